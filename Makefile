@@ -7,13 +7,14 @@ READY := .venv/ready
 build: $(READY)
 	$(BIN)/torquesheet build --catalog
 
-test: $(READY)
+test: $(READY)-test
 	$(BIN)/pytest -q -n auto
 
-lint: $(READY)
+lint: $(READY)-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 # Fails when the committed output/ is not what the definitions give.
@@ -31,13 +32,20 @@ release: $(READY)
 schema: $(READY)
 	$(BIN)/python -m generator.readers.schema > materials/definition.schema.json
 
-# Needs uv.
+# Needs uv. The later files take their shared versions from the first.
+COMPILE := uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 lock:
-	uv pip compile -q --universal --python-version 3.11 --extra dev --no-header \
-		-o requirements.lock pyproject.toml
+	$(COMPILE) --extra install -o requirements.lock
+	for extra in test lint; do \
+		$(COMPILE) --extra $$extra -c requirements.lock -o requirements-$$extra.lock || exit; \
+	done
 
 $(READY): requirements.lock pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q -r requirements.lock
 	$(BIN)/pip install -q --no-deps --no-build-isolation -e .
+	touch $@
+
+$(READY)-%: requirements-%.lock $(READY)
+	$(BIN)/pip install -q -r $<
 	touch $@

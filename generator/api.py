@@ -2,22 +2,23 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Literal
 
 from generator.errors import did_you_mean, error, quoted
+from generator.files.project import Project
 from generator.model.material import Material
 from generator.model.table import TorqueTable, compute
-from generator.options import Options, chosen_sizes
-from generator.plan import font_check_for, read_house, read_one
-from generator.readers.records import read_record
-from generator.renderers import FORMATS, renderer
-from generator.review import compare
-from generator.sheet import compose
+from generator.pipeline.options import Options, chosen_sizes
+from generator.pipeline.order import prepare
+from generator.pipeline.request import Request, select
+from generator.renderers import FORMATS
 
 
 def load_material(material: str | os.PathLike[str]) -> Material:
     """Read one material by id, name or file. Raises TorquesheetError with every mistake in it."""
-    return read_one(os.fspath(material)).material
+    query = os.fspath(material)
+    return select(Request(Project.find(), [query])).only(query).material
 
 
 def compute_table(
@@ -42,10 +43,12 @@ def render(
     """The datasheet that `torquesheet build` writes: a draft unless it equals its record."""
     if format not in FORMATS:
         raise error(f"unknown format {quoted(format)}. {did_you_mean(format, FORMATS)}")
-    house = read_house(font_check_for([format]), customer, values_only)
-    material = Options(units=units, torque_unit=torque_unit).applied_to(table.material)
-    untouched = table.rows == compute(material).rows
-    approved = untouched and not compare(read_record(material), material)
-    return renderer(format).render_sheet(
-        compose(TorqueTable(material, table.rows), approved, house)
+    options = Options(units=units, torque_unit=torque_unit)
+    order = prepare(
+        Request(Project.find(), table.material, options, (format,), customer, values_only)
     )
+    [job] = order.sheets
+    untouched = table.rows == compute(job.material).rows
+    job = replace(job, rows=table.rows, approved=job.approved and untouched)
+    [(_, data)] = order.press.files(job)
+    return data

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
 
 Key = tuple[str | int, ...]
+WARNING = "warning: "
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,10 @@ class Problem:
     message: str
     file: Path | None = None
     line: int | None = None
+
+    def as_warning(self) -> "Problem":
+        """For what stops no work, unless the run is strict."""
+        return replace(self, message=f"{WARNING}{self.message}")
 
     def __str__(self) -> str:
         if self.file is None:
@@ -40,10 +45,14 @@ def error(message: str, file: Path | None = None, line: int | None = None) -> To
 
 
 class Problems:
-    """Gathers mistakes, so that one run reports them all."""
+    """Gathers mistakes and warnings, so that one run reports them all."""
 
     def __init__(self) -> None:
         self.found: list[Problem] = []
+        self.warnings: list[Problem] = []
+
+    def warn(self, *doubts: Problem) -> None:
+        self.warnings += (doubt.as_warning() for doubt in doubts)
 
     @contextmanager
     def gather(self) -> Iterator[None]:

@@ -9,10 +9,10 @@ import click
 
 from generator.cli import build, check, importing, release, review, show, start
 from generator.cli.console import prepare_streams, warn
-from generator.cli.shared import examples
+from generator.cli.parameters import examples
 from generator.errors import TorquesheetError
+from generator.files.workers import end_as_on_ctrl_c
 from generator.version import __version__
-from generator.workers import end_as_on_ctrl_c
 
 
 class _Commands(click.Group):

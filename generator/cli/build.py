@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
-from generator.cli import shared
-from generator.cli.console import count, progress, say
-from generator.errors import Problem, TorquesheetError, did_you_mean, shown
+from generator.cli import parameters
+from generator.cli.console import count, echo, progress, report
+from generator.errors import did_you_mean, shown
 from generator.renderers import FORMATS
 
 
@@ -21,15 +21,15 @@ def _formats(
 
 
 @click.command(
-    epilog=shared.examples(
+    epilog=parameters.examples(
         "build",
         "build waspaloy -f pdf --units si",
         'build waspaloy --customer "Acme" --sizes 1/2-13,3/4-10',
         "build --catalog --check",
     )
 )
-@shared.materials
-@shared.output("output")
+@parameters.materials
+@parameters.output("output")
 @click.option(
     "-f",
     "--format",
@@ -39,13 +39,13 @@ def _formats(
     metavar="LIST",
     help="Any of pdf,xlsx,md.  [default: all]",
 )
-@shared.calculation
+@parameters.calculation
 @click.option("--sizes", metavar="LIST", help="Sizes and series, as in 1/2-13,M12,UNF.")
 @click.option("--customer", metavar="TEXT", help='Add a "Prepared for" line.')
 @click.option("--values-only", is_flag=True, help="Write workbooks with no formulas.")
 @click.option("--catalog", is_flag=True, help="Add a catalogue of the chosen materials.")
 @click.option("--check", is_flag=True, help="Write nothing; fail if a file is stale or missing.")
-@shared.strict
+@parameters.strict
 @click.option(
     "-j",
     "--jobs",
@@ -71,29 +71,27 @@ def build(
 
     An option that changes a sheet adds a suffix to its file name, so the standard sheet stays.
     """
-    from generator.build import Build
-    from generator.options import Options, chosen_sizes
-    from generator.plan import read_inputs
+    from generator.pipeline.build import Build
+    from generator.pipeline.options import Options, chosen_sizes
+    from generator.pipeline.order import prepare
+    from generator.pipeline.request import Request
 
     options = Options(sizes=chosen_sizes("--sizes", sizes), **calculation)
-    subjects, house = read_inputs(materials, formats, options, customer, values_only)
-    shared.report(shared.warnings_about(subjects), strict)
-    run = Build(house, formats, folder)
-    jobs = run.jobs(subjects, catalog)
-    with progress(len(jobs)) as step:
-        changed = set((run.stale if check else run.write)(jobs, processes, step))
-    total = len(jobs) * len(formats)
+    order = prepare(
+        Request(parameters.project(), materials, options, formats, customer, values_only, catalog)
+    )
+    report(order.selection.warnings, strict)
+    run = Build(order, folder, processes)
     if check:
-        if changed:
-            raise TorquesheetError(*map(_stale, sorted(changed)))
-        say(f"{count(total, 'file')} in {shown(folder)}: up to date.")
+        with progress(len(order.jobs)) as step:
+            run.check(step)
+        echo(f"{count(len(run.paths), 'file')} in {shown(folder)}: up to date.")
         return
-    for job, subject in zip(jobs, [None] * catalog + [*subjects], strict=True):
-        draft = f" (draft; {subject.why_draft})" if subject and not subject.approved else ""
-        say(", ".join(map(shown, run.paths(job))) + draft)
-    say(f"{count(len(changed), 'file')} written, {total - len(changed):,} unchanged.")
-
-
-def _stale(path: Path) -> Problem:
-    state = "stale" if path.exists() else "missing"
-    return Problem(f"is {state}. Run the same command without --check.", path)
+    with progress(len(order.jobs)) as step:
+        changed = len(run.write(step))
+    if order.catalog:
+        echo(", ".join(map(shown, run.paths_of(order.catalog))))
+    for job, candidate in zip(order.sheets, order.selection.candidates, strict=True):
+        draft = "" if candidate.approved else f" (draft; {candidate.why_draft})"
+        echo(", ".join(map(shown, run.paths_of(job))) + draft)
+    echo(f"{count(changed, 'file')} written, {len(run.paths) - changed:,} unchanged.")

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 
 import click
 
-from generator.errors import error
+from generator.errors import Problem, error
 
 _SPELT = {"σ": "sigma_", "π": "pi", "²": "^2", "·": "-", "±": "+/-"}
 
@@ -30,7 +30,7 @@ def _spell(failure: UnicodeError) -> tuple[str, int]:
     return "".join(_SPELT.get(c, ascii(c)[1:-1]) for c in lacking), failure.end
 
 
-def say(text: object = "", err: bool = False) -> None:
+def echo(text: object = "", err: bool = False) -> None:
     """If the reader has gone, as after `| head`, the work still finishes."""
     try:
         click.echo(text, err=err)
@@ -41,23 +41,31 @@ def say(text: object = "", err: bool = False) -> None:
 
 
 def warn(text: object) -> None:
-    say(text, err=True)
+    echo(text, err=True)
 
 
-def say_json(data: object) -> None:
-    say(json.dumps(data, indent=2, default=float))
+def report(warnings: Sequence[Problem], strict: bool = False) -> None:
+    for warning in warnings:
+        warn(warning)
+    if strict and warnings:
+        warn("Stopped: under --strict, a warning is a failure.")
+        raise SystemExit(1)
 
 
-def say_table(rows: Sequence[Sequence[str]], align: str, indent: str = "") -> None:
+def echo_json(data: object) -> None:
+    echo(json.dumps(data, indent=2, default=float))
+
+
+def echo_table(rows: Sequence[Sequence[str]], align: str, indent: str = "") -> None:
     """`align` has `<` or `>` for each column."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = (f"{c:{side}{width}}" for c, side, width in zip(row, align, widths, strict=True))
-        say((indent + "  ".join(cells)).rstrip())
+        echo((indent + "  ".join(cells)).rstrip())
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 @contextmanager

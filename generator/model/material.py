@@ -81,6 +81,12 @@ class Material:
     source: str | None
     open_question: str | None
     origin: Origin = field(compare=False, repr=False)
+    varied_from: "Material | None" = field(default=None, compare=False, repr=False)
+
+    @property
+    def as_defined(self) -> "Material":
+        """Without the options of a request."""
+        return self.varied_from or self
 
 
 def band_index(bands: Iterable[Band], thread: Thread) -> int:

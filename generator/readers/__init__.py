@@ -1,1 +1,1 @@
-"""Users' files in, validated values out."""
+"""Users' definitions, alloy lists and brand files to validated values, or to placed mistakes."""

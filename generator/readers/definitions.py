@@ -17,8 +17,8 @@ from generator.errors import (
     quoted,
     shown,
 )
+from generator.files.names import folded
 from generator.model.material import Material
-from generator.names import folded
 from generator.readers.entry import Entry
 from generator.readers.spreadsheet import read_spreadsheet
 from generator.readers.toml import read_toml
@@ -31,7 +31,7 @@ _TOO_MANY = f"holds over {limits.MATERIALS:,} materials, which is the limit. Spl
 
 
 @dataclass(frozen=True)
-class Shelf:
+class Definitions:
     """What some files hold, and the files that could not be read."""
 
     entries: list[Entry]
@@ -42,17 +42,17 @@ def load_materials(
     queries: Sequence[str], folder: Path, problems: Problems, font_check: FontCheck | None = None
 ) -> list[Material]:
     """The valid materials among those named; with no name, among all in the folder."""
-    shelf_at = cache(read_shelf)
+    read_at = cache(read_definitions)
     chosen: dict[tuple[Path, str], Entry] = {}
-    wanted: Sequence[str | None] = [*queries] or [None]
+    wanted: Sequence[str | None] = queries or [None]
     for query in wanted:
         with problems.gather():
-            shelf = _find(query, folder, shelf_at) if query is not None else shelf_at(folder)
-            if not shelf.entries and not shelf.unreadable:
+            found = _find(query, folder, read_at) if query is not None else read_at(folder)
+            if not found.entries and not found.unreadable:
                 fix = "Add one with 'torquesheet new NAME', or run 'torquesheet init'."
                 raise error(f"holds no definitions. {fix}", Path(query or folder))
-            problems.found += [p for failure in shelf.unreadable.values() for p in failure.problems]
-            for entry in shelf.entries:
+            problems.found += [p for failure in found.unreadable.values() for p in failure.problems]
+            for entry in found.entries:
                 chosen[entry.origin.file.resolve(), entry.origin.cells.get((), "")] = entry
     if len(chosen) > limits.MATERIALS:
         raise error(f"the selection {_TOO_MANY}")
@@ -68,28 +68,28 @@ def load_materials(
     return materials
 
 
-def read_shelf(path: Path) -> Shelf:
+def read_definitions(path: Path) -> Definitions:
     """One file, or the definitions directly in a folder."""
     files = _files_in(path) if path.is_dir() else [path]
     if len(files) > limits.MATERIALS:
         raise error(_TOO_MANY, path)
-    shelf = Shelf([], {})
+    found = Definitions([], {})
     for file in files:
         try:
-            shelf.entries.extend(_read(file))
+            found.entries.extend(_read(file))
         except TorquesheetError as failure:
-            shelf.unreadable[file] = failure
-        if len(shelf.entries) > limits.MATERIALS:
+            found.unreadable[file] = failure
+        if len(found.entries) > limits.MATERIALS:
             raise error(_TOO_MANY, path)
-    return shelf
+    return found
 
 
 def ids_in(folder: Path) -> dict[str, Path]:
     """The file that defines each id, folded, in a folder and its drafts."""
     ids: dict[str, Path] = {}
-    for shelf in map(read_shelf, filter(Path.is_dir, [folder / DRAFTS, folder])):
-        ids |= {folded(file.stem): file for file in shelf.unreadable}
-        ids |= {folded(entry.id): entry.origin.file for entry in shelf.entries}
+    for found in map(read_definitions, filter(Path.is_dir, [folder / DRAFTS, folder])):
+        ids |= {folded(file.stem): file for file in found.unreadable}
+        ids |= {folded(entry.id): entry.origin.file for entry in found.entries}
     return ids
 
 
@@ -116,33 +116,33 @@ def _read(file: Path) -> Iterable[Entry]:
     raise error(f"is not a definition. {fix}", file)
 
 
-def _find(query: str, folder: Path, shelf_at: Callable[[Path], Shelf]) -> Shelf:
+def _find(query: str, folder: Path, read_at: Callable[[Path], Definitions]) -> Definitions:
     """A file; else an id or a name, in the folder and then in its drafts; else a folder."""
     path = Path(query)
     if path.suffix.lower() in SUFFIXES and _exists(path):
-        return shelf_at(path)
+        return read_at(path)
     wanted = folded(" ".join(query.split()))
-    shelves = []
+    searched = []
     for place in filter(Path.is_dir, [folder, folder / DRAFTS]):
-        shelves.append(shelf := shelf_at(place))
-        entries = [entry for entry in shelf.entries if folded(entry.id) == wanted]
-        broken = {file: e for file, e in shelf.unreadable.items() if folded(file.stem) == wanted}
+        searched.append(found := read_at(place))
+        entries = [entry for entry in found.entries if folded(entry.id) == wanted]
+        broken = {file: e for file, e in found.unreadable.items() if folded(file.stem) == wanted}
         if entries or broken:
-            return Shelf(entries, broken)
-        entries = [entry for entry in shelf.entries if folded(entry.name) == wanted]
+            return Definitions(entries, broken)
+        entries = [entry for entry in found.entries if folded(entry.name) == wanted]
         if len(entries) > 1:
             ids = ", ".join(entry.id for entry in entries)
             raise error(f"several materials are named {quoted(query)}. Use an id: {ids}.")
         if entries:
-            return Shelf(entries, {})
+            return Definitions(entries, {})
     for place in (path, folder.parent / path, folder / path):
         if query and _exists(place):
-            return shelf_at(place)
-    known = [name for shelf in shelves for e in shelf.entries for name in (e.name, e.id) if name]
+            return read_at(place)
+    known = [name for found in searched for e in found.entries for name in (e.name, e.id) if name]
     hint = did_you_mean(query, known) if closest(query, known) else "See 'torquesheet list'."
     raise TorquesheetError(
         Problem(f"no material, file or folder is called {quoted(query)}. {hint}"),
-        *(p for shelf in shelves for e in shelf.unreadable.values() for p in e.problems),
+        *(p for found in searched for e in found.unreadable.values() for p in e.problems),
     )
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from generator.errors import Key, Origin, Problem, Problems
+from generator.files.names import check_id
 from generator.model.material import Material
-from generator.names import check_id
 from generator.readers.schema import Definition
 from generator.readers.validation import FontCheck, validate
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from generator import limits
 from generator.errors import Key, Origin, Problem, TorquesheetError, closest, error, quoted
+from generator.files.names import slug
 from generator.model.quantities import STRESS_UNITS, split_unit
 from generator.model.sizes import split_sizes
-from generator.names import slug
 from generator.readers.cells import TITLE_ROWS, Cell, Number, Row, Rows, Unusable, csv_table
 from generator.readers.columns import (
     REQUIRED,

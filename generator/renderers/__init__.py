@@ -8,8 +8,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Protocol, cast
 
 if TYPE_CHECKING:
-    from generator.catalog import Catalog
-    from generator.sheet import Sheet
+    from generator.documents.catalog import Catalog
+    from generator.documents.sheet import Sheet
 
 FORMATS = {"pdf": "pdf", "xlsx": "excel", "md": "markdown"}  # extension: module
 

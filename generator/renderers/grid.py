@@ -6,9 +6,9 @@ from itertools import groupby
 from math import fsum
 from typing import Literal
 
+from generator.documents.sheet import EQUATIONS_LABEL, K_LABEL, Line, Sheet
 from generator.model.figures import Figure
 from generator.renderers.typeset import estimated_width
-from generator.sheet import EQUATIONS_LABEL, K_LABEL, Line, Sheet
 
 Role = Literal["title", "mark", "label", "value", "input", "head", "unit", "equation"]
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from urllib.parse import quote
 
-from generator import templating
-from generator.catalog import INDEX_HEADS, Catalog
-from generator.house import House
-from generator.sheet import EQUATIONS_LABEL, K_LABEL, Sheet
+from generator.documents import templating
+from generator.documents.catalog import INDEX_HEADS, Catalog
+from generator.documents.edition import Edition
+from generator.documents.sheet import EQUATIONS_LABEL, K_LABEL, Sheet
 
 _SPECIAL = re.compile(
     r"[\\`_\[\]<>|~$]"
@@ -64,7 +64,7 @@ def render_sheet(sheet: Sheet) -> bytes:
     conditions = [["", K_LABEL], *([name, str(k)] for name, k in sheet.nut_factors.items())]
     return _page(
         "sheet.md.j2",
-        sheet.house,
+        sheet.edition,
         byline=sheet.byline,
         name=sheet.name,
         mark=sheet.mark,
@@ -87,11 +87,11 @@ def render_catalog(catalog: Catalog) -> bytes:
     ]
     return _page(
         "catalog.md.j2",
-        catalog.house,
+        catalog.edition,
         byline=catalog.byline,
         title=catalog.title,
         index=Table([INDEX_HEADS, *rows], "<" * len(INDEX_HEADS)),
-        caution=catalog.say("catalog_caution"),
+        caution=catalog.wording.sentence("catalog_caution"),
     )
 
 
@@ -110,7 +110,7 @@ def _grid(sheet: Sheet) -> Table:
     )
 
 
-def _page(template: str, house: House, **values: object) -> bytes:
-    loaded = templating.load(_ENVIRONMENT, house.templates.path(template))
-    brand = {"company": house.brand.company, "heading": house.brand.heading}
+def _page(template: str, edition: Edition, **values: object) -> bytes:
+    loaded = templating.load(_ENVIRONMENT, edition.templates.path(template))
+    brand = {"company": edition.brand.company, "heading": edition.brand.heading}
     return templating.render(loaded, brand | values).encode()

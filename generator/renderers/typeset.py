@@ -41,7 +41,8 @@ def wrap(text: str, width: float, measure: Callable[[str], float]) -> list[str]:
             if line and used + space + needed <= width:
                 line, used = f"{line} {word}", used + space + needed
                 continue
-            lines += [line] * bool(line)
+            if line:
+                lines.append(line)
             line, used = word, needed
             if needed > width:
                 line, used = "", 0.0

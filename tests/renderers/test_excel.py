@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from generator.archive import zipped
+from generator.files.archive import zipped
 from tests.engines import convert, engines
 from tests.reading import CLAIM, cells_where, figure_rows, input_cells, published, rows_of
 from tests.running import BANDED, EIGHT, define, run, write

@@ -1,13 +1,13 @@
 """Workbooks, written with openpyxl."""
 
-from generator.catalog import Catalog
+from generator.documents.catalog import Catalog
+from generator.documents.sheet import Sheet
 from generator.renderers.excel.book import Book
 from generator.renderers.excel.sheet import write_sheet
-from generator.sheet import Sheet
 
 
 def render_sheet(sheet: Sheet) -> bytes:
-    book = Book(sheet.house, sheet.name)
+    book = Book(sheet.edition, sheet.name)
     write_sheet(book.add_tab(sheet.name), sheet)
     return book.to_bytes()
 
@@ -15,6 +15,6 @@ def render_sheet(sheet: Sheet) -> bytes:
 def render_catalog(catalog: Catalog) -> bytes:
     from generator.renderers.excel.catalog import write_catalog
 
-    book = Book(catalog.house, catalog.title)
+    book = Book(catalog.edition, catalog.title)
     write_catalog(book, catalog)
     return book.to_bytes()

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from generator import limits
-from generator.catalog import Catalog
+from generator.documents.catalog import Catalog
+from generator.documents.sheet import stress
 from generator.errors import error
 from generator.model.figures import Figure
 from generator.model.units import TORQUE_UNITS
 from generator.renderers.excel.styles import figure_format, figure_look
 from generator.renderers.excel.tab import Tab, address
 from generator.renderers.typeset import estimated_width
-from generator.sheet import stress
 
 Entry = dict[str, str | Figure]  # by column: "alloy", "size", ..., and each torque unit's name
 

@@ -7,7 +7,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font, NamedStyle
 from openpyxl.utils.indexed_list import IndexedList
 
-from generator.house import House
+from generator.documents.edition import Edition
 from generator.renderers.excel import package
 from generator.renderers.excel.styles import FONT, looks, style_parts
 from generator.renderers.excel.tab import Tab
@@ -16,9 +16,9 @@ _TITLE_LENGTH = 31
 
 
 class Book:
-    def __init__(self, house: House, title: str) -> None:
-        self.house = house
-        self._looks = looks(house.brand)
+    def __init__(self, edition: Edition, title: str) -> None:
+        self.edition = edition
+        self._looks = looks(edition.brand)
         self._tabs: list[Tab] = []
         self._taken = {"history"}  # Excel keeps this name for itself
         self._styled: set[str] = set()
@@ -27,12 +27,12 @@ class Book:
         # Column widths are counted in digits of the default font.
         self._workbook._fonts = IndexedList([Font(FONT, 10)])
         self._workbook._named_styles["Normal"].font = Font(FONT, 10)
-        self._workbook.properties.title = f"{house.brand.heading}: {title}"
-        self._workbook.properties.creator = house.brand.company
+        self._workbook.properties.title = f"{edition.brand.heading}: {title}"
+        self._workbook.properties.creator = edition.brand.company
 
     def add_tab(self, name: str) -> Tab:
         worksheet = self._workbook.create_sheet(self._title(name))
-        self._tabs.append(Tab(worksheet, self.house, self._looks, self._style))
+        self._tabs.append(Tab(worksheet, self.edition, self._looks, self._style))
         return self._tabs[-1]
 
     def move_last(self, tab: Tab) -> None:

@@ -3,18 +3,19 @@
 from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 
-from generator.catalog import COMPARISON, INDEX_HEADS, Catalog
+from generator.documents.catalog import COMPARISON, INDEX_HEADS, Catalog
 from generator.renderers.excel.all_rows import write_all_rows
 from generator.renderers.excel.book import Book
 from generator.renderers.excel.comparison import write_comparison
 from generator.renderers.excel.lookup import write_lookup
 from generator.renderers.excel.sheet import write_sheet
+from generator.renderers.excel.styles import striped_look
 from generator.renderers.excel.tab import Tab
 from generator.renderers.typeset import estimated_width
 
 
 def write_catalog(book: Book, catalog: Catalog) -> None:
-    lookup = None if catalog.house.values_only else book.add_tab("Look-up")
+    lookup = None if catalog.edition.values_only else book.add_tab("Look-up")
     index, comparison, all_rows = map(book.add_tab, ["Index", COMPARISON, "All rows"])
     tabs = [book.add_tab(item.label) for item in catalog.items]
     book.move_last(all_rows)  # named before the alloys, so that none can take its name
@@ -36,7 +37,7 @@ def _write_index(tab: Tab, catalog: Catalog, targets: list[Tab]) -> tuple[str, s
     heads = tab.text_row(INDEX_HEADS, ["label"] * len(INDEX_HEADS))
     tab.ws.freeze_panes = f"A{tab.row}"
     for number, (item, target) in enumerate(zip(catalog.items, targets, strict=True)):
-        looks = [look + " shaded" * (number % 2) for look in ["link", *["text"] * 5]]
+        looks = [striped_look(look, number % 2 == 1) for look in ["link", *["text"] * 5]]
         cell = tab.ws.cell(tab.text_row(item.index_row, looks), 1)
         location = f"{quote_sheetname(target.ws.title)}!A1"
         cell.hyperlink = Hyperlink(cell.coordinate, location=location)
@@ -48,6 +49,6 @@ def _write_index(tab: Tab, catalog: Catalog, targets: list[Tab]) -> tuple[str, s
         tab.text_row([name], ["text"])
     conditions = tab.range(first, 0, tab.row - 1, 0)
     tab.next_row(14)
-    tab.banner(catalog.say("catalog_caution"), "aside")
+    tab.banner(catalog.wording.sentence("catalog_caution"), "aside")
     tab.set_print(one_page=False, landscape=True, heads=f"{heads}:{heads}")
     return alloys, conditions

@@ -24,8 +24,8 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties
 from openpyxl.worksheet.pagebreak import Break
 
-from generator.catalog import COMPARISON, Catalog, Item
-from generator.renderers.excel.styles import FONT, figure_format, figure_look
+from generator.documents.catalog import COMPARISON, Catalog, Item
+from generator.renderers.excel.styles import FONT, figure_format, figure_look, striped_look
 from generator.renderers.excel.tab import Tab
 from generator.renderers.typeset import INK, on_paper
 
@@ -51,15 +51,17 @@ def write_comparison(tab: Tab, catalog: Catalog) -> str:
 
 def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> str:
     tab.banner(f"{catalog.title}: {COMPARISON}", "title", least=27)
-    tab.banner(catalog.say("comparison", unit=catalog.units.torque.symbol), "byline", least=20)
+    tab.banner(
+        catalog.wording.sentence("comparison", unit=catalog.units.torque.symbol), "byline", least=20
+    )
     names = tab.text_row(["Size", *(item.marked for item in items)], ["head"] * (len(items) + 1))
     top = tab.text_row(["", *(item.compared for item in items)], ["unit"] * (len(items) + 1)) + 1
     most = max(torque.decimals for item in items for torque in item.torques.values())
     for number, size in enumerate(catalog.sizes):
-        row, shade = tab.next_row(14), " shaded" * (number % 2)
-        tab.put(row, 0, str(size), f"size{shade}", "@")
+        row, shaded = tab.next_row(14), number % 2 == 1
+        tab.put(row, 0, str(size), striped_look("size", shaded), "@")
         for column, item in enumerate(items, 1):
-            look = figure_look("figure", column) + shade
+            look = striped_look(figure_look("figure", column), shaded)
             if torque := item.torques.get(size):
                 tab.put(row, column, torque.value, look, figure_format(torque, most))
             else:
@@ -78,7 +80,7 @@ def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> str:
 def _chart(tab: Tab, catalog: Catalog, items: Sequence[Item], names: int, top: int) -> Any:
     """With its data stored too, as a preview does not read the cells."""
     chart: Any = LineChart()
-    last, ink = len(items), on_paper(catalog.house.brand.primary)
+    last, ink = len(items), on_paper(catalog.edition.brand.primary)
     labels = _texts(tab.range(names, 1, names, last), [item.marked for item in items])
     for index, size in enumerate(catalog.samples):
         row = top + catalog.sizes.index(size)
@@ -99,7 +101,7 @@ def _chart(tab: Tab, catalog: Catalog, items: Sequence[Item], names: int, top: i
     low, high = catalog.decades
     axis = chart.y_axis
     axis.scaling.logBase, axis.scaling.min, axis.scaling.max = 10, 10.0**low, 10.0**high
-    axis.title = catalog.say("comparison_axis", unit=catalog.units.torque.symbol)
+    axis.title = catalog.wording.sentence("comparison_axis", unit=catalog.units.torque.symbol)
     axis.title.overlay = False
     axis.number_format = "General"
     axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="CCCCCC"))

@@ -6,7 +6,7 @@ from openpyxl.formatting.rule import Rule
 from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.styles.numbers import NumberFormat
 
-from generator.catalog import Catalog
+from generator.documents.catalog import Catalog
 from generator.model.figures import Figure
 from generator.model.units import TORQUE_UNITS, Unit
 from generator.renderers.excel.all_rows import AllRows
@@ -19,11 +19,11 @@ _NOTHING = '"–"'
 
 def write_lookup(tab: Tab, catalog: Catalog, table: AllRows, choices: tuple[str, str, str]) -> None:
     """`choices` are the ranges that list the alloys, the sizes and the conditions."""
-    say, force = catalog.say, catalog.units.force
-    tab.set_widths([112, 240 if catalog.house.brand.logo else 170, 50])
+    wording, force = catalog.wording, catalog.units.force
+    tab.set_widths([112, 240 if catalog.edition.brand.logo else 170, 50])
     tab.heading(catalog.byline)
     tab.banner(tab.ws.title, "title", least=27)
-    tab.banner(say("lookup_hint"), "byline")
+    tab.banner(wording.sentence("lookup_hint"), "byline")
     longest = {
         "alloy": max((item.label for item in catalog.items), key=len),
         "condition": max((n for item in catalog.items for n in item.sheet.nut_factors), key=len),
@@ -34,7 +34,9 @@ def write_lookup(tab: Tab, catalog: Catalog, table: AllRows, choices: tuple[str,
         tab.put(row, 0, key.title(), "label")
         # As text, or Excel would take a chosen 1-8 for a date.
         cell = tab.put(row, 1, str(table.first[key]), "choice", "@", span=(1, 2))
-        tab.validate(cell.coordinate, say("lookup_choose"), type="list", formula1=listed)
+        tab.validate(
+            cell.coordinate, wording.sentence("lookup_choose"), type="list", formula1=listed
+        )
         matches.append(f"({table.ranges[key]}={address(row, 1, fixed=True)})")
 
     answers: list[tuple[str, str, Unit | None]] = [
@@ -44,7 +46,12 @@ def write_lookup(tab: Tab, catalog: Catalog, table: AllRows, choices: tuple[str,
         ("status", "Status", None),
     ]
     found = address(tab.row + len(answers) + 1, 1, fixed=True)
-    tab.switch(f"ISNUMBER({found})", say("lookup_found"), say("lookup_missing"), "byline")
+    tab.switch(
+        f"ISNUMBER({found})",
+        wording.sentence("lookup_found"),
+        wording.sentence("lookup_missing"),
+        "byline",
+    )
     for key, label, unit in answers:
         row, first = tab.next_row(23), table.first[key]
         pick = f"INDEX({table.ranges[key]},{found}-{table.top - 1})"
@@ -63,7 +70,7 @@ def write_lookup(tab: Tab, catalog: Catalog, table: AllRows, choices: tuple[str,
     row = tab.next_row(16)
     tab.put(row, 0, "Source: All rows, row", "note")
     tab.put(row, 1, Formula(f"IF({number}>0,{number},{_NOTHING})", Fraction(table.top)), "note")
-    tab.banner(say("catalog_caution"), "aside")
+    tab.banner(wording.sentence("catalog_caution"), "aside")
     tab.set_print(one_page=True)
 
 

@@ -12,7 +12,7 @@ from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.writer.excel import ExcelWriter
 
-from generator.archive import zipped
+from generator.files.archive import zipped
 
 Results = Mapping[str, float | str]  # by cell
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import ceil, floor, fsum
 
+from generator.documents.sheet import Line, Sheet
 from generator.model.figures import Figure, in_full, round_half_up
 from generator.model.quantities import STRONGEST_PSI, WEAKEST_PSI
 from generator.model.units import PSI
@@ -14,11 +15,11 @@ from generator.renderers.excel.styles import (
     figure_format,
     figure_look,
     input_format,
+    striped_look,
 )
 from generator.renderers.excel.tab import Formula, Tab, Value, address
 from generator.renderers.grid import TORQUES, Cell
 from generator.renderers.typeset import run_in
-from generator.sheet import Line, Sheet
 
 _ENLARGED = 1.16  # the grid's widths are for smaller type
 _ROW = 18
@@ -39,13 +40,13 @@ class Inputs:
 def write_sheet(tab: Tab, sheet: Sheet) -> None:
     widths = grid.column_widths(sheet)
     tab.set_widths([width * _ENLARGED for width in widths])
-    live = not sheet.house.values_only
+    live = not sheet.edition.values_only
     head = grid.head_cells(sheet)
     tab.heading(sheet.byline)
-    top = tab.row + live
+    top = tab.row + 1 if live else tab.row  # a live tab has a hint above its grid
     inputs = _inputs(sheet, head, top)
     if live:
-        _notice(tab, sheet, inputs, sheet.say("inputs_hint"), "note")
+        _notice(tab, sheet, inputs, sheet.wording.sentence("inputs_hint"), "note")
     _cells(tab, head, live)
     if live:
         _make_live(tab, sheet, inputs, top)
@@ -54,7 +55,7 @@ def write_sheet(tab: Tab, sheet: Sheet) -> None:
     decimals = grid.most_decimals(sheet)
     for line, shaded in grid.striped(sheet):
         tab.banner(line.band_heading, "label", least=_ROW)
-        _line(tab, line, inputs if live else None, decimals, " shaded" * shaded)
+        _line(tab, line, inputs if live else None, decimals, shaded)
     _cells(tab, grid.equation_cells(sheet), live)
     tab.banner(sheet.note, "note", least=18)
     tab.banner(sheet.assumptions_heading, "strong")
@@ -87,7 +88,7 @@ def _notice(tab: Tab, sheet: Sheet, inputs: Inputs, text: str, look: str) -> Non
     if sheet.mark:
         tab.banner(text or " ", look)
     else:
-        tab.switch(inputs.unchanged, text, sheet.say("inputs_changed"), look)
+        tab.switch(inputs.unchanged, text, sheet.wording.sentence("inputs_changed"), look)
 
 
 def _cells(tab: Tab, cells: list[Cell], live: bool) -> None:
@@ -112,7 +113,7 @@ def _make_live(tab: Tab, sheet: Sheet, inputs: Inputs, top: int) -> None:
     """Limits on the inputs, and each yield in its second unit as a formula."""
 
     def limit(cell: str, low: float, high: float) -> None:
-        message = sheet.say("input_range", low=low, high=high)
+        message = sheet.wording.sentence("input_range", low=low, high=high)
         tab.validate(cell.replace("$", ""), message, type="decimal", formula1=low, formula2=high)
 
     for row, (cell, each) in enumerate(zip(inputs.yields, sheet.yields, strict=True), top + 1):
@@ -131,16 +132,24 @@ def _make_live(tab: Tab, sheet: Sheet, inputs: Inputs, top: int) -> None:
         limit(cell, 0.001, 0.999)
 
 
-def _line(tab: Tab, line: Line, inputs: Inputs | None, decimals: list[int], shade: str) -> None:
+def _line(tab: Tab, line: Line, inputs: Inputs | None, decimals: list[int], shaded: bool) -> None:
     row, thread = tab.next_row(_ROW), line.thread
-    tab.put(row, 0, thread.diameter.value, f"size{shade}", diameter_format(thread.diameter))
-    tab.put(row, 1, thread.pitch, f"pitch{shade}", figure_format(in_full(thread.pitch)))
+    tab.put(
+        row,
+        0,
+        thread.diameter.value,
+        striped_look("size", shaded),
+        diameter_format(thread.diameter),
+    )
+    tab.put(
+        row, 1, thread.pitch, striped_look("pitch", shaded), figure_format(in_full(thread.pitch))
+    )
     values = _formulas(line, row, inputs) if inputs else [each.value for each in line.figures]
     for column, (value, figure, most) in enumerate(
         zip(values, line.figures, decimals, strict=True), 2
     ):
         look = figure_look("torque" if column >= TORQUES else "figure", column)
-        tab.put(row, column, value, look + shade, figure_format(figure, most))
+        tab.put(row, column, value, striped_look(look, shaded), figure_format(figure, most))
 
 
 def _formulas(line: Line, row: int, inputs: Inputs) -> Sequence[Value]:

@@ -92,6 +92,10 @@ def figure_look(name: str, column: int) -> str:
     return f"{name} odd" if column % 2 else name
 
 
+def striped_look(name: str, shaded: bool) -> str:
+    return f"{name} shaded" if shaded else name
+
+
 def figure_format(figure: Figure, aligned_to: int = 0) -> str:
     """With blank digits up to `aligned_to` decimals, which aligns the points of a column."""
     decimals = "." + "0" * figure.decimals if figure.decimals else ""
@@ -100,7 +104,7 @@ def figure_format(figure: Figure, aligned_to: int = 0) -> str:
 
 def input_format(figure: Figure) -> str:
     """Shows the further digits that someone may type, unless the figure is already rounded."""
-    return figure_format(figure) + "##" * (figure.rounded == figure.value)
+    return figure_format(figure) + ("##" if figure.rounded == figure.value else "")
 
 
 def diameter_format(diameter: Diameter) -> str:

@@ -18,7 +18,7 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from generator.house import House
+from generator.documents.edition import Edition
 from generator.renderers.excel.styles import ALERT, FONT, Look
 from generator.renderers.typeset import LOGO_BOX, SUBSCRIPTED, estimated_width, wrap
 
@@ -38,7 +38,8 @@ Value = str | Fraction | Formula
 
 def address(row: int, column: int, fixed: bool = False) -> str:
     """Rows count from 1, as in Excel, and columns from 0, as in the grid."""
-    return f"{'$' * fixed}{get_column_letter(column + 1)}{'$' * fixed}{row}"
+    letter = get_column_letter(column + 1)
+    return f"${letter}${row}" if fixed else f"{letter}{row}"
 
 
 def literal(text: str) -> str:
@@ -49,9 +50,9 @@ def literal(text: str) -> str:
 
 class Tab:
     def __init__(
-        self, ws: Any, house: House, looks: Mapping[str, Look], style: Callable[[str], str]
+        self, ws: Any, edition: Edition, looks: Mapping[str, Look], style: Callable[[str], str]
     ) -> None:
-        self.ws, self.house, self._looks, self._style = ws, house, looks, style
+        self.ws, self.edition, self._looks, self._style = ws, edition, looks, style
         self.results: dict[str, float | str] = {}
         self.widths: Sequence[float] = ()
         self.row = 1  # the next free one
@@ -147,14 +148,14 @@ class Tab:
 
     def heading(self, byline: Sequence[str]) -> None:
         """The logo stands in the first column, if there is one."""
-        logo, column, least = self.house.brand.logo, 0, 0.0
+        logo, column, least = self.edition.brand.logo, 0, 0.0
         if logo:
             image = Image(io.BytesIO(logo.image))
             width, height = logo.fitted(min(LOGO_BOX[0], self.widths[0] - 6), LOGO_BOX[1])
             image.width, image.height = (max(1, round(side * 4 / 3)) for side in (width, height))
             self.ws.add_image(image, "A1")
             column, least = 1, height + 4
-        self.banner(self.house.brand.heading, "heading", column, least)
+        self.banner(self.edition.brand.heading, "heading", column, least)
         for line in byline:
             self.banner(line, "byline", column)
 
@@ -169,13 +170,13 @@ class Tab:
         ws.sheet_properties.pageSetUpPr.fitToPage = True
         ws.page_setup.fitToWidth, ws.page_setup.fitToHeight = 1, int(one_page)
         ws.page_setup.orientation = "landscape" if landscape else "portrait"
-        ws.page_setup.paperSize = 9 if self.house.brand.page_size == "A4" else 1
+        ws.page_setup.paperSize = 9 if self.edition.brand.page_size == "A4" else 1
         margins = ws.page_margins
         margins.left = margins.right = margins.top = 0.5
         margins.bottom, margins.footer = 0.65, 0.35
         ws.print_options.horizontalCentered = True
         ws.oddFooter.right.text = "Page &P of &N"
-        ws.oddFooter.left.text = self.house.brand.company[:100].replace("&", "&&")
+        ws.oddFooter.left.text = self.edition.brand.company[:100].replace("&", "&&")
         ws.oddFooter.left.size = ws.oddFooter.right.size = 8
         if heads:
             ws.print_title_rows = heads

@@ -1,15 +1,15 @@
 """PDF, drawn with ReportLab. Pages are laid out as plain shapes first, then drawn."""
 
-from generator.catalog import Catalog
+from generator.documents.catalog import Catalog
+from generator.documents.sheet import Sheet
 from generator.renderers.pdf.catalog import catalog_pages
 from generator.renderers.pdf.document import to_pdf
 from generator.renderers.pdf.sheet import sheet_pages
-from generator.sheet import Sheet
 
 
 def render_sheet(sheet: Sheet) -> bytes:
-    return to_pdf(sheet_pages(sheet), sheet.name, sheet.house)
+    return to_pdf(sheet_pages(sheet), sheet.name, sheet.edition)
 
 
 def render_catalog(catalog: Catalog) -> bytes:
-    return to_pdf(catalog_pages(catalog), catalog.title, catalog.house)
+    return to_pdf(catalog_pages(catalog), catalog.title, catalog.edition)

@@ -2,7 +2,7 @@
 
 from itertools import accumulate
 
-from generator.catalog import COMPARISON, INDEX_HEADS, Catalog
+from generator.documents.catalog import COMPARISON, INDEX_HEADS, Catalog
 from generator.renderers.pdf.chart import chart_pages
 from generator.renderers.pdf.front import front_page
 from generator.renderers.pdf.page import LEFT, RIGHT, Area, Page, Style
@@ -33,7 +33,7 @@ def _contents(
     pages, places = [page := _begin(catalog)], []
     page.bookmark = "Contents"
     bold, regular = Style(page.fonts.bold, 8.5), Style(page.fonts.regular, 8.5)
-    caution, small = catalog.say("catalog_caution"), Style(page.fonts.italic, 8.5)
+    caution, small = catalog.wording.sentence("catalog_caution"), Style(page.fonts.italic, 8.5)
     below = 8 + len(small.wrap(caution, page.width)) * small.leading
     for row in rows:
         styles = [bold, *[regular] * (len(row) - 1)]
@@ -54,7 +54,7 @@ def _contents(
 
 
 def _begin(catalog: Catalog) -> Page:
-    brand = catalog.house.brand
+    brand = catalog.edition.brand
     page = front_page(catalog, "Contents")
     page.fills.append((brand.tint, area := page.take(18)))
     style = Style(page.fonts.bold, 8.5, ink_on(brand.tint))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from math import log10
 
-from generator.catalog import COMPARISON, Catalog, Item
+from generator.documents.catalog import COMPARISON, Catalog, Item
 from generator.renderers.pdf.front import front_page
 from generator.renderers.pdf.page import CENTRE, Area, Page, Style
 from generator.renderers.typeset import GREY, INK, stripe
@@ -33,7 +33,7 @@ def _begin(catalog: Catalog) -> Page:
     page = front_page(catalog, COMPARISON)
     page.take(6)
     style = Style(page.fonts.regular, 9)
-    page.paragraph(catalog.say("comparison", unit=catalog.units.torque.symbol), style)
+    page.paragraph(catalog.wording.sentence("comparison", unit=catalog.units.torque.symbol), style)
     legend, x = page.take(22), 4.0
     for kind, size in enumerate(catalog.samples):
         page.markers.append((kind, x, legend.y + legend.height / 2))
@@ -53,7 +53,7 @@ def _plot(page: Page, catalog: Catalog, items: list[Item]) -> None:
     for index, item in enumerate(items):
         row = page.take(height)
         if index % 2:
-            page.fills.append((stripe(catalog.house.brand.tint), row))
+            page.fills.append((stripe(catalog.edition.brand.tint), row))
         page.write([name.shortened(item.marked, _MOST_NAMES)], name, row, pad=4)
         page.write([plain.shortened(item.compared, _MOST_CONDITIONS)], plain, row, pad=names)
         torques = [item.torques.get(size) for size in catalog.samples]
@@ -63,7 +63,7 @@ def _plot(page: Page, catalog: Catalog, items: list[Item]) -> None:
                 page.write([str(torque)], plain, row, pad=x + 6)
         if not any(torques):
             gap = Style(page.fonts.italic, size, GREY)
-            page.write([catalog.say("comparison_gap")], gap, row, pad=left + 4)
+            page.write([catalog.wording.sentence("comparison_gap")], gap, row, pad=left + 4)
     page.rule(frame, INK, 0.8)
 
 
@@ -83,6 +83,6 @@ def _axis(page: Page, catalog: Catalog, frame: Area, left: float) -> Callable[[f
         page.write([f"{Decimal(10) ** power:,f}"], style, Area(x, bottom + 6, 0, 10), CENTRE)
         for step in range(2, 10 if power < high else 0):
             page.rule(Area(x_of(step * 10**power), bottom, 0, 2.5), INK)
-    title = catalog.say("comparison_axis", unit=catalog.units.torque.symbol)
+    title = catalog.wording.sentence("comparison_axis", unit=catalog.units.torque.symbol)
     page.write([title], style, Area(left, bottom + 18, width, 10), CENTRE)
     return x_of

@@ -12,12 +12,12 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFInfo, PDFString
 from reportlab.pdfgen.canvas import Canvas
 
+from generator.documents.edition import Edition
+from generator.documents.templating import WORDING
 from generator.errors import error, quoted
-from generator.house import House
 from generator.readers.text import read_text
 from generator.renderers.pdf.page import SIDE, TOP, Area, Page, Piece, Style
 from generator.renderers.typeset import GREY, INK, WHITE
-from generator.templating import WORDING
 
 rl_config.useA85 = 0  # binary streams: smaller, and much faster to write
 
@@ -42,16 +42,16 @@ class _UndatedInfo(PDFInfo):
         )
 
 
-def to_pdf(pages: list[Page], title: str, house: House) -> bytes:
+def to_pdf(pages: list[Page], title: str, edition: Edition) -> bytes:
     buffer = io.BytesIO()
     font: Any = pages[0].fonts.regular.fontName  # else the unembedded Helvetica gets in
     canvas = Canvas(buffer, invariant=True, initialFontName=font, lang="en")
     document = canvas._doc  # type: ignore[attr-defined]
     document.info = _UndatedInfo()
     document.signature = hashlib.md5(usedforsecurity=False)  # the file's id: of its words alone
-    canvas.setTitle(f"{house.brand.heading}: {title}")
-    canvas.setAuthor(house.brand.company)
-    logo = ImageReader(io.BytesIO(house.brand.logo.image)) if house.brand.logo else None
+    canvas.setTitle(f"{edition.brand.heading}: {title}")
+    canvas.setAuthor(edition.brand.company)
+    logo = ImageReader(io.BytesIO(edition.brand.logo.image)) if edition.brand.logo else None
     for index, page in enumerate(pages):
         document.signature.update(_printable_text(page).encode())
         canvas.setPageSize(page.paper)
@@ -83,7 +83,7 @@ def _printable_text(page: Page) -> str:
         try:
             page.fonts.check(text)
         except ValueError as failure:
-            path = page.house.templates.path(WORDING)
+            path = page.edition.templates.path(WORDING)
             lacking = set(text) - page.fonts.characters
             for number, line in enumerate(read_text(path).split("\n"), 1):
                 if lacking & set(line):

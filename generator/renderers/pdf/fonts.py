@@ -9,7 +9,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
 
 from generator.errors import error
-from generator.project import Templates
+from generator.files.project import Templates
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,14 @@
 """The top of a catalogue's own pages."""
 
-from generator.catalog import Catalog
+from generator.documents.catalog import Catalog
 from generator.renderers.pdf.page import Page, Style
 from generator.renderers.typeset import ink_on
 
 
 def front_page(catalog: Catalog, part: str) -> Page:
     """A new page, down to its title bar."""
-    brand = catalog.house.brand
-    page = Page(catalog.house, f"{brand.company} · {catalog.title}")
+    brand = catalog.edition.brand
+    page = Page(catalog.edition, f"{brand.company} · {catalog.title}")
     page.heading(catalog.byline)
     style = Style(page.fonts.bold, 14, ink_on(brand.primary))
     lines = style.wrap(f"{catalog.title}: {part}", page.width - 10)

@@ -3,11 +3,11 @@
 from itertools import accumulate
 from math import fsum
 
+from generator.documents.sheet import Line, Sheet
 from generator.renderers import grid
 from generator.renderers.grid import TORQUES, Cell, Role
 from generator.renderers.pdf.page import CENTRE, LEFT, RIGHT, Area, Page, Piece, Style
 from generator.renderers.typeset import ink_on, on_paper, stripe
-from generator.sheet import Line, Sheet
 
 _PAD = 5
 
@@ -17,7 +17,7 @@ class Grid:
         self.page, self.sheet, self.top = page, sheet, page.y
         stretch = page.width / fsum(widths)
         self.edges = [0, *accumulate(width * stretch for width in widths)]
-        brand, fonts = page.house.brand, page.fonts
+        brand, fonts = page.edition.brand, page.fonts
         self.strong = on_paper(brand.primary)
         self.figure = Style(fonts.regular, 9)
         self.torque = Style(fonts.bold, 9)
@@ -57,7 +57,7 @@ class Grid:
         page.take(fsum(heights))
 
     def lines(self, lines: list[tuple[Line, bool]], height: float) -> None:
-        page, tint = self.page, self.page.house.brand.tint
+        page, tint = self.page, self.page.edition.brand.tint
         page.rule(page.take(0), self.strong, 1)
         shade = stripe(tint)
         for line, shaded in lines:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfbase.ttfonts import TTFont
 
-from generator.house import House
+from generator.documents.edition import Edition
 from generator.renderers.pdf.fonts import load_fonts
 from generator.renderers.typeset import GREY, INK, LOGO_BOX, NBSP, RULE, SUBSCRIPTED, on_paper, wrap
 
@@ -58,7 +58,7 @@ class Piece(NamedTuple):
 
 @dataclass
 class Page:
-    house: House
+    edition: Edition
     footer: str
     landscape: bool = False
     scale: float = 1
@@ -72,8 +72,8 @@ class Page:
     logo: Area | None = None
 
     def __post_init__(self) -> None:
-        self.fonts = load_fonts(self.house.templates)
-        paper = A4 if self.house.brand.page_size == "A4" else LETTER
+        self.fonts = load_fonts(self.edition.templates)
+        paper = A4 if self.edition.brand.page_size == "A4" else LETTER
         self.paper = (paper[1], paper[0]) if self.landscape else paper
 
     @property
@@ -113,7 +113,7 @@ class Page:
 
     def heading(self, byline: tuple[str, ...]) -> None:
         """The logo, if there is one, and beside it the heading over its byline."""
-        brand, left, least = self.house.brand, 0.0, 0.0
+        brand, left, least = self.edition.brand, 0.0, 0.0
         if brand.logo:
             width, height = brand.logo.fitted(*LOGO_BOX)
             left, least = width + 12, height

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from math import fsum
 
+from generator.documents.sheet import Line, Sheet
 from generator.errors import error, quoted
 from generator.renderers import grid
 from generator.renderers.pdf.grid import Grid
 from generator.renderers.pdf.page import Page, Style
 from generator.renderers.typeset import GREY, run_in
-from generator.sheet import Line, Sheet
 
 ROOMY, USUAL, TIGHT = 17.5, 15.0, 13.0  # row heights
 SHRINKS = 1, 0.93, 0.86  # what is worth doing to stay on one page
@@ -60,8 +60,8 @@ def _count(rows: list[tuple[Line, bool]]) -> int:
 def _begin(sheet: Sheet, shrink: float = 1) -> Grid:
     """A new page, down to the units row."""
     widths = grid.column_widths(sheet)
-    footer = " · ".join(filter(None, [sheet.mark, sheet.house.brand.company, sheet.name]))
-    page = Page(sheet.house, footer, landscape=fsum(widths) > grid.PORTRAIT_WIDTH)
+    footer = " · ".join(filter(None, [sheet.mark, sheet.edition.brand.company, sheet.name]))
+    page = Page(sheet.edition, footer, landscape=fsum(widths) > grid.PORTRAIT_WIDTH)
     page.scale = min(shrink, page.width / fsum(widths))
     page.heading(sheet.byline)
     table = Grid(page, sheet, widths)
@@ -95,7 +95,7 @@ def _finish(table: Grid, foot: list[Paragraph]) -> list[Page]:
         page.take(gap)
         while lines:
             if page.room < style.leading:
-                pages.append(page := Page(page.house, page.footer, page.landscape, page.scale))
+                pages.append(page := Page(page.edition, page.footer, page.landscape, page.scale))
             fitting = int(page.room / style.leading)
             here, lines = lines[:fitting], lines[fitting:]
             page.write(here, style, page.take(len(here) * style.leading))

@@ -1,0 +1,90 @@
+"""The arguments and options that several commands have."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from generator.cli.console import warn
+
+if TYPE_CHECKING:
+    from generator.files.project import Project
+    from generator.pipeline.options import Options
+    from generator.pipeline.request import Selection
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+materials = click.argument("materials", nargs=-1, metavar="[MATERIAL]...")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+strict = click.option("--strict", is_flag=True, help="Fail on a warning.")
+
+
+def output(default: str) -> Callable[[F], F]:
+    return click.option(
+        "-o",
+        "--output",
+        "folder",
+        type=click.Path(path_type=Path, readable=False),
+        default=default,
+        metavar="DIR",
+        help=f"Folder to write to.  [default: {default}]",
+    )
+
+
+def _torque_unit(_context: click.Context, _option: click.Parameter, text: str | None) -> str | None:
+    from generator.model.units import parse_torque_unit
+
+    try:
+        return text and parse_torque_unit(text)
+    except ValueError as failure:
+        raise click.BadParameter(str(failure)) from None
+
+
+def calculation(command: F) -> F:
+    """The options that stand in for a definition's keys."""
+    method = click.option(
+        "--method",
+        type=click.Choice(["published", "stated"], case_sensitive=False),
+        help="published gives the published figures; stated follows their printed equations.",
+    )
+    units = click.option(
+        "--units",
+        type=click.Choice(["us", "si"], case_sensitive=False),
+        help="si gives MPa, mm^2, kN and N-m.",
+    )
+    torque_unit = click.option(
+        "--torque-unit", metavar="[ft-lbf|in-lbf|N-m]", callback=_torque_unit, help="Torque's unit."
+    )
+    return method(units(torque_unit(command)))
+
+
+def examples(*commands: str) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  torquesheet {command}" for command in commands)
+
+
+def project() -> "Project":
+    from generator.files.project import Project
+
+    return Project.find()
+
+
+@contextmanager
+def project_to_add_to() -> Iterator["Project"]:
+    """Says so when a first definition hides the packaged ones."""
+    first = (found := project()).packaged
+    try:
+        yield found
+    finally:
+        if first and not found.packaged:
+            fix = "'torquesheet init' adds those"
+            warn(f"materials/ now stands in for the packaged materials; {fix}.")
+
+
+def selection(materials: Sequence[str], options: "Options | None" = None) -> "Selection":
+    """What the MATERIAL arguments name."""
+    from generator.pipeline.options import Options
+    from generator.pipeline.request import Request, select
+
+    return select(Request(project(), materials, options or Options()))

@@ -1,0 +1,31 @@
+"""What all the documents of one request share."""
+
+from dataclasses import dataclass
+
+from generator.documents.templating import Wording
+from generator.files.project import Templates
+from generator.model.brand import Brand
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The company's look and wording, and whom and which release the documents are for."""
+
+    brand: Brand
+    templates: Templates
+    customer: str | None = None
+    version: str | None = None
+    date: str | None = None
+    values_only: bool = False
+
+    def wording(self, **values: object) -> Wording:
+        return Wording(self.templates, {"company": self.brand.company, **values})
+
+    def byline(self, wording: Wording) -> tuple[str, ...]:
+        """The lines under the heading."""
+        lines = [
+            self.brand.contact,
+            self.customer and wording.sentence("prepared_for", customer=self.customer),
+            self.version and wording.sentence("release", version=self.version, date=self.date),
+        ]
+        return tuple(filter(None, lines))

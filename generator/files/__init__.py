@@ -1,0 +1,1 @@
+"""Where the project is, what files may be called, and writing them safely."""

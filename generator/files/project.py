@@ -1,0 +1,62 @@
+"""Where materials and templates are: in the current folder, else in the package."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries the data inside the package; an editable install finds it in the checkout.
+PACKAGED = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
+
+MATERIALS = Path("materials")
+TEMPLATES = Path("templates")
+SCHEMA_FILE = "definition.schema.json"
+
+
+def is_packaged(path: Path) -> bool:
+    """Whether the path belongs to the installation, not to a checkout that we are working in."""
+    path = path.resolve()
+    outside = not Path.cwd().resolve().is_relative_to(PACKAGED)
+    return path.is_relative_to(_PACKAGE) or (outside and path.is_relative_to(PACKAGED / MATERIALS))
+
+
+@dataclass(frozen=True)
+class Templates:
+    """The user's template files, by name in lower case. The packaged ones stand in for the rest."""
+
+    own: dict[str, Path]
+
+    @classmethod
+    def in_folder(cls, folder: Path) -> "Templates":
+        files = sorted([*folder.glob("*"), *folder.glob("fonts/*")])
+        return cls({file.relative_to(folder).as_posix().lower(): file for file in files})
+
+    def path(self, name: str) -> Path:
+        return self.own.get(name.lower()) or PACKAGED / TEMPLATES / name
+
+
+@dataclass(frozen=True)
+class Project:
+    """The folder that holds materials/ and templates/, or would hold them."""
+
+    root: Path
+
+    @classmethod
+    def find(cls) -> "Project":
+        return cls(Path())
+
+    @property
+    def own_materials(self) -> Path:
+        return self.root / MATERIALS
+
+    @property
+    def packaged(self) -> bool:
+        """Whether the packaged materials serve."""
+        return not self.own_materials.is_dir()
+
+    @property
+    def materials(self) -> Path:
+        return PACKAGED / MATERIALS if self.packaged else self.own_materials
+
+    @property
+    def templates(self) -> Templates:
+        return Templates.in_folder((self.root / TEMPLATES).absolute())

@@ -1,0 +1,1 @@
+"""One request, from its options to its files: build, approve, import, release and init."""

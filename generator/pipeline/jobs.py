@@ -1,0 +1,55 @@
+"""The one way from a request to bytes: material, table, sheet, file."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from generator.documents.catalog import compose_catalog
+from generator.documents.edition import Edition
+from generator.documents.sheet import Sheet, compose
+from generator.model.material import Material
+from generator.model.table import Row, TorqueTable, compute
+from generator.renderers import renderer
+
+
+@dataclass(frozen=True)
+class SheetJob:
+    stem: str
+    material: Material
+    approved: bool
+    rows: tuple[Row, ...] | None = None  # where a program brings its own
+
+    def composed(self, edition: Edition) -> tuple[str, TorqueTable, Sheet]:
+        table = TorqueTable(self.material, self.rows) if self.rows else compute(self.material)
+        return self.stem, table, compose(table, self.approved, edition)
+
+
+@dataclass(frozen=True)
+class CatalogJob:
+    stem: str
+    sheets: tuple[SheetJob, ...]
+
+
+Job = SheetJob | CatalogJob
+
+
+@dataclass(frozen=True)
+class Press:
+    """Turns jobs into files. It is small, as every worker process gets a copy."""
+
+    edition: Edition
+    formats: tuple[str, ...]
+
+    def names(self, job: Job) -> list[str]:
+        stems = {"xlsx": f"{job.stem}-values"} if self.edition.values_only else {}
+        return [f"{stems.get(format, job.stem)}.{format}" for format in self.formats]
+
+    def files(self, job: Job) -> Iterator[tuple[str, bytes]]:
+        renderers = map(renderer, self.formats)
+        if isinstance(job, SheetJob):
+            *_, sheet = job.composed(self.edition)
+            documents = (each.render_sheet(sheet) for each in renderers)
+        else:
+            sheets = [each.composed(self.edition) for each in job.sheets]
+            catalog = compose_catalog(sheets, self.edition)
+            documents = (each.render_catalog(catalog) for each in renderers)
+        return zip(self.names(job), documents, strict=True)
