@@ -21,7 +21,7 @@ lint: $(READY)-lint
 fresh: $(READY)
 	$(BIN)/torquesheet build --catalog --check
 
-bench: $(READY)
+bench: $(READY)-bench
 	$(BIN)/python -m tests.benchmark
 
 # make release VERSION=1.0 [PREVIOUS=path/to/manifest.json]
@@ -36,7 +36,7 @@ schema: $(READY)
 COMPILE := uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml
 lock:
 	$(COMPILE) --extra install -o requirements.lock
-	for extra in test lint; do \
+	for extra in test lint bench; do \
 		$(COMPILE) --extra $$extra -c requirements.lock -o requirements-$$extra.lock || exit; \
 	done
 

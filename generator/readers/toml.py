@@ -28,12 +28,15 @@ _FIXES = [  # by what the faulty line looks like
 ]
 
 
-def read_toml(path: Path) -> tuple[dict[str, Any], Origin]:
-    return parse_toml(read_text(path), path)
+def read_toml(path: Path, scale: int = 1) -> tuple[dict[str, Any], Origin]:
+    """`scale` multiplies the limits on size and values."""
+    return parse_toml(read_text(path, scale * limits.TOML_BYTES), path, scale * limits.TOML_VALUES)
 
 
-def parse_toml(text: str, path: Path) -> tuple[dict[str, Any], Origin]:
-    origin = Origin(path, _key_lines(text, path))
+def parse_toml(
+    text: str, path: Path, most_values: int = limits.TOML_VALUES
+) -> tuple[dict[str, Any], Origin]:
+    origin = Origin(path, _key_lines(text, path, most_values))
     try:
         return tomllib.loads(text, parse_float=_decimal), origin
     except tomllib.TOMLDecodeError as failure:
@@ -51,7 +54,7 @@ def _decimal(text: str) -> Decimal:
         return Decimal("Infinity")
 
 
-def _key_lines(text: str, path: Path) -> dict[Key, int]:
+def _key_lines(text: str, path: Path, most_values: int) -> dict[Key, int]:
     """Also refuses what would exhaust the parser, so it must cope with invalid TOML."""
     lines: dict[Key, int] = {}
     headers: Counter[Key] = Counter()
@@ -93,8 +96,8 @@ def _key_lines(text: str, path: Path) -> dict[Key, int]:
         elif token != ".":
             key = (*key, token.strip("\"'"))
             lines.setdefault(key, line)
-        if len(lines) > limits.TOML_VALUES:
-            raise error(f"has over {limits.TOML_VALUES:,} values. Remove some.", path, line)
+        if len(lines) > most_values:
+            raise error(f"has over {most_values:,} values. Remove some.", path, line)
         if len(brackets) > limits.NESTING or (token == "." and len(key) > limits.NESTING):
             raise error(f"is nested over {limits.NESTING} levels deep. Flatten it.", path, line)
         if len(key) > 2 * limits.NESTING + 2:
