@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from generator import limits
 from generator.errors import Key, Origin, Problem, Problems
 from generator.files.names import check_id
 from generator.model.material import Material
 from generator.readers.schema import Definition
 from generator.readers.validation import FontCheck, validate
+
+TOO_MANY = f"holds over {limits.MATERIALS:,} materials, which is the limit. Split it."
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,8 @@ class Entry:
     data: Mapping[str, Any]
     origin: Origin
     unread: Mapping[Key, Problem] = field(default_factory=dict)  # keys whose cells gave no value
+    doubts: tuple[Problem, ...] = ()  # about how its row was read
+    optional: bool = False  # from a tab that may be only for reference, so it never stops a build
 
     @property
     def name(self) -> str:

@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from generator import limits
-from generator.errors import error
+from generator.errors import Problem, error, quoted
 
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,6 +17,8 @@ _BYTE_ORDER_MARKS = [
 ]
 # Damaged UTF-8, or a word in another code page: Windows-1252 would turn either into nonsense.
 _NOT_WESTERN = re.compile(rb"[\xc2\xc3\xcf][\x80-\xbf]|\xe2\x80|([\xa1-\xff])(?!\1)[\xa1-\xff]{3}")
+# As Windows-1252, these are rare. As Mac Roman they are ® ° ™ • – “ ” ’ ß and accented letters.
+_LIKELY_MAC = re.compile(rb"[\xa8\xa1\xaa\xa5\xd0\xd2\xd3\xd5\x87\x88\x8a\x8e\x9a\x9f]|[a-z]\xa7")
 _LOOKALIKES = [
     (re.compile("[\u00a0\u2000-\u200a\u202f]"), " "),
     (re.compile("[\u2010\u2011]"), "-"),
@@ -54,6 +56,22 @@ def decode(data: bytes, path: Path) -> str:
     if "\0" in text:
         raise error("is not a text file. Save it as UTF-8 text.", path)
     return ordinary(re.sub("\r\r\n|\r\n?", "\n", text)).rstrip("\x1a")
+
+
+def encoding_doubts(data: bytes, path: Path) -> list[Problem]:
+    """No file says which code page it is in, and Excel's "CSV (Macintosh)" has its own."""
+    if _encoding(data) != "cp1252":
+        return []
+    mac_line_ends = b"\r" in data and b"\n" not in data
+    found = _LIKELY_MAC.search(data) or (mac_line_ends and re.search(rb"[\x80-\xff]", data))
+    if not found:
+        return []
+    read, on_a_mac = (quoted(found[0].decode(page)) for page in ("cp1252", "mac_roman"))
+    message = (
+        f"is not UTF-8, so its encoding is a guess: {read} would be {on_a_mac} in a file from a "
+        "Mac. Save it as CSV UTF-8."
+    )
+    return [Problem(message, path, len(data[: found.end()].splitlines()))]
 
 
 def _encoding(data: bytes) -> str:

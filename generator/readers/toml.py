@@ -17,8 +17,8 @@ _TOKEN = re.compile(
     r"|#[^\n]*|[\w-]+|\S|\n",
     re.DOTALL,
 )
+_CLOSED_OR_COMMENT = re.compile(r"""(["']).*\1|#.*""")
 _FIXES = [  # by what the faulty line looks like
-    (r"=\s*[“”‘’]", 'Use straight quotes ("), not curly ones.'),
     (r"=\s*\d+,\d", "Write a decimal point, as in 0.22."),
     (r"=\s*\.\d", "Write the leading zero, as in 0.22."),
     (r"\\", "Inside double quotes, write a backslash twice."),
@@ -43,8 +43,18 @@ def parse_toml(
         reason, _, place = str(failure).partition(" (at ")
         lines = text.rstrip().split("\n")
         line = min(int(at[1]) if (at := re.match(r"line (\d+)", place)) else len(lines), len(lines))
-        fix = next(fix for look, fix in _FIXES if re.search(look, lines[line - 1][:200]))
+        fix = _fix(lines[line - 1])
         raise error(f"not valid TOML: {reason[:200]}. {fix}", path, line) from None
+
+
+def _fix(line: str) -> str:
+    tokens = _TOKEN.findall(line)
+    unquoted = "".join(token for token in tokens if not _CLOSED_OR_COMMENT.fullmatch(token))
+    if curly := re.search("[“”„‘’]", unquoted):
+        return f'Use straight quotes ("), not curly ones such as {curly[0]}.'
+    if tokens.count("{") > tokens.count("}"):
+        return "A { } must stay on one line: close it on the line where it opens."
+    return next(fix for look, fix in _FIXES if re.search(look, line[:200]))
 
 
 def _decimal(text: str) -> Decimal:

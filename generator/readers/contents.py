@@ -1,0 +1,54 @@
+"""What a file or a folder defines."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from generator import limits
+from generator.errors import Problem, TorquesheetError, error
+from generator.readers.entry import TOO_MANY, Entry
+from generator.readers.folder import ONLY_WHEN_NAMED, SUFFIXES, definition_files, passed_over
+from generator.readers.lists.file import read_list
+from generator.readers.toml import read_toml
+
+
+@dataclass(frozen=True)
+class Definitions:
+    """What some files hold, the files that could not be read, and the doubts about each file."""
+
+    entries: list[Entry]
+    unreadable: dict[Path, TorquesheetError]
+    doubts: dict[Path, list[Problem]] = field(default_factory=dict)
+
+    @property
+    def mistakes(self) -> list[Problem]:
+        return [problem for failure in self.unreadable.values() for problem in failure.problems]
+
+    @property
+    def all_doubts(self) -> list[Problem]:
+        return [doubt for doubts in self.doubts.values() for doubt in doubts]
+
+
+def read_definitions(path: Path) -> Definitions:
+    """One file, or the definitions directly in a folder."""
+    files, doubts = (definition_files(path), passed_over(path)) if path.is_dir() else ([path], {})
+    if len(files) > limits.MATERIALS:
+        raise error(TOO_MANY, path)
+    found = Definitions([], {}, doubts)
+    for file in files:
+        try:
+            entries, found.doubts[file] = _read(file)
+            found.entries.extend(entries)
+        except TorquesheetError as failure:
+            found.unreadable[file] = failure
+        if len(found.entries) > limits.MATERIALS:
+            raise error(TOO_MANY, path)
+    return found
+
+
+def _read(file: Path) -> tuple[list[Entry], list[Problem]]:
+    if file.suffix.lower() == ".toml":
+        return [Entry(file.stem, *read_toml(file))], []
+    if file.suffix.lower() in (*SUFFIXES, *ONLY_WHEN_NAMED):
+        return read_list(file)
+    fix = "Save it as .toml, .csv or .xlsx; for an old sheet, use 'torquesheet import'."
+    raise error(f"is not a definition. {fix}", file)

@@ -1,0 +1,92 @@
+"""One tab of a spreadsheet: its cells, and the formatting that changes what they mean."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from pathlib import Path
+
+from generator import limits
+from generator.errors import error
+from generator.readers.cells import Cell, Rows
+
+TITLE_ROWS = 50  # the heads stand within this many filled rows of the top
+TOO_WIDE = f"has values beyond column {limits.COLUMNS}, which is the limit. Remove them."
+TOO_LONG = f"has over {limits.MATERIALS:,} rows, which is the limit. Split it."
+
+
+class TooLarge(Exception):
+    """A workbook unpacks to over the limit."""
+
+
+class Level(Enum):
+    NORMAL = "normal"
+    RAISED = "raised"
+    LOWERED = "lowered"
+
+
+@dataclass(frozen=True)
+class Font:
+    level: Level = Level.NORMAL
+    struck: bool = False
+
+
+PLAIN = Font()
+Run = tuple[str, Font]  # a stretch of a cell's text in one font
+
+
+@dataclass
+class Tab:
+    """Filled by a format's reader. What passes a limit is noted and not kept, since it is a
+    mistake only in a tab that is then used."""
+
+    title: str = ""
+    hidden: bool = False
+    cells: dict[int, dict[int, Cell]] = field(default_factory=dict)  # by row, then column
+    runs: dict[int, dict[int, Sequence[Run]]] = field(default_factory=dict)  # unless all plain
+    merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)  # corners
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    excess: tuple[str, int | None] | None = None  # the limit that was passed, and the row
+
+    @property
+    def rows(self) -> Rows:
+        return sorted(self.cells.items())
+
+    @property
+    def full(self) -> bool:
+        """Past a limit, and with enough read to tell whether it is a list."""
+        return self.excess is not None and len(self.cells) >= TITLE_ROWS
+
+    def put(self, row: int, column: int, cell: Cell, runs: Sequence[Run] = ()) -> None:
+        if not cell:
+            return
+        cells = self.cells.setdefault(row, {})
+        if len(self.cells) > limits.MATERIALS + TITLE_ROWS:
+            self.excess = self.excess or (TOO_LONG, None)
+        if column > limits.COLUMNS:
+            self.excess = self.excess or (TOO_WIDE, row)
+            return
+        cells[column] = cell
+        if any(font != PLAIN and text.strip() for text, font in runs):
+            self.runs.setdefault(row, {})[column] = runs
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        if left in self.cells.get(top, ()):
+            self.merged[top, left] = bottom, right
+
+    def hide_columns(self, first: int, last: int) -> None:
+        self.hidden_columns.update(range(max(first, 1), min(last, limits.COLUMNS) + 1))
+
+    def repeat_merged(self) -> None:
+        """Gives a cell that is merged downward to each of its filled rows."""
+        filled = sorted(self.cells)
+        for (top, left), (bottom, _) in self.merged.items():
+            runs = self.runs.get(top, {}).get(left, ())
+            for row in filled[bisect_right(filled, top) : bisect_right(filled, bottom)]:
+                self.put(row, left, self.cells[top][left], runs)
+
+    def check_limits(self, path: Path) -> None:
+        if self.excess:
+            message, row = self.excess
+            raise error(message, path, row)

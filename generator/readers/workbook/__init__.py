@@ -1,0 +1,54 @@
+"""The tabs of a workbook, in whichever format its content shows it to be.
+
+The XML formats are streamed here, because no library tells raised, struck, hidden and merged
+cells without holding a whole tab in memory, or refusing a file over one odd style.
+"""
+
+import io
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from generator import limits
+from generator.errors import error
+from generator.readers.cells import Rows
+from generator.readers.tab import Tab, TooLarge
+
+_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_UNREADABLE = "is not a readable workbook. Save it from Excel as .xlsx, without a password."
+
+
+def workbook_tabs(data: bytes, path: Path, repeat_merged: bool = False) -> dict[str, Rows]:
+    """The visible tabs. `repeat_merged` gives a cell merged downward to each of its rows."""
+    visible = [tab for tab in read_tabs(data, path) if not tab.hidden]
+    for tab in visible:
+        tab.check_limits(path)
+        if repeat_merged:
+            tab.repeat_merged()
+    return {tab.title: tab.rows for tab in visible}
+
+
+def read_tabs(data: bytes, path: Path) -> list[Tab]:
+    """Every tab, with its formatting."""
+    try:
+        return list(_tabs(data))
+    except TooLarge:
+        limit = limits.UNPACKED_BYTES // limits.MB
+        raise error(f"unpacks to over the limit of {limit} MB. Make it smaller.", path) from None
+    except Exception:  # a damaged file fails in all kinds of ways, in zipfile, expat and xlrd
+        raise error(_UNREADABLE, path) from None
+
+
+def _tabs(data: bytes) -> Iterator[Tab]:
+    if data.startswith(_XLS_SIGNATURE):
+        from generator.readers.workbook.xls import xls_tabs
+
+        yield from xls_tabs(data)
+        return
+    from generator.readers.workbook.ods import ods_tabs
+    from generator.readers.workbook.xlsx import xlsx_tabs
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
+            raise TooLarge
+        yield from ods_tabs(archive) if "content.xml" in archive.namelist() else xlsx_tabs(archive)

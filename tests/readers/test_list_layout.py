@@ -1,0 +1,156 @@
+"""Every filled row, column, tab and file is either used or named."""
+
+from pathlib import Path
+
+import pytest
+
+from generator.readers.definitions import definition_files
+from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, saved
+from tests.running import define, refused, run, run_json, write
+
+OTHER_HEADS = ["Alloy", "Spec", "Yield (ksi)", "Dry K", "Nut factor (lubricated)"]
+TOP = "Name,Standard,Yield Strength (ksi),K Dry,K Lubricated"
+
+
+def test_the_usual_other_heads_and_a_dash_for_no_k():
+    path = saved(book(OTHER_HEADS, *ROWS, ["Four", "D", 80, 0.2, "-"]))
+    assert loaded(path) == (CLEAN | {"Four": (80, {"Dry": 0.2})}, [], [])
+
+
+@pytest.mark.parametrize(
+    "head", ["Remarks", "Bin location", "Material", "Form", "Tensile test date"]
+)
+def test_a_column_of_the_users_own_is_named_unless_private(head):
+    rows = [[*row, "#N/A"] for row in ROWS]
+    figures, [warning], _ = loaded(saved(book([*HEADS, head], *rows)))
+    assert figures == CLEAN
+    assert f"row 1, column F: the column {head!r} is not read" in warning
+    assert loaded(saved(book([*HEADS, f"{head} (Private)"], *rows))) == (CLEAN, [], [])
+
+
+@pytest.mark.parametrize(
+    ("head", "said"),
+    [
+        ("Note", "Did you mean 'notes'?"),
+        ("Tensil (ksi)", "Did you mean 'tensile_strength'?"),
+        ("PTFE K", "Did you mean 'K PTFE'?"),
+        ("Yield (MPa)", "there twice"),
+    ],
+)
+def test_a_head_close_to_ours_is_a_mistake(head, said):
+    assert said in refused("list", saved(book([*HEADS, head], *ROWS)))
+
+
+def test_a_title_is_passed_over_but_a_material_above_the_heads_is_named():
+    path = saved(book(["Material", "Spec"], ["Alloys 2026"], ROWS[0], HEADS, *ROWS[1:]))
+    figures, [warning], _ = loaded(path)
+    assert list(figures) == ["Two", "Three"]
+    assert "row 3: is above the heads" in warning
+
+
+@pytest.mark.parametrize(
+    "rows", [[["Name", "Notes"], ["Editor", "Changed"]], [list(range(300))], [[1]] * 10_100]
+)
+def test_an_unrelated_tab_is_named_unless_private(rows):
+    workbook = book()
+    tab = add_tab(workbook, "Log", *rows)
+    add_tab(workbook, "Empty")
+    figures, [warning], _ = loaded(saved(workbook))
+    assert figures == CLEAN
+    assert "tab 'Log' is not read" in warning
+    tab.title = "Log (private)"
+    assert loaded(saved(workbook)) == (CLEAN, [], [])
+
+
+def test_a_further_tab_with_other_heads_adds_materials_but_never_stops_or_displaces_one():
+    workbook = book()
+    rows = [[name, "D", 80, 0.2] for name in ("Four", "One", "Zinc", "Drafted")]
+    add_tab(workbook, "Reference", OTHER_HEADS, *rows, ["Five", "E", "ask", 0.2])
+    workbook.move_sheet("Reference", -1)
+    saved(workbook), define("zinc"), define("drafts/drafted", name="Drafted")
+    yields = {each["id"]: each["yield_strength"] for each in run_json("list")}
+    assert (yields["four"], yields["one"], yields["zinc"]) == ("80 ksi", "50 ksi", "100 ksi")
+    assert run("list").stderr.count("the row is left out") == 3
+    assert run_json("list", "drafted")[0]["yield_strength"] == "100 ksi"
+    assert "is not a strength" in refused("list", "five")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        'A,",65,0.2,0.15\nB,",30,0.22,0.16',
+        'A,S,",0.2,0.15\nB,S,",0.22,0.16',
+        '"A, aged",S,65,0.2,0.15,"Oil\nB,S,30,0.22,0.16,Up to 1/2"',
+    ],
+)
+def test_a_quote_that_swallows_a_row_is_refused(rows):
+    assert "a.csv:2: row 2: a quote takes" in refused(
+        "list", write("a.csv", f"{TOP},Notes\n{rows}")
+    )
+
+
+def test_a_note_of_several_lines_is_not_a_swallowed_row():
+    path = write("a.csv", f'{TOP},Notes\nOne,S,50,0.18,0.13,"Oil.\nNot for 1, 2, 3, or 4 in."\n')
+    assert loaded(path) == ({"One": CLEAN["One"]}, [], [])
+
+
+@pytest.mark.parametrize(("row", "fields"), [("B,S,65,0.15", 4), ("B,S,65,,0.2,", 6)])
+def test_an_uneven_row_is_named(row, fields):
+    [warning] = loaded(write("a.csv", f"{TOP}\nA,S,50,0.18,\n{row}"))[1]
+    assert f"row 3: has {fields} fields for 5 heads" in warning
+
+
+def test_a_size_that_cannot_be_split_is_placed_at_its_cell(monkeypatch):
+    def refuse(text):
+        raise ValueError("is ambiguous.")
+
+    monkeypatch.setattr("generator.readers.lists.values.split_sizes", refuse)
+    path = write("a.csv", f"{TOP},Sizes\nA,S,50,0.18,,1/2")
+    assert loaded(path)[2] == ["row 2, column F (Sizes): is ambiguous."]
+
+
+@pytest.mark.parametrize("end", ["\r", "\n"])
+def test_a_file_from_a_mac_is_doubted_and_one_from_windows_is_not(end):
+    text = f"{TOP}{end}Légé®,S,50,0.18,0.13{end}"
+    assert (
+        "a.csv:2: warning: is not UTF-8"
+        in run("list", write("a.csv", text.encode("mac_roman"))).stderr
+    )
+    assert not loaded(write("a.csv", text.replace(end, "\r\n").encode("cp1252")))[1]
+
+
+def test_other_files_in_a_folder_are_named_and_change_nothing():
+    saved(book())
+    before = run("list").stdout
+    saved(book(HEADS, ["One", "Old", 99, 0.3], ["Gone", "Old", 99, 0.3]), "materials/list.xlsm")
+    for name in ("list.xls", "stock.ods", "b.toml.txt", "notes.txt", "pay (private).xls"):
+        write(f"materials/{name}", "junk")
+    result = run("list")
+    assert result.stdout == before
+    named = [Path(line.split(": ")[0]).name for line in result.stderr.splitlines()]
+    assert named == ["b.toml.txt", "list.xls", "list.xlsm", "stock.ods"]
+    assert definition_files(Path("materials")) == [Path("materials/list.xlsx")]
+
+
+def test_only_the_selection_is_warned_of_unless_a_name_is_not_found():
+    workbook = book()
+    workbook.active.row_dimensions[2].hidden = True
+    saved(workbook), define(), write("materials/b.toml.txt", "")
+    assert run("list", "alloy", "two").stderr == ""
+    assert "row 2: is hidden" in run("list", "one").stderr
+    assert "b.toml.txt: warning: is not read" in refused("list", "b")
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ('standard = "Spec A”', "not curly ones"),
+        ('notes = ["A", “B”]', "not curly ones"),
+        ('notes = ["The “A” {"] x', "Write each key once"),
+        ('yield_strength = [{ up_to = "1",\n value = "50 ksi" }]', "must stay on one line"),
+    ],
+)
+def test_a_slip_in_toml_is_named(line, said):
+    message = refused("check", write("a.toml", f'name = "A"\n{line}\n'))
+    assert message.startswith("a.toml:2: ")
+    assert said in message

@@ -1,0 +1,84 @@
+from pathlib import Path
+
+import pytest
+
+from generator.errors import Origin
+from generator.files.names import slug
+from generator.readers.entry import Entry
+from generator.readers.matching import index_entries, matches, suggestions
+from tests.running import define, refused, run_json, write
+
+ALLOYS = {
+    "17-4 PH H900": "S17400",
+    "2205 Duplex": ["S31803", "S32205"],
+    "Nitronic 60": "UNS S21800",
+    "Waspaloy": "N07001",
+    "Inconel® 625": "N06625",
+    "Inconel 718": "N07718",
+    "Titanium Grade 2": "R50400",
+    "Monel K-500": "N05500",
+    "304L Stainless": "S30403",
+    "316 B8M Grade 1 Class 2": "S31600",
+}
+INDEX = index_entries(
+    [
+        Entry(slug(name), {"name": name, "uns": uns}, Origin(Path("a")))
+        for name, uns in ALLOYS.items()
+    ]
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "queries"),
+    [
+        ("Nitronic 60", ["S21800", "uns s21800", "UNS-S21800", "nitronic60", "60"]),
+        ("2205 Duplex", ["duplex 2205", "Duplex2205", "S32205", "duplex"]),
+        ("17-4 PH H900", ["17-4PH", "17 4 ph", "174PH", "H 900 17–4", "17-4H900", "S17400 H900"]),
+        ("Inconel 718", ["718", " 718  INCONEL", "Inconel™ 718"]),
+        ("Monel K-500", ["k500", "MonelK500", "K 500 monel"]),
+        ("304L Stainless", ["304 L", "stainless 304l"]),
+        ("316 B8M Grade 1 Class 2", ["b8m 316", "class 2 316"]),
+    ],
+)
+def test_an_alloy_as_people_write_it(name, queries):
+    for query in queries:
+        assert [entry.name for entry in matches(INDEX, query)] == [name], query
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        *["2507 duplex", "super duplex", "17-4 H1150", "S17400 H1150", "17-7 PH", "inconel 600"],
+        *["nitronic 50", "nimonic 60", "incoloy 625", "titanium grade 5", "monel 400", "S21801"],
+        *["17", "174", "71", "22", "21800", "304", "316L", "B8", "grade 2 class 1", "", "-", "k"],
+    ],
+)
+def test_another_grade_is_neither_taken_nor_suggested(query):
+    assert matches(INDEX, query) == suggestions(INDEX, query) == []
+
+
+@pytest.mark.parametrize(
+    ("query", "id"),
+    [("waspalloy", "waspaloy"), ("inconnel 718", "inconel-718"), ("Alloy 625", "inconel-625")],
+)
+def test_a_misspelling_is_only_suggested(query, id):
+    assert matches(INDEX, query) == []
+    assert [entry.id for entry in suggestions(INDEX, query)] == [id]
+
+
+def test_several_matches_in_the_folder_and_its_drafts_are_listed():
+    define("a", name="Inconel 718"), define("drafts/b", name="Inconel 718 Aged")
+    assert "several materials match '718'. Use an id: a, b." in refused("build", "718")
+    assert [run_json("list", query)[0]["id"] for query in ("inconel 718", "aged")] == ["a", "b"]
+
+
+def test_a_folder_comes_before_a_loose_match():
+    define("a", name="Inconel 718")
+    write("718/b.toml", Path("materials/a.toml").read_bytes())
+    assert run_json("list", "718")[0]["id"] == "b"
+
+
+def test_a_broken_file_is_not_passed_over_for_another_match():
+    define("a", name="Inconel 718"), write("materials/alloy-718.toml", "name = ")
+    assert "Use an id: a, alloy-718." in refused("list", "718")
+    assert "not valid TOML" in refused("list", "718 alloy")
