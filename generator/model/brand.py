@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Logo:
-    image: bytes = field(repr=False)
+    image: bytes = field(repr=False)  # an upright PNG in 8-bit sRGB, with or without alpha
     aspect: float  # width over height
 
     def fitted(self, width: float, height: float) -> tuple[float, float]:

@@ -1,17 +1,11 @@
 """brand.toml, and the logo that it names."""
 
-import io
 import re
-import warnings
 from pathlib import Path
 from typing import Annotated
 
-from pydantic import Field
-
-from generator import limits
-from generator.errors import TorquesheetError, did_you_mean, quoted, shown
+from generator.errors import TorquesheetError, did_you_mean, quoted
 from generator.model.brand import Brand, Logo
-from generator.readers.text import read_bytes
 from generator.readers.toml import read_toml
 from generator.readers.validation import (
     File,
@@ -48,38 +42,28 @@ class BrandFile(File):
     contact: Heading | None = None
     logo: Text | None = None
     page_size: Annotated[str, parsed(_page_size)] = "Letter"
-    colours: Colours = Field(default_factory=Colours)
+    colors: Colours | None = None
+    colours: Colours | None = None
 
 
 def read_brand(path: Path, font_check: FontCheck | None = None) -> Brand:
     data, origin = read_toml(path)
     file = validate(BrandFile, data, origin, font_check)
+    if file.colors and file.colours:
+        message = "[colors] and [colours] are one table. Keep only one of them."
+        raise TorquesheetError(origin.problem(("colors",), message))
     try:
-        logo = _logo(path.parent / file.logo.replace("\\", "/")) if file.logo else None
+        logo = _logo(path.parent, file.logo) if file.logo else None
     except ValueError as failure:
         raise TorquesheetError(origin.problem(("logo",), f"logo: {failure}")) from None
     heading = file.heading or f"{file.company} Torque Tables"
-    colours = file.colours
+    colours = file.colors or file.colours or Colours()
     return Brand(
         file.company, heading, file.contact, logo, file.page_size, colours.primary, colours.tint
     )
 
 
-def _logo(path: Path) -> Logo:
-    from PIL import Image
+def _logo(folder: Path, name: str) -> Logo:
+    from generator.readers.logo import read_logo  # Pillow is slow to import
 
-    try:
-        data = read_bytes(path, limits.LOGO_BYTES)
-    except TorquesheetError as failure:
-        raise ValueError(f"{shown(path)} {failure.problems[0].message}") from None
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            image = Image.open(io.BytesIO(data), formats=["PNG", "JPEG"])
-        if image.width * image.height > limits.LOGO_PIXELS:
-            raise Image.DecompressionBombError
-        image.load()
-    except Image.DecompressionBombError:
-        raise ValueError(f"{shown(path)} is too large. Scale it to 1,000 pixels wide.") from None
-    except (OSError, SyntaxError, ValueError):
-        raise ValueError(f"{shown(path)} is not a PNG or JPEG picture. Save it as one.") from None
-    return Logo(data, image.width / image.height)
+    return read_logo(folder / name.replace("\\", "/"))
