@@ -7,7 +7,6 @@ from generator import limits
 from generator.errors import Problem, TorquesheetError, error
 from generator.readers.entry import TOO_MANY, Entry
 from generator.readers.folder import ONLY_WHEN_NAMED, SUFFIXES, definition_files, passed_over
-from generator.readers.lists.file import read_list
 from generator.readers.toml import read_toml
 
 
@@ -49,6 +48,8 @@ def _read(file: Path) -> tuple[list[Entry], list[Problem]]:
     if file.suffix.lower() == ".toml":
         return [Entry(file.stem, *read_toml(file))], []
     if file.suffix.lower() in (*SUFFIXES, *ONLY_WHEN_NAMED):
+        from generator.readers.lists.file import read_list  # most projects have no list
+
         return read_list(file)
     fix = "Save it as .toml, .csv or .xlsx; for an old sheet, use 'torquesheet import'."
     raise error(f"is not a definition. {fix}", file)
