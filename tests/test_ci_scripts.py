@@ -1,0 +1,83 @@
+"""The release scripts, against a stand-in for gh that treats assets as GitHub does."""
+
+import hashlib
+import os
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.running import ROOT, define, run, snapshot, spawn, write
+
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="they run on GitHub's Linux")
+
+GH = """#!/bin/bash
+echo "$*" >> "$HERE/log"
+case "$2" in
+  list) printf '%s\\n' $TAGS ;;
+  view) [[ " $TAGS " == *" $3 "* ]] && echo manifest.json ;;
+  upload)
+    mkdir "$HERE/attached"
+    for name in "${@:4}"; do
+      [ "$name" = --clobber ] && continue
+      cp "${name%%#*}" "$HERE/attached/${name//[^A-Za-z0-9._-]/.}" || exit
+    done ;;
+esac
+"""
+
+
+def script(name, tag, tags=""):
+    write("bin/gh", GH).chmod(0o755)
+    fake = {"PATH": f"{Path.cwd()}/bin:{os.environ['PATH']}", "HERE": str(Path.cwd()), "TAGS": tags}
+    result = spawn(tag, command=["bash", ROOT / ".ci" / name], env=fake)
+    assert result.returncode == 0, result.stderr
+    return Path("log").read_text().splitlines()
+
+
+def attached_and_summed():
+    files = snapshot("attached")
+    sums = dict(line.split("  ")[::-1] for line in files.pop("SHA256SUMS").decode().splitlines())
+    assert sums == {name: hashlib.sha256(data).hexdigest() for name, data in files.items()}
+    return files
+
+
+@linux_only
+@pytest.mark.parametrize(
+    ("tag", "before"), [("v1.10", "v1.9"), ("v2.0", "v2.0-rc1"), ("v1.11", "v1.10"), ("v1.0", None)]
+)
+def test_the_previous_manifest_is_of_the_release_before_the_tag(tag, before):
+    log = script("previous-manifest", tag, "v1.9 v2.0 v2.0-rc1 v1.10")
+    fetched = [line.split()[2] for line in log if line.startswith("release download")]
+    assert fetched == ([before] if before else [])
+
+
+@linux_only
+def test_a_release_is_a_draft_until_its_files_are_there_and_its_checksums_hold():
+    for id in ("Alloy #20", "Alloy 20", "plain"):
+        run("approve", define(id), "--by", "Test")
+    write("dist/RELEASE_NOTES.md", "left by an earlier release")
+    run("release", "--version", "v2")
+    _, create, upload, publish = script("publish", "v2")
+    assert create.startswith("release create v2 --draft")
+    assert (upload.split()[1], publish) == ("upload", "release edit v2 --draft=false")
+    files, built = attached_and_summed(), snapshot("dist")
+    del built["RELEASE_NOTES.md"], built["SHA256SUMS"]
+    assert sorted(files.values()) == sorted(built.values())
+    assert files["plain.pdf"] == built["plain.pdf"]
+
+
+@linux_only
+def test_past_a_thousand_assets_only_the_bundle_is_attached():
+    names = ["manifest.json", "torque-tables-v2.zip", *(f"{n}.md" for n in range(998))]
+    write("dist/SHA256SUMS", "".join(f"{'0' * 64}  {write(f'dist/{n}', n).name}\n" for n in names))
+    script("publish", "v2")
+    assert sorted(attached_and_summed()) == names[:2]
+
+
+def test_only_the_release_job_may_write():
+    workflow = (ROOT / ".github/workflows/ci.yml").read_text("utf-8")
+    assert re.findall(r"^( *)permissions:\n +(.*)", workflow, re.M) == [
+        ("", "contents: read"),
+        ("    ", "contents: write"),
+    ]
