@@ -1,4 +1,4 @@
-"""Whether a file on disk says the same as a new build, however it was compressed."""
+"""Whether a file on disk says the same as a new build, whatever its compression or line ends."""
 
 import io
 from pathlib import Path
@@ -18,7 +18,7 @@ def _content(data: bytes, suffix: str) -> object:
     if suffix == ".xlsx":
         with ZipFile(io.BytesIO(data)) as archive:
             return {name: _xml(name, archive.read(name)) for name in archive.namelist()}
-    return _pdf_objects(data) if suffix == ".pdf" else data
+    return _pdf_objects(data) if suffix == ".pdf" else data.replace(b"\r\n", b"\n")
 
 
 def _xml(name: str, data: bytes) -> object:

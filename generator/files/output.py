@@ -3,13 +3,15 @@
 import errno
 import hashlib
 import os
-import uuid
+import shutil
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
-from generator.errors import error
+from generator.errors import Problem, TorquesheetError, error
 from generator.files.workers import interrupts_held
 
 _FIXES = {
@@ -30,25 +32,59 @@ class Batch:
     def stage(self, path: Path, data: bytes) -> bool:
         """Whether the file will change."""
         with _writing(path):
-            if path.exists():
+            if exists := path.exists():
                 if path.stat().st_size == len(data) and path.read_bytes() == data:
                     return False
                 path.open("r+b").close()  # fails now, before anything is replaced, if it is locked
-            with self.staged(path).open("xb") as file:
+            with (staged := self._beside(path, "new")).open("xb") as file:
+                if exists:
+                    _copy_permissions(path, staged)
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
         return True
 
-    def staged(self, path: Path) -> Path:
-        name = hashlib.sha256(os.fsencode(path.name)).hexdigest()[:16]
-        return path.with_name(f".torquesheet-{self.token}-{name}.tmp")
+    def commit(self, paths: Sequence[Path]) -> None:
+        """Renames what was staged into place. If one rename fails, the others are undone."""
+        done: list[Path] = []
+        try:
+            for path in paths:
+                with _writing(path):
+                    if (staged := self._beside(path, "new")).exists():
+                        if (target := _target(path)).exists():
+                            _keep_a_copy(target, self._beside(path, "old"))
+                        staged.replace(target)
+                        done.append(path)
+        except TorquesheetError as failure:
+            stuck = [path for path in reversed(done) if not self._undo(path)]
+            message = "was written, and could not be put back. Run the command again."
+            undone = (Problem(message, path) for path in stuck)
+            raise TorquesheetError(*failure.problems, *undone) from None
+
+    def clear(self, paths: Sequence[Path]) -> None:
+        for path, kind in product(paths, ("new", "old")):
+            with suppress(OSError):
+                self._beside(path, kind).unlink()
+
+    def _undo(self, path: Path) -> bool:
+        try:
+            if (old := self._beside(path, "old")).exists():
+                old.replace(_target(path))
+            else:
+                _target(path).unlink()
+        except OSError:
+            return False
+        return True
+
+    def _beside(self, path: Path, kind: str) -> Path:
+        name = hashlib.sha256(os.fsencode(path)).hexdigest()[:16]
+        return _target(path).with_name(f".torquesheet-{self.token}-{name}-{kind}.tmp")
 
 
 @contextmanager
 def batch_for(paths: Sequence[Path]) -> Iterator[Batch]:
-    """Renames what was staged into place, if the block ends well. Otherwise nothing changes."""
-    batch = Batch(uuid.uuid4().hex[:8])
+    """Commits what was staged, if the block ends well. Otherwise nothing changes."""
+    batch = Batch(os.urandom(4).hex())
     made: list[Path] = []
     try:
         for folder in dict.fromkeys(path.parent for path in paths):
@@ -57,15 +93,11 @@ def batch_for(paths: Sequence[Path]) -> Iterator[Batch]:
                 folder.mkdir(parents=True, exist_ok=True)
         yield batch
         with interrupts_held():
-            for path in paths:
-                with _writing(path):
-                    if (staged := batch.staged(path)).exists():
-                        staged.replace(path)
+            batch.commit(paths)
+            batch.clear(paths)
     except BaseException:
         with interrupts_held():
-            for path in paths:
-                with suppress(OSError):
-                    batch.staged(path).unlink()
+            batch.clear(paths)
             for folder in reversed(made):
                 with suppress(OSError):
                     folder.rmdir()
@@ -76,6 +108,31 @@ def write_files(files: Mapping[Path, bytes]) -> list[Path]:
     """Returns those that changed."""
     with batch_for(list(files)) as batch:
         return [path for path, data in files.items() if batch.stage(path, data)]
+
+
+def _target(path: Path) -> Path:
+    """A symbolic link stays, and the file that it names is written."""
+    return Path(os.path.realpath(path)) if path.is_symlink() else path
+
+
+def _copy_permissions(source: Path, copy: Path) -> None:
+    """As far as we may: some drives have none, and only root can give a file away."""
+    status = source.stat()
+    if sys.platform != "win32":
+        for owner in (status.st_uid, -1):
+            with suppress(OSError):
+                os.chown(copy, owner, status.st_gid)
+    with suppress(OSError):
+        shutil.copymode(source, copy)
+
+
+def _keep_a_copy(path: Path, copy: Path) -> None:
+    """Windows could not delete a second link to a file that another program holds."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            copy.hardlink_to(path)
+            return
+    shutil.copy2(path, copy)
 
 
 @contextmanager

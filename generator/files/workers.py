@@ -13,7 +13,7 @@ from generator.errors import error
 T = TypeVar("T")
 R = TypeVar("R")
 
-_ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP")]
+_ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP", "SIGBREAK")]
 _INTERRUPTS = {signal.SIGINT, *_ENDINGS}
 _WORTH_A_PROCESS = 8  # items
 _MOST_PROCESSES = 61  # the limit on Windows
@@ -45,15 +45,32 @@ def results_of(
 
 @contextmanager
 def interrupts_held() -> Iterator[None]:
-    """Ctrl-C takes effect after the block. Windows has no way to hold it."""
+    """Ctrl-C takes effect after the block."""
     if sys.platform == "win32":
-        yield
+        with _interrupts_noted():
+            yield
         return
     before = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
     try:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextmanager
+def _interrupts_noted() -> Iterator[None]:
+    """Windows cannot block a signal, so a handler notes it, and it is raised again afterwards."""
+    noted: list[int] = []
+    in_main = threading.current_thread() is threading.main_thread()  # no other is interrupted
+    signals = _INTERRUPTS if in_main else ()
+    before = {each: signal.signal(each, lambda number, _: noted.append(number)) for each in signals}
+    try:
+        yield
+    finally:
+        for each, handler in before.items():
+            signal.signal(each, handler)
+        if noted:
+            signal.raise_signal(noted[0])
 
 
 def end_as_on_ctrl_c() -> None:
