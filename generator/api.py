@@ -1,24 +1,36 @@
 """The Python interface. The package exports these."""
 
+import logging
 import os
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal
 
-from generator.errors import did_you_mean, error, quoted
-from generator.files.project import Project
+from generator.errors import Problem, did_you_mean, error, quoted
 from generator.model.material import Material
-from generator.model.table import TorqueTable, compute
-from generator.pipeline.options import Options, chosen_sizes
+from generator.model.table import TorqueTable, compute, shared_table
+from generator.pipeline.options import (
+    NutFactors,
+    Options,
+    chosen_conditions,
+    chosen_preload,
+    chosen_sizes,
+)
 from generator.pipeline.order import prepare
 from generator.pipeline.request import Request, select
+from generator.readers.projects import find_project
 from generator.renderers import FORMATS
+from generator.review.status import Standing
 
 
 def load_material(material: str | os.PathLike[str]) -> Material:
     """Read one material by id, name or file. Raises TorquesheetError with every mistake in it."""
     query = os.fspath(material)
-    return select(Request(Project.find(), [query])).only(query).material
+    selection = select(Request(find_project(), [query]))
+    for remark in (*selection.notes, *selection.reading_warnings):
+        _log_once(remark)
+    return selection.only(query).material
 
 
 def compute_table(
@@ -26,14 +38,24 @@ def compute_table(
     *,
     method: Literal["published", "stated"] | None = None,
     sizes: str | Iterable[str] | None = None,
+    k: NutFactors | None = None,
+    preload: str | None = None,
 ) -> TorqueTable:
     """Compute each row exactly, in psi, in², lbf and ft-lbf. Defaults are the definition's."""
-    return compute(Options(method, chosen_sizes("sizes", sizes)).applied_to(material))
+    options = Options(
+        method,
+        chosen_sizes("sizes", sizes),
+        conditions=chosen_conditions("k", k),
+        preload=chosen_preload("preload", preload),
+    )
+    for remark in options.sizes.remarks if options.sizes else ():
+        _log_once(Problem(remark.text))
+    return compute(options.applied_to(material))
 
 
 def render(
     table: TorqueTable,
-    format: Literal["pdf", "xlsx", "md"],
+    format: Literal["pdf", "xlsx", "md", "html"],
     *,
     units: Literal["us", "si"] | None = None,
     torque_unit: Literal["ft-lbf", "in-lbf", "N-m"] | None = None,
@@ -45,10 +67,18 @@ def render(
         raise error(f"unknown format {quoted(format)}. {did_you_mean(format, FORMATS)}")
     options = Options(units=units, torque_unit=torque_unit)
     order = prepare(
-        Request(Project.find(), table.material, options, (format,), customer, values_only)
+        Request(find_project(), table.material, options, (format,), customer, values_only)
     )
+    for warning in order.wording_warnings:
+        _log_once(warning)
     [job] = order.sheets
-    untouched = table.rows == compute(job.material).rows
-    job = replace(job, rows=table.rows, approved=job.approved and untouched)
+    if table.rows != shared_table(job.material).rows:
+        job = replace(job, rows=table.rows, standing=Standing())
     [(_, data)] = order.press.files(job)
     return data
+
+
+@lru_cache(maxsize=1024)
+def _log_once(remark: Problem) -> None:
+    """To stderr, unless the program has set up logging."""
+    logging.getLogger("generator").warning("%s", remark)

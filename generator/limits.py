@@ -4,6 +4,7 @@ MB = 1024 * 1024
 
 TOML_BYTES = 1 * MB  # also templates
 TOML_VALUES = 20_000
+RECORD_SCALE = 50  # a record keeps every revision, so it may be this many times as large
 NESTING = 16
 SHEET_BYTES = 20 * MB
 UNPACKED_BYTES = 200 * MB

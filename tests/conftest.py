@@ -17,6 +17,7 @@ def empty_folder(tmp_path, monkeypatch):
     """Each test starts in an empty folder, so it sees the packaged materials."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
+    monkeypatch.delenv("TORQUESHEET_PROJECT", raising=False)
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """Real spreadsheet engines. Each changes some cells, recalculates, and gives the lines shown."""
 
-import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -10,7 +9,7 @@ import openpyxl
 import pytest
 
 from tests.reading import displayed, tab_lines
-from tests.running import write
+from tests.running import outside, write
 
 _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 <oor:items xmlns:oor="http://openoffice.org/2001/registry">
@@ -21,8 +20,7 @@ _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 
 def convert(path, extension):
     """With LibreOffice, which is told not to trust stored results."""
-    if not shutil.which("soffice"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("LibreOffice is not installed")
+    outside(shutil.which("soffice"), "LibreOffice")
     write("profile/user/registrymodifications.xcu", _ALWAYS_RECALCULATE)
     profile = f"-env:UserInstallation={Path('profile').absolute().as_uri()}"
     line = ["soffice", profile, "--headless", "--convert-to", extension, "--outdir", "lo", path]

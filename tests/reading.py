@@ -4,6 +4,7 @@ import csv
 import re
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from html.parser import HTMLParser
 from pathlib import Path
 
 import openpyxl
@@ -12,7 +13,9 @@ from pypdf import PdfReader
 
 PUBLISHED = ["17-4-ph-h900", "2205-duplex", "330-stainless", "nitronic-60", "waspaloy"]
 CLAIM = "An engineer has reviewed"
-_ROW = re.compile(r"(M[\d.]+|#\d+|\d(?: \d+/\d+)?|\d+/\d+) +([\d.]+)((?: +[\d,]+\.\d+){4,}) *")
+_ROW = re.compile(
+    r"(M[\d.]+|#\d+|\d(?: \d+/\d+)?|\d+/\d+)(?: †)? +([\d.]+)((?: +[\d,]+\.\d+){4,}) *"
+)
 
 
 def reference(name):
@@ -28,6 +31,8 @@ def displayed(value, number_format):
     """A cell as Excel shows it, without thousands marks."""
     if isinstance(value, str):
         return value
+    if number_format.endswith('" †"'):
+        return displayed(value, number_format.removesuffix('" †"')) + " †"
     if "/" in number_format:
         return " ".join(str(part) for part in divmod(Fraction(value), 1) if part)
     if number_format.startswith('"#'):
@@ -59,10 +64,34 @@ def markdown_lines(path):
     return lines
 
 
+class _Page(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.text, self.unseen, self.item = "", False, 0
+
+    def handle_starttag(self, tag, attrs):
+        self.unseen = tag in ("style", "script", "title", "label") or (
+            self.unseen and tag == "input"
+        )
+        self.item = 0 if tag == "ol" else self.item + (tag == "li")
+        self.text += {"td": " ", "th": " ", "p": "\n", "li": f"({self.item}) "}.get(tag, "")
+
+    def handle_data(self, data):
+        self.text += "" if self.unseen else data
+
+
+def html_lines(path):
+    page = _Page()
+    page.feed(Path(path).read_text("utf-8"))
+    return [line.strip() for line in page.text.split("\n")]
+
+
 def lines_of(path):
     path = Path(path)
     if path.suffix == ".pdf":
         return [line for page in PdfReader(path).pages for line in page.extract_text().split("\n")]
+    if path.suffix == ".html":
+        return html_lines(path)
     if path.suffix == ".xlsx":
         return list(map(" ".join, tab_lines(openpyxl.load_workbook(path, data_only=True).active)))
     return list(map(" ".join, markdown_lines(path)))

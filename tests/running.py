@@ -1,27 +1,51 @@
 """Runs the product as a user does."""
 
 import json
+import os
+import re
 import subprocess
 import sys
+from collections import namedtuple
 from pathlib import Path
 
+import pytest
 from click.testing import CliRunner
 
 from generator.cli import main
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-m", "generator"]
-FORMATS = ["pdf", "xlsx", "md"]
+DEFAULT_FORMATS = ["pdf", "xlsx", "md"]
+FORMATS = [*DEFAULT_FORMATS, "html"]
+ALL = "-f", ",".join(FORMATS)
 AWKWARD = "R&D <dry> A|B *x* {{ x }} _y_ [z](w) `v` \\ &amp; $a$"
 
 BANDED = '[{ up_to = "3/4", value = "95 ksi" }, { up_to = "1 1/2", value = "50 ksi" }]'
 EIGHT = "\n".join(f'"Finish {name}" = 0.1{n}9' for n, name in enumerate("ABCDEFGH"))
 
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such thing")
+Said = namedtuple("Said", "stdout stderr all_stderr")
 
-def run(*arguments, code=0):
+
+def _invoke(arguments, code):
     result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
     assert result.exit_code == code, result.output
     return result
+
+
+def slashed(text):
+    """With its paths as on Linux."""
+    return re.sub(r"(?<=[\w.])\\(?=\w)", "/", text) if sys.platform == "win32" else text
+
+
+def without_note(stderr):
+    """Most tests run on the packaged materials, which every command then says."""
+    return re.sub(r"note: using the packaged .*\n", "", slashed(stderr))
+
+
+def run(*arguments, code=0):
+    result = _invoke(arguments, code)
+    return Said(slashed(result.stdout), without_note(result.stderr), slashed(result.stderr))
 
 
 def refused(*arguments):
@@ -30,7 +54,26 @@ def refused(*arguments):
 
 
 def run_json(*arguments, code=0):
-    return json.loads(run(*arguments, "--json", code=code).stdout)
+    return json.loads(_invoke([*arguments, "--json"], code).stdout)
+
+
+def status(id):
+    return run_json("list", id)[0]["status"]
+
+
+def correct_waspaloy(ksi=115):
+    """In a project: the next revision."""
+    path = Path("materials/waspaloy.toml")
+    text = re.sub(r'strength = "\d+', f'strength = "{ksi}', path.read_text("utf-8"))
+    write(path, text)
+    run("approve", "waspaloy", "--by", "Test")
+
+
+def outside(found, name):
+    """A program or file that CI installs. Elsewhere, the test skips without it."""
+    if not found:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
+    return found
 
 
 def spawn(*arguments, command=COMMAND, **options):

@@ -15,6 +15,7 @@ OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 
 
 def wheel():
+    pytest.importorskip("pip")
     subprocess.run([*PIP, "wheel", *OFFLINE, "-w", "wheels", ROOT], check=True)
     return next(Path("wheels").iterdir())
 
@@ -35,7 +36,9 @@ def test_builds_in_an_empty_folder(source):
     subprocess.run([*PIP, "install", *OFFLINE, "--target", site, source()], check=True)
     Path("empty").mkdir()
     options = {
-        "command": [sys.executable, site / "bin/torquesheet"],
+        "command": [sys.executable, "-m", "generator"]
+        if sys.platform == "win32"
+        else [sys.executable, site / "bin/torquesheet"],
         "cwd": "empty",
         "env": os.environ | {"PYTHONPATH": str(site)},
     }
@@ -43,5 +46,7 @@ def test_builds_in_an_empty_folder(source):
     assert len(snapshot("empty/output")) == 15
     assert spawn("build", "--check", "-o", ROOT / "output", **options).returncode == 0
     assert "init" in spawn("approve", "a286", "--by", "Test", **options).stderr
+    assert spawn("build", "--catalog", "-f", "html", **options).returncode == 0
+    assert {"page.html", "page.css", "page.js"} == set(snapshot(site / "generator/web/page"))
     assert spawn("init", **options).returncode == 0
     assert spawn("approve", "a286", "--by", "Test", **options).returncode == 0

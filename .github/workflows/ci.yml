@@ -9,23 +9,46 @@ jobs:
   test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: bash .ci/run
 
-  bundle:
-    if: github.ref_type == 'tag'
-    needs: test
-    runs-on: ubuntu-latest
+  portable:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: windows-latest, python: "3.11" }
+          - { os: macos-latest, python: "3.11" }
+          - { os: ubuntu-latest, python: "3.x" } # the newest
+    runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+          check-latest: true
+      - run: python -m pip install -r requirements.lock -r requirements-test.lock
+      - run: python -m pip install --no-deps --no-build-isolation -e .
+      - run: python -m pytest -q -n auto
+        env:
+          CI: "" # the tests that need an outside program may skip here; the job above runs them
+
+  bundle:
+    if: github.ref_type == 'tag'
+    needs: [test, portable]
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - run: bash .ci/previous-manifest "$GITHUB_REF_NAME"
@@ -34,7 +57,7 @@ jobs:
       - run: make release
         env:
           VERSION: ${{ github.ref_name }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: bundle
           path: dist
@@ -46,10 +69,10 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: bundle
           path: dist

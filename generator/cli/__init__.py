@@ -3,13 +3,27 @@
 import atexit
 import gc
 import logging
+import os
+from pathlib import Path
 from typing import Any
 
 import click
 
-from generator.cli import build, check, importing, release, review, show, start
+from generator.cli import (
+    approve,
+    build,
+    check,
+    importing,
+    release,
+    review,
+    serve,
+    show,
+    start,
+    verify,
+)
 from generator.cli.console import prepare_streams, warn
 from generator.cli.parameters import examples
+from generator.cli.paths import OnePath
 from generator.errors import TorquesheetError
 from generator.files.workers import end_as_on_ctrl_c
 from generator.version import __version__
@@ -20,11 +34,13 @@ class _Commands(click.Group):
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         # A run's objects mostly live until it ends, so searching them for garbage is wasted time.
-        gc.set_threshold(100_000)
+        gc.set_threshold(300_000)
         atexit.register(gc.freeze)
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # else it reads every package's list
         prepare_streams()
         logging.getLogger("pypdf").setLevel(logging.CRITICAL)
         end_as_on_ctrl_c()
+        kwargs["windows_expand_args"] = False  # it would rewrite a customer's name: see paths.py
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -35,7 +51,7 @@ class _Commands(click.Group):
         except OSError as failure:
             warn(f"{failure.filename or 'torquesheet'}: {failure.strerror}. Check that path.")
         except KeyboardInterrupt:
-            warn("Interrupted. No file is left half written.")
+            warn("Interrupted. All of the files were written, or none.")
         raise SystemExit(1)
 
 
@@ -48,18 +64,29 @@ class _Commands(click.Group):
         check.check,
         importing.import_sheets,
         release.release,
-        review.approve,
+        approve.approve,
         review.diff,
         review.list_materials,
+        serve.serve,
         show.show,
         start.init,
         start.new,
+        verify.verify,
     ],
 )
 @click.version_option(__version__, prog_name="torquesheet", message="%(prog)s %(version)s")
-def main() -> None:
-    """Build bolt torque datasheets as PDF, Excel and Markdown.
+@click.option(
+    "--project",
+    type=OnePath(),
+    metavar="DIR",
+    help="The folder that holds materials/ and templates/.  "
+    "[default: TORQUESHEET_PROJECT, else the nearest one from here upward]",
+)
+@click.pass_context
+def main(context: click.Context, project: Path | None) -> None:
+    """Build bolt torque datasheets as PDF, Excel, Markdown and HTML.
 
     MATERIAL is an id, a name, a file or a folder. With none, a command takes every definition
     directly in materials/.
     """
+    context.obj = project

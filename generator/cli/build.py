@@ -1,13 +1,14 @@
 """torquesheet build"""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
 from generator.cli import parameters
 from generator.cli.console import count, echo, progress, report
 from generator.errors import did_you_mean, shown
-from generator.renderers import FORMATS
+from generator.renderers import DEFAULT_FORMATS, FORMATS
 
 
 def _formats(
@@ -17,7 +18,7 @@ def _formats(
     for name in wanted:
         if name not in FORMATS:
             raise click.BadParameter(f"unknown format {name!r}. {did_you_mean(name, FORMATS)}")
-    return tuple(name for name in FORMATS if name in wanted or not wanted)
+    return tuple(name for name in FORMATS if name in wanted) or DEFAULT_FORMATS
 
 
 @click.command(
@@ -25,6 +26,7 @@ def _formats(
         "build",
         "build waspaloy -f pdf --units si",
         'build waspaloy --customer "Acme" --sizes 1/2-13,3/4-10',
+        'build S21800 --k "Their paste=0.15" --preload 50%',
         "build --catalog --check",
     )
 )
@@ -37,14 +39,16 @@ def _formats(
     multiple=True,
     callback=_formats,
     metavar="LIST",
-    help="Any of pdf,xlsx,md.  [default: all]",
+    help="Any of pdf,xlsx,md,html.  [default: pdf,xlsx,md]",
 )
 @parameters.calculation
 @click.option("--sizes", metavar="LIST", help="Sizes and series, as in 1/2-13,M12,UNF.")
 @click.option("--customer", metavar="TEXT", help='Add a "Prepared for" line.')
 @click.option("--values-only", is_flag=True, help="Write workbooks with no formulas.")
-@click.option("--catalog", is_flag=True, help="Add a catalogue of the chosen materials.")
-@click.option("--check", is_flag=True, help="Write nothing; fail if a file is stale or missing.")
+@click.option("--catalog", is_flag=True, help="Add a catalog of the chosen materials.")
+@click.option(
+    "--check", is_flag=True, help="Write nothing; fail on a stale, missing or outdated file."
+)
 @parameters.strict
 @click.option(
     "-j",
@@ -65,23 +69,23 @@ def build(
     check: bool,
     strict: bool,
     processes: int | None,
-    **calculation: str | None,
+    **calculation: Any,
 ) -> None:
     """Write each material's datasheets.
 
     An option that changes a sheet adds a suffix to its file name, so the standard sheet stays.
     """
     from generator.pipeline.build import Build
-    from generator.pipeline.options import Options, chosen_sizes
+    from generator.pipeline.options import chosen_sizes
     from generator.pipeline.order import prepare
     from generator.pipeline.request import Request
 
-    options = Options(sizes=chosen_sizes("--sizes", sizes), **calculation)
+    options = parameters.options_from(chosen_sizes("--sizes", sizes), **calculation)
     order = prepare(
         Request(parameters.project(), materials, options, formats, customer, values_only, catalog)
     )
-    report(order.selection.warnings, strict)
     run = Build(order, folder, processes)
+    report(order.selection.notes, order.warnings + ([] if check else run.warnings()), strict)
     if check:
         with progress(len(order.jobs)) as step:
             run.check(step)

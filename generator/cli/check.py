@@ -15,8 +15,10 @@ def check(materials: tuple[str, ...], strict: bool, as_json: bool) -> None:
     """Validate definitions and warn of doubts. Writes nothing."""
     from generator.pipeline.check import check
 
-    selection, mistakes = check(parameters.project(), materials)
-    ids, warnings = [each.material.id for each in selection.candidates], selection.warnings
+    found = check(parameters.project(), materials)
+    mistakes, warnings = found.mistakes, found.warnings
+    ids = [each.material.id for each in found.selection.candidates]
+    report(found.selection.notes, [])
     if as_json:
         passed = not mistakes and not (strict and warnings)
         echo_json(
@@ -28,7 +30,7 @@ def check(materials: tuple[str, ...], strict: bool, as_json: bool) -> None:
             }
         )
         raise SystemExit(0 if passed else 1)
-    report(warnings, strict and not mistakes)
+    report([], warnings, strict and not mistakes)
     if mistakes:
         raise TorquesheetError(*mistakes)
     echo(f"{count(len(ids), 'material')} valid, {count(len(warnings), 'warning')}.")

@@ -44,9 +44,9 @@ def warn(text: object) -> None:
     echo(text, err=True)
 
 
-def report(warnings: Sequence[Problem], strict: bool = False) -> None:
-    for warning in warnings:
-        warn(warning)
+def report(notes: Sequence[Problem], warnings: Sequence[Problem], strict: bool = False) -> None:
+    for remark in (*notes, *warnings):
+        warn(remark)
     if strict and warnings:
         warn("Stopped: under --strict, a warning is a failure.")
         raise SystemExit(1)

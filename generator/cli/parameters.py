@@ -7,16 +7,27 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from generator.cli.console import warn
+from generator.cli.console import report, warn
+from generator.cli.paths import OnePath, expanded, matching
 
 if TYPE_CHECKING:
     from generator.files.project import Project
+    from generator.model.sizes import Sizes
     from generator.pipeline.options import Options
     from generator.pipeline.request import Selection
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-materials = click.argument("materials", nargs=-1, metavar="[MATERIAL]...")
+
+materials = click.argument("materials", nargs=-1, metavar="[MATERIAL]...", callback=matching)
+material = click.argument("material", callback=lambda _context, _parameter, word: expanded(word))
+files = click.argument(
+    "files",
+    nargs=-1,
+    required=True,
+    metavar="FILE...",
+    callback=lambda *given: tuple(map(Path, matching(*given))),
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 strict = click.option("--strict", is_flag=True, help="Fail on a warning.")
 
@@ -26,7 +37,7 @@ def output(default: str) -> Callable[[F], F]:
         "-o",
         "--output",
         "folder",
-        type=click.Path(path_type=Path, readable=False),
+        type=OnePath(),
         default=default,
         metavar="DIR",
         help=f"Folder to write to.  [default: {default}]",
@@ -57,7 +68,28 @@ def calculation(command: F) -> F:
     torque_unit = click.option(
         "--torque-unit", metavar="[ft-lbf|in-lbf|N-m]", callback=_torque_unit, help="Torque's unit."
     )
-    return method(units(torque_unit(command)))
+    k = click.option(
+        "--k",
+        multiple=True,
+        metavar="NAME=K",
+        help='A condition in place of the definition\'s, as in "Their paste=0.15". Repeatable.',
+    )
+    preload = click.option(
+        "--preload",
+        metavar="TEXT",
+        help='The clamp load: 50% of yield, or a stress such as "30 ksi".',
+    )
+    return method(units(torque_unit(k(preload(command)))))
+
+
+def options_from(
+    sizes: "Sizes | None", k: Sequence[str], preload: str | None, **named: Any
+) -> "Options":
+    """From the values of `calculation`."""
+    from generator.pipeline.options import Options, chosen_conditions, chosen_preload
+
+    conditions, load = chosen_conditions("--k", k), chosen_preload("--preload", preload)
+    return Options(sizes=sizes, conditions=conditions, preload=load, **named)
 
 
 def examples(*commands: str) -> str:
@@ -65,9 +97,9 @@ def examples(*commands: str) -> str:
 
 
 def project() -> "Project":
-    from generator.files.project import Project
+    from generator.readers.projects import find_project
 
-    return Project.find()
+    return find_project(click.get_current_context().obj)
 
 
 @contextmanager
@@ -82,9 +114,10 @@ def project_to_add_to() -> Iterator["Project"]:
             warn(f"materials/ now stands in for the packaged materials; {fix}.")
 
 
-def selection(materials: Sequence[str], options: "Options | None" = None) -> "Selection":
-    """What the MATERIAL arguments name."""
-    from generator.pipeline.options import Options
+def selection(materials: Sequence[str]) -> "Selection":
+    """What the MATERIAL arguments name, with the doubts about their files reported."""
     from generator.pipeline.request import Request, select
 
-    return select(Request(project(), materials, options or Options()))
+    found = select(Request(project(), materials))
+    report(found.notes, found.reading_warnings)
+    return found

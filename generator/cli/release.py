@@ -8,6 +8,7 @@ import click
 
 from generator.cli import parameters
 from generator.cli.console import count, echo, report
+from generator.cli.paths import OnePath
 from generator.errors import shown
 
 
@@ -28,7 +29,7 @@ def _version(_context: click.Context, _option: click.Parameter, text: str) -> st
 @parameters.output("dist")
 @click.option(
     "--previous",
-    type=click.Path(path_type=Path),
+    type=OnePath(),
     metavar="MANIFEST",
     help="An earlier manifest.json: adds notes on what has changed.",
 )
@@ -45,7 +46,7 @@ def release(
     from generator.pipeline.release import release
 
     made = release(parameters.project(), version, date.date() if date else None, folder, previous)
-    report(made.warnings)
+    report(made.notes, made.warnings)
     if made.drafts:
         echo(f"Drafts left out: {', '.join(made.drafts)}")
     if made.elsewhere:

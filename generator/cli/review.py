@@ -1,16 +1,16 @@
-"""torquesheet list, diff and approve"""
+"""torquesheet list and diff"""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 import click
 
 from generator.cli import parameters
-from generator.cli.console import count, echo, echo_json, echo_table, report
-from generator.cli.show import echo_sheet
-from generator.errors import shown
+from generator.cli.console import count, echo, echo_json, echo_table
 
 if TYPE_CHECKING:
+    from generator.review.differences import CellChange, InputChange
     from generator.review.status import Candidate
 
 
@@ -21,15 +21,14 @@ def list_materials(materials: tuple[str, ...], as_json: bool) -> None:
     """List the materials, and whether each is approved."""
     from generator.review.writing import inputs_data
 
-    selection = parameters.selection(materials)
-    report(selection.reading_warnings)
-    candidates = selection.candidates
+    candidates = parameters.selection(materials).candidates
     if as_json:
         echo_json(
             [
                 {"id": each.material.id, "uns": []}
                 | inputs_data(each.material)
-                | {"status": each.status, "approval": each.record and asdict(each.record.approval)}
+                | {"status": each.status, "revision": each.standing.revision}
+                | {"approval": each.revision and asdict(each.revision.approval)}
                 for each in candidates
             ]
         )
@@ -41,7 +40,7 @@ def list_materials(materials: tuple[str, ...], as_json: bool) -> None:
             ", ".join(material.uns),
             " / ".join(str(band.strength) for band in material.yield_strength),
             " / ".join(str(condition.k) for condition in material.conditions),
-            each.status + (f" ({each.why_draft})" if each.record and not each.approved else ""),
+            _status(each),
         ]
         for each in candidates
     ]
@@ -54,57 +53,45 @@ def list_materials(materials: tuple[str, ...], as_json: bool) -> None:
 def diff(materials: tuple[str, ...], as_json: bool) -> None:
     """Show what differs from the approved figures. Exits 1 if anything does."""
 
-    selection = parameters.selection(materials)
-    report(selection.reading_warnings)
-    candidates = selection.candidates
+    candidates = parameters.selection(materials).candidates
     if as_json:
         echo_json(list(map(_difference_data, candidates)))
     else:
         for candidate in candidates:
-            _echo_difference(candidate)
+            echo_difference(candidate)
     if not all(candidate.approved for candidate in candidates):
         raise SystemExit(1)
 
 
-@click.command(epilog=parameters.examples('approve waspaloy --by "YOUR NAME"'))
-@click.argument("material")
-@click.option("--by", required=True, metavar="NAME", help="The engineer who reviewed it.")
-def approve(material: str, by: str) -> None:
-    """Record that an engineer has reviewed a material's figures."""
-    from generator.pipeline.approve import approval_by, approve, writable_record
-
-    approval = approval_by(by)
-    selection = parameters.selection([material])
-    candidate = selection.only(material)
-    path = writable_record(candidate.material)
-    report(selection.warnings)
-    _echo_difference(candidate)
-    if candidate.record is None:
-        echo_sheet(candidate)
-    approve(candidate.material, approval, path)
-    echo(f"Approved {approval}: {shown(path)}")
+def _status(candidate: "Candidate") -> str:
+    if candidate.approved:
+        return f"approved (revision {candidate.standing.revision})"
+    return f"draft ({candidate.why_draft})" if candidate.record else "draft"
 
 
-def _echo_difference(candidate: "Candidate") -> None:
+def echo_changes(inputs: Sequence["InputChange"], cells: Sequence["CellChange"]) -> None:
     from generator.review.differences import CELL_HEADS
 
-    id = candidate.material.id
-    if candidate.record is None:
+    for change in inputs:
+        echo(f"  {change}")
+    if cells:
+        echo_table([CELL_HEADS, *(cell.columns() for cell in cells)], "<<>>>", indent="  ")
+        echo(f"  {count(len(cells), 'cell')} changed.")
+
+
+def echo_difference(candidate: "Candidate") -> None:
+    id, revision, difference = candidate.material.id, candidate.revision, candidate.difference
+    if revision is None:
         echo(f"{id}: no approved record, so every figure is new.")
         return
-    difference = candidate.difference
     verb = "differs from" if difference else "matches"
-    echo(f"{id}: {verb} the approved record ({candidate.record.approval}).")
-    for change in difference.inputs:
-        echo(f"  {change}")
+    which = ", ".join(filter(None, [f"revision {revision.number}", str(revision.approval)]))
+    echo(f"{id}: {verb} the approved record ({which}).")
     if difference.added_sizes:
         echo(f"  sizes not approved: {', '.join(difference.added_sizes)}")
     if difference.dropped_sizes:
         echo(f"  approved sizes not on the sheet: {', '.join(difference.dropped_sizes)}")
-    if difference.cells:
-        rows = [cell.columns() for cell in difference.cells]
-        echo_table([CELL_HEADS, *rows], "<<>>>", indent="  ")
-        echo(f"  {count(len(rows), 'cell')} changed.")
+    echo_changes(difference.inputs, difference.cells)
 
 
 def _difference_data(candidate: "Candidate") -> dict[str, object]:
@@ -113,6 +100,7 @@ def _difference_data(candidate: "Candidate") -> dict[str, object]:
         "id": candidate.material.id,
         "status": candidate.status,
         "has_record": candidate.record is not None,
+        "revision": candidate.revision and candidate.revision.number,
         **asdict(difference),
-        "cells": [asdict(cell) | {"percent": cell.percent} for cell in difference.cells],
+        "cells": [cell.data() for cell in difference.cells],
     }

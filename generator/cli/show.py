@@ -1,6 +1,6 @@
 """torquesheet show"""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -8,31 +8,36 @@ from generator.cli import parameters
 from generator.cli.console import echo, echo_json, echo_table, report
 
 if TYPE_CHECKING:
+    from generator.documents.edition import Edition
     from generator.review.status import Candidate
 
 
 @click.command(
     epilog=parameters.examples("show waspaloy", "show waspaloy 1/2-13", "show a286 M12 --units si")
 )
-@click.argument("material")
+@parameters.material
 @click.argument("size", nargs=-1, metavar="[SIZE]")
 @parameters.calculation
 @parameters.as_json
-def show(material: str, size: tuple[str, ...], as_json: bool, **calculation: str | None) -> None:
+def show(material: str, size: tuple[str, ...], as_json: bool, **calculation: Any) -> None:
     """Print a material's table, or work one size step by step."""
     from generator.documents.explain import worked
     from generator.model.table import compute
-    from generator.pipeline.options import Options, chosen_sizes
+    from generator.pipeline.options import chosen_sizes
+    from generator.pipeline.request import Request, read_edition, select
 
     sizes = chosen_sizes("SIZE", " ".join(size) if size else None)  # 1 1/4-7 needs no quotes
-    selection = parameters.selection([material], Options(sizes=sizes, **calculation))
+    request = Request(
+        parameters.project(), [material], parameters.options_from(sizes, **calculation)
+    )
+    selection = select(request)
     candidate = selection.only(material)
-    report(selection.warnings)
+    report(selection.notes, selection.warnings)
     if as_json:
         echo_json(_data(candidate))
     elif not sizes:
         echo(_title(candidate))
-        echo_sheet(candidate)
+        echo_sheet(candidate, read_edition(request))
     else:
         echo(_title(candidate))
         for row in compute(candidate.material).rows:
@@ -40,24 +45,24 @@ def show(material: str, size: tuple[str, ...], as_json: bool, **calculation: str
             echo_table(worked(candidate.material, row), "<<", indent="  ")
 
 
-def echo_sheet(candidate: "Candidate") -> None:
+def echo_sheet(candidate: "Candidate", edition: "Edition") -> None:
     from generator.documents.sheet import compose
     from generator.model.table import compute
-    from generator.pipeline.request import Request, read_edition
 
-    edition = read_edition(Request(parameters.project()))
-    sheet = compose(compute(candidate.material), candidate.approved, edition)
+    sheet = compose(compute(candidate.material), candidate.standing, edition)
     for row in sheet.yields:
         echo(f"{row.label()}: {row.given.figure} {row.given.unit.symbol}")
     echo("K: " + ", ".join(f"{name} {k}" for name, k in sheet.nut_factors.items()) + "\n")
     heads = [head.removeprefix("Bolt Nominal ") for head in sheet.heads]
     rows = [heads, sheet.units, *(line.texts for line in sheet.lines)]
     echo_table(rows, "<" + ">" * (len(heads) - 1))
+    echo(f"\n{sheet.note}")
 
 
 def _title(candidate: "Candidate") -> str:
     material = candidate.material
-    status = "approved" if candidate.approved else "DRAFT, not approved"
+    revision = candidate.standing.revision
+    status = f"approved, Revision {revision}" if revision else "DRAFT, not approved"
     return f"{material.name} ({material.standard}); method {material.method}; {status}"
 
 
@@ -70,6 +75,7 @@ def _data(candidate: "Candidate") -> dict[str, object]:
         "id": material.id,
         "name": material.name,
         "status": candidate.status,
+        "revision": candidate.standing.revision,
         "method": str(material.method),
         "units": {kind: getattr(units, kind).symbol for kind in ("stress", "area", "force")},
         "rows": [row_data(material, row) for row in compute(material).rows],

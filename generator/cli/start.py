@@ -5,17 +5,24 @@ from pathlib import Path
 import click
 
 from generator.cli import parameters
-from generator.cli.console import count, echo
-from generator.errors import shown
+from generator.cli.console import count, echo, warn
+from generator.cli.paths import OnePath
+from generator.errors import Problem, shown
 
 
 @click.command(epilog=parameters.examples("init", "init datasheets"))
-@click.argument("folder", metavar="[DIR]", type=click.Path(path_type=Path), default=".")
-def init(folder: Path) -> None:
+@click.argument("folder", metavar="[DIR]", type=OnePath(), required=False)
+@click.pass_obj
+def init(project: Path | None, folder: Path | None) -> None:
     """Make an editable copy of the materials and templates. Files that exist are kept."""
     from generator.pipeline.scaffold import init
+    from generator.readers.projects import project_above
 
+    folder = folder or project or Path()
     written, kept = init(folder)
+    if written and (outer := project_above(folder)):
+        doubt = f"is inside the project {shown(outer)}, and has none of its corrections."
+        warn(Problem(doubt, folder.absolute()).as_warning())
     places = f"{shown(folder / 'materials')} and {shown(folder / 'templates')}"
     echo(f"{count(written, 'file')} written to {places}, {kept} kept.")
 

@@ -1,4 +1,4 @@
-"""Several sheets as one catalogue, decided once for all formats."""
+"""Several sheets as one catalog, decided once for all formats."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -8,28 +8,44 @@ from functools import cached_property
 from generator.documents.edition import Edition
 from generator.documents.sheet import Sheet, stress
 from generator.documents.templating import Wording
+from generator.files.stamps import Stamp
 from generator.model.figures import Figure
 from generator.model.material import Material
-from generator.model.table import TorqueTable
+from generator.model.table import Row, compute_row
 from generator.model.threads import Thread
 from generator.model.units import Units
 from generator.review.claims import DRAFT
 
-INDEX_HEADS = ("Alloy", "UNS", "Standard", "Min Yield", "K", "Status")
-COMPARISON = "Comparison"
+INDEX_HEADS = ("Alloy", "UNS", "Standard", "Min Yield", "K", "Status", "Revision")
+COMPARISON, ALL_ROWS = "Comparison", "All rows"
 MOST_SAMPLES = 5
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """What a catalog is given of each material."""
+
+    stem: str
+    sheet: Sheet
+    further_sizes: tuple[Thread, ...]
 
 
 @dataclass(frozen=True)
 class Item:
     label: str  # the name; with the id where two names are alike
     stem: str  # of the sheet's own files
-    table: TorqueTable
     sheet: Sheet
+    rows: tuple[
+        Row, ...
+    ]  # those of the sheet, and further approved sizes: all that can be looked up
     status: str
     index_row: tuple[str, ...]
     compared: str  # the condition that `torques` are for
     torques: dict[Thread, Figure]
+
+    @property
+    def material(self) -> Material:
+        return self.sheet.table.material
 
     @property
     def marked(self) -> str:
@@ -47,6 +63,15 @@ class Catalog:
     sizes: tuple[Thread, ...]  # of any item
     samples: tuple[Thread, ...]  # the few that a chart shows
 
+    @property
+    def stamps(self) -> list[Stamp]:
+        return [item.sheet.stamp for item in self.items]
+
+    @cached_property
+    def lookup_sizes(self) -> list[Thread]:
+        sizes = {row.thread for item in self.items for row in item.rows}
+        return sorted(sizes, key=lambda size: size.order)
+
     @cached_property
     def decades(self) -> tuple[int, int]:
         """The powers of ten between which a chart's torques lie."""
@@ -55,9 +80,8 @@ class Catalog:
         return min(powers), max(powers) + 1
 
 
-def compose_catalog(sheets: Sequence[tuple[str, TorqueTable, Sheet]], edition: Edition) -> Catalog:
-    """From each sheet, with its file stem and its table."""
-    materials = [table.material for _, table, _ in sheets]
+def compose_catalog(sheets: Sequence[Chapter], edition: Edition) -> Catalog:
+    materials = [each.sheet.table.material for each in sheets]
     [(units, _)] = Counter(material.units for material in materials).most_common(1)
     names = Counter(material.name.casefold() for material in materials)
     sizes = Counter(size for material in materials for size in material.sizes)
@@ -68,14 +92,16 @@ def compose_catalog(sheets: Sequence[tuple[str, TorqueTable, Sheet]], edition: E
         title=wording.sentence("catalog_title"),
         byline=edition.byline(wording),
         units=units,
-        items=tuple(_item(*each, units, names[each[2].name.casefold()] > 1) for each in sheets),
+        items=tuple(_item(each, units, names[each.sheet.name.casefold()] > 1) for each in sheets),
         sizes=tuple(sorted(sizes, key=lambda size: size.order)),
         samples=_samples(sizes),
     )
 
 
-def _item(stem: str, table: TorqueTable, sheet: Sheet, units: Units, name_shared: bool) -> Item:
+def _item(chapter: Chapter, units: Units, name_shared: bool) -> Item:
+    sheet, table = chapter.sheet, chapter.sheet.table
     material = table.material
+    rows = [*table.rows, *(compute_row(material, size) for size in chapter.further_sizes)]
     label = f"{material.name} ({material.id})" if name_shared else material.name
     status = DRAFT if sheet.mark else "Approved"
     yields = "; ".join(_yields(material, units))
@@ -83,11 +109,19 @@ def _item(stem: str, table: TorqueTable, sheet: Sheet, units: Units, name_shared
     first = material.conditions[0]
     return Item(
         label=label,
-        stem=stem,
-        table=table,
+        stem=chapter.stem,
         sheet=sheet,
+        rows=tuple(sorted(rows, key=lambda row: row.thread.order)),
         status=status,
-        index_row=(label, ", ".join(material.uns), material.standard, yields, nut_factors, status),
+        index_row=(
+            label,
+            ", ".join(material.uns),
+            material.standard,
+            yields,
+            nut_factors,
+            status,
+            sheet.revision_line,
+        ),
         compared=f"{first.name}, K {first.k}",
         torques={row.thread: units.torque.show(row.torques[first.name]) for row in table.rows},
     )

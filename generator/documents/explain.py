@@ -7,21 +7,21 @@ from generator.documents.sheet import stress
 from generator.model.equations import Equation, equations
 from generator.model.figures import Figure, figure, in_full, percent
 from generator.model.material import Condition, Material
-from generator.model.table import Row
+from generator.model.table import Row, figure_names
 from generator.model.units import KSI, PSI, TORQUE_UNITS, Unit
 
 
 @dataclass(frozen=True)
-class Preload:
+class PreloadRange:
     """What a set torque may really give."""
 
     low: Fraction  # lbf
     high: Fraction
 
 
-def preload(row: Row, condition: Condition) -> Preload:
+def preload(row: Row, condition: Condition) -> PreloadRange:
     spread = row.clamp_load * condition.scatter
-    return Preload(row.clamp_load - spread, row.clamp_load + spread)
+    return PreloadRange(row.clamp_load - spread, row.clamp_load + spread)
 
 
 def share_of_yield(row: Row, load: Fraction) -> Figure:
@@ -41,14 +41,16 @@ def worked(material: Material, row: Row) -> list[tuple[str, str]]:
         "yield": _carried(row.yield_strength / unit.size),
         "area": _carried(area.value),
         "proof": _carried(proof.value),
+        "yield_load": _carried(proof.value),
         "clamp": _carried(clamp.value),
     }
     lines = [("Yield strength", f"σy = {values['yield']} {unit.symbol}")]
+    area_name, proof_name, *_ = (name.capitalize() for name in figure_names(material))
     if material.method.listed_area(thread):
-        lines.append(("Stress area", f"A = {area} {units.area.symbol} (handbook value)"))
+        lines.append((area_name, f"A = {area} {units.area.symbol} (handbook value)"))
     else:
-        lines += _step("Stress area", steps.area, values, area, units.area)
-    lines += _step("Proof load", steps.proof, values, proof, force)
+        lines += _step(area_name, steps.area, values, area, units.area)
+    lines += _step(proof_name, steps.proof, values, proof, force)
     lines += _step("Clamp load", steps.clamp, values, clamp, force)
     clamp_stress = units.stress.show(row.clamp_load / row.stress_area)
     share = share_of_yield(row, row.clamp_load)

@@ -1,5 +1,6 @@
 """Runs the owner's Jinja templates in the sandbox, and points at the line when one breaks."""
 
+import hashlib
 import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping
@@ -15,6 +16,7 @@ from generator.files.project import PACKAGED, TEMPLATES, Templates
 from generator.readers.text import one_line, read_text
 
 WORDING = "wording.j2"
+_BLOCK = re.compile(r"\{%[-+]? *block (\w+).*?%\}(.*?)\{%[-+]? *endblock")
 
 
 def sandbox() -> Environment:
@@ -106,3 +108,20 @@ class Wording:
 
     def sentence(self, block: str, **more: object) -> str:
         return " ".join(self.paragraphs(block, **more))
+
+
+def template_wording(templates: Templates) -> dict[str, str]:
+    """Each block of wording.j2 and a digest of each page template, less comments and spacing."""
+
+    def text_of(path: Path) -> str:
+        return " ".join(re.sub(r"\{#.*?#\}", "", read_text(path), flags=re.S).split())
+
+    standard = PACKAGED / TEMPLATES
+    blocks = {
+        f"{WORDING}: {name}": text.strip()
+        for path in (standard / WORDING, templates.path(WORDING))
+        for name, text in _BLOCK.findall(text_of(path))
+    }
+    pages = sorted(path.name for path in standard.glob("*.*.j2"))
+    texts = {name: text_of(templates.path(name)).encode() for name in pages}
+    return blocks | {name: hashlib.sha256(text).hexdigest() for name, text in texts.items()}

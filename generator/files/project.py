@@ -1,4 +1,4 @@
-"""Where materials and templates are: in the current folder, else in the package."""
+"""Where materials and templates are: in a project, else in the package."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,13 +10,6 @@ PACKAGED = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.paren
 MATERIALS = Path("materials")
 TEMPLATES = Path("templates")
 SCHEMA_FILE = "definition.schema.json"
-
-
-def is_packaged(path: Path) -> bool:
-    """Whether the path belongs to the installation, not to a checkout that we are working in."""
-    path = path.resolve()
-    outside = not Path.cwd().resolve().is_relative_to(PACKAGED)
-    return path.is_relative_to(_PACKAGE) or (outside and path.is_relative_to(PACKAGED / MATERIALS))
 
 
 @dataclass(frozen=True)
@@ -39,10 +32,7 @@ class Project:
     """The folder that holds materials/ and templates/, or would hold them."""
 
     root: Path
-
-    @classmethod
-    def find(cls) -> "Project":
-        return cls(Path())
+    own_templates: Path
 
     @property
     def own_materials(self) -> Path:
@@ -59,4 +49,11 @@ class Project:
 
     @property
     def templates(self) -> Templates:
-        return Templates.in_folder((self.root / TEMPLATES).absolute())
+        return Templates.in_folder(self.own_templates.absolute())
+
+    def is_packaged(self, path: Path) -> bool:
+        """Whether the path belongs to the installation, not to a checkout that is the project."""
+        folder = path.absolute().parent.resolve()
+        if not folder.is_relative_to(PACKAGED / MATERIALS):
+            return False
+        return folder.is_relative_to(_PACKAGE) or self.root.resolve() != PACKAGED

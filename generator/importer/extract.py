@@ -1,39 +1,71 @@
-"""A sheet's file as plain text: a tab between cells, a blank line between paragraphs."""
+"""The sheets in a file as plain text, in whichever format its content shows it to be."""
 
 import csv
 import io
 import re
 from contextlib import suppress
-from fractions import Fraction
+from dataclasses import replace
 from pathlib import Path
 
 from generator import limits
 from generator.errors import TorquesheetError, error
-from generator.importer.head import YIELD_LABEL
 from generator.importer.markup import without_markup
-from generator.importer.pdf import pdf_text
-from generator.model.figures import decimals_of, round_half_up
-from generator.model.threads import inch_diameter
-from generator.readers.cells import Cell, Number, Unusable
+from generator.importer.pdf import pdf_printouts
+from generator.importer.printout import Printout
+from generator.importer.webpage import page_printouts
+from generator.importer.workbook import tab_printouts
 from generator.readers.text import decode, ordinary, read_bytes
-from generator.readers.workbook import workbook_tabs
+from generator.readers.workbook import read_tabs
 
-_MOST_TEXT = 400_000  # characters
+_MOST_TEXT = 400_000  # characters of one sheet
+_ZIP, _OFFICE_97 = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_PICTURES = b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8", b"RIFF"
+_AS_PDF = "Save it as PDF from the program that opens it, and use that."
+_AS_XLSX = "Save it as .xlsx, and use that."
+_NOT_READ = [  # how a file begins, the name of a part in it, what it is, and the fix
+    (_ZIP, b"word/document", "a Word file", _AS_PDF),
+    (_ZIP, b"ppt/presentation", "a PowerPoint file", _AS_PDF),
+    (_ZIP, b"xl/workbook.bin", "a binary Excel workbook (.xlsb)", _AS_XLSX),
+    (_ZIP, b"opendocument.spreadsheet", "an OpenDocument spreadsheet", _AS_XLSX),
+    (_ZIP, b"opendocument.", "an OpenDocument file", _AS_PDF),
+    (_ZIP, b"Index/Document.iwa", "an Apple Numbers or Pages file", _AS_PDF),
+    (_ZIP, b"FixedDocumentSequence", "an XPS file", "Print it to PDF, and use that."),
+    (_OFFICE_97, "WordDocument".encode("utf-16-le"), "a Word file", _AS_PDF),
+    (_OFFICE_97, "PowerPoint Document".encode("utf-16-le"), "a PowerPoint file", _AS_PDF),
+    (_OFFICE_97, "__substg1.0".encode("utf-16-le"), "an Outlook message", "Save its attachment."),
+    (b"{\\rtf", b"", "an RTF file", _AS_PDF),
+    (b"%!PS", b"", "a PostScript file", "Convert it to PDF, and use that."),
+]
 
 
-def sheet_text(path: Path) -> str:
+def printouts(path: Path) -> list[Printout]:
     data = read_bytes(path, limits.SHEET_BYTES)
-    if b"%PDF-" in data[:1024] or path.suffix.lower() == ".pdf":
-        text = pdf_text(data, path)
-        if not text.strip():
+    _refuse_other_formats(data, path)
+    if data.startswith((_ZIP, _OFFICE_97)) or path.suffix.lower() == ".xlsx":
+        found = tab_printouts(read_tabs(data, path, as_printed=True), path)
+    elif b"%PDF-" in data[:1024] or path.suffix.lower() == ".pdf":
+        if not (found := pdf_printouts(data, path)):
             raise _scan(path)
-    elif data.startswith(b"PK\x03\x04") or path.suffix.lower() == ".xlsx":
-        text = _from_workbook(data, path)
-    elif data.startswith((b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")):
-        raise _scan(path)
+    elif re.match(r"\s*<(!doctype html|html)", text := decode(data, path), re.I):
+        found = page_printouts(text)
     else:
-        text = _from_text(_short(decode(data, path), path))
-    return re.sub(r"\s{2,}", _one_gap, _short(ordinary(text), path))
+        found = [Printout(_from_text(_short(text, path)))]
+    return [
+        replace(each, text=re.sub(r"\s{2,}", _one_gap, _short(ordinary(each.text), path)))
+        for each in found
+    ]
+
+
+def _refuse_other_formats(data: bytes, path: Path) -> None:
+    if data.startswith(_PICTURES) or data[4:8] == b"ftyp":
+        raise _scan(path)
+    if b"xl/workbook.xml" in data and data.startswith(_ZIP) and b"word/document" not in data:
+        return
+    for start, part, kind, fix in _NOT_READ:
+        if data.startswith(start) and part in data:
+            raise error(f"is {kind}, which is not read. {fix}", path)
+    if data.startswith(_ZIP) and path.suffix.lower() not in (".xlsx", ".xlsm"):
+        raise error("is a zip archive. Unpack it, and use the files in it.", path)
 
 
 def _one_gap(run: re.Match[str]) -> str:
@@ -63,35 +95,3 @@ def _from_text(text: str) -> str:
             lines.append((separator[1] if in_prose else "\t").join(cells))
         return without_markup("\n".join(lines))
     return text
-
-
-def _from_workbook(data: bytes, path: Path) -> str:
-    """Only the tabs that hold a sheet."""
-    lines = []
-    for rows in workbook_tabs(data, path).values():
-        if not any(YIELD_LABEL.search(str(cell)) for _, cells in rows for cell in cells.values()):
-            continue
-        for number, cells in rows:
-            for cell in cells.values():
-                if cell is Unusable.NO_RESULT:
-                    raise error(f"row {number}: {Unusable.NO_RESULT.value}", path, number)
-            lines.append("\t".join(map(_displayed, cells.values())))
-    return "\n\n".join(lines)
-
-
-def _displayed(cell: Cell) -> str:
-    """As Excel shows it, since that is what was published."""
-    if not isinstance(cell, Number):
-        return f"[{cell.name.lower()}]" if isinstance(cell, Unusable) else " ".join(cell.split())
-    if not cell.value.is_finite() or abs(cell.value.adjusted()) > 15:
-        return str(cell)
-    value = Fraction(round_half_up(Fraction(cell.value), 9))
-    if "/" in cell.format:
-        return inch_diameter(value).label
-    if label := re.fullmatch(r'"(#\d+)"', cell.format):
-        return label[1]
-    if not (digits := re.search(r"0(?:\.(0*)(#*))?(?![#,0])", cell.format)):
-        return f"{round_half_up(value, 6).normalize():f}"
-    least, optional = len(digits[1] or ""), len(digits[2] or "")
-    needed = decimals_of(round_half_up(value, least + optional).normalize())
-    return "M" * cell.format.startswith('"M"') + f"{round_half_up(value, max(least, needed)):f}"

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from generator.review.claims import DRAFT
+from generator.importer.marks import without_mark
 
 YIELD_LABEL = re.compile(r"Min(?:imum|\.)?\s+Yield(?:\s+Strength)?", re.I)
 
@@ -17,15 +17,15 @@ _YIELD = re.compile(
     re.I | re.S,
 )
 _COLUMN_WORDS = re.compile(
-    r"\b(Bolt|Nominal|Diameter|Threads(\s+or)?|Pitch|Stress|Area|Proof|Clamping|Load)\b"
+    r"\b(Bolt|Nominal|Diameter|Threads(\s+or)?|Pitch|Stress|Root|Area|Proof|Yield|Clamping|Load)\b"
     r"|Strength\s*\([^)]*\)"
     r"|\(\s*(D\s+or\s+d|[DdAP])\s*\)"
 )
 _K_LABEL = re.compile(r"\bK[\s-]*(?:value|factor)s?\b", re.I)
 _NUT_FACTOR = re.compile(r"(?<!\S)0?[.,]\d+(?!\S)")
 _BESIDE_THE_NAME = re.compile(
-    rf"{DRAFT}|(?i:nickel|systems|nickel systems)|.*Fastener Torque|UNS .* Fastener"
-    r"|UNS( ?[A-Z]?\d+[ ,/&]*)+|(Prepared for|Release|Yellow cells|Page) .*"
+    r"(?i:nickel|systems|nickel systems)|.*Fastener Torque|UNS .* Fastener"
+    r"|UNS( ?[A-Z]?\d+[ ,/&]*)+|(Prepared for|Release|Revision|Yellow cells|NOT APPROVED:|Page) .*"
     r"|.*(\w@\w|www\.|https?://|\d{3}[-. ]\d{4}\b).*"
 )
 
@@ -71,15 +71,12 @@ def _name(above: str) -> str:
     """The last block of text above the yield, which may be split over cells or lines."""
     *_, below_heading = re.split(r"Torque\s+Tables?", above[-3000:])
     for text in (below_heading, re.sub(r".*Torque\s+Tables?", "", above[-3000:])):
-        blocks = [list(map(_without_mark, _cells(block))) for block in re.split(r"\n\s*\n", text)]
+        blocks = [_cells(block) for block in re.split(r"\n\s*\n", text)]
         for cells in reversed(blocks):
-            if words := [cell for cell in cells if not _BESIDE_THE_NAME.fullmatch(cell)]:
+            titles = (without_mark(cell) for cell in cells if not _BESIDE_THE_NAME.fullmatch(cell))
+            if words := [title for title in titles if title]:
                 return " ".join(words)
     raise ValueError("no material name stands above 'Min Yield Strength'.")
-
-
-def _without_mark(cell: str) -> str:
-    return cell.removesuffix(f" {DRAFT}")
 
 
 def _uns(text: str) -> list[str]:

@@ -3,22 +3,19 @@
 import re
 from dataclasses import dataclass
 
-from generator.review.claims import DRAFT, claims_review, sentences
+from generator.importer.marks import marks_the_sheet
+from generator.review.citations import NAMED_LUBRICANT, lubricant_in
+from generator.review.claims import claims_review, sentences
 
 ASSUMPTIONS = re.compile(r"\b(?:Assumptions|Notes)\s*:?\s*(?=\(?1[.)])|\bAssumptions\s*:", re.I)
 
 _DISCLAIMING = re.compile(r"substitute|liabilit|consult|^This (table|chart|sheet)", re.I)
-_WITHHELD = re.compile(rf"({DRAFT}|NOT APPROVED):")  # what our own sheets say in place of the claim
 _STANDARD = [
     re.compile(
         r"based on (?:the )?(.+?) minimum (?:standard|requirement|value)s?(?: for (.*))?", re.I
     ),
     re.compile(r"is the minimum in (.+), at 0\.2%()"),
     re.compile(r"\b((?:ASTM|ASME|AMS|SAE|ISO|DIN|EN|API|MIL|QQ)[ -]?[A-Z]{0,2}[ -]?\d[\w/-]*)()"),
-]
-_LUBRICANT = [
-    re.compile(r"with (.+) as the lubricant considered"),
-    re.compile(r"^(?:Typical )?(.+?)(?: lubricants?)? (?:was|were) considered for lub", re.I),
 ]
 
 
@@ -27,6 +24,11 @@ class Prose:
     assumptions: list[str]
     disclaimer: str
     claims_review: bool
+    marks: list[str]  # the sentences that say that it is a draft, obsolete or the like
+
+    @property
+    def sentences(self) -> list[str]:
+        return [each for text in (*self.assumptions, self.disclaimer) for each in sentences(text)]
 
     def standard(self, uns: list[str]) -> str | None:
         for pattern in _STANDARD:
@@ -36,8 +38,8 @@ class Prose:
         return None
 
     def lubricant(self) -> str | None:
-        said = [sentence for each in self.assumptions for sentence in sentences(each)]
-        for pattern in _LUBRICANT:
+        said = [each for text in self.assumptions for each in sentences(text) if lubricant_in(each)]
+        for pattern in NAMED_LUBRICANT:
             if found := next(filter(None, map(pattern.search, said)), None):
                 return found[1]
         return None
@@ -57,12 +59,13 @@ def read_prose(foot: str) -> Prose:
     last, rest = _split_off_disclaimer(text)
     if early := re.search(r"This (table|chart|sheet) .*", before, re.S):
         rest = sentences(" ".join(early[0].split())) + rest
-    withheld = any(map(_WITHHELD.match, rest))
-    kept = [sentence for sentence in rest if not _WITHHELD.match(sentence)]
+    numbered = [line for each in [*assumptions[1:], last] if (line := " ".join(each.split()))]
+    said = [*(sentence for each in numbered for sentence in sentences(each)), *rest]
     return Prose(
-        assumptions=[line for each in [*assumptions[1:], last] if (line := " ".join(each.split()))],
-        disclaimer=" ".join(kept),
-        claims_review=not withheld and any(map(claims_review, kept)),
+        assumptions=numbered,
+        disclaimer=" ".join(each for each in rest if not marks_the_sheet(each)),
+        claims_review=any(map(claims_review, rest)),
+        marks=list(filter(marks_the_sheet, said)),
     )
 
 
@@ -76,7 +79,7 @@ def _split_off_disclaimer(text: str) -> tuple[str, list[str]]:
         (
             index
             for index, each in enumerate(first)
-            if index and (claims_review(each) or _DISCLAIMING.search(each) or _WITHHELD.match(each))
+            if index and (claims_review(each) or _DISCLAIMING.search(each) or marks_the_sheet(each))
         ),
         len(first),
     )

@@ -3,8 +3,10 @@
 import re
 from decimal import Decimal
 
+from generator.documents.lines import UNAPPROVED_MARK
 from generator.errors import quoted
 from generator.importer.head import YIELD_LABEL
+from generator.importer.prose import ASSUMPTIONS
 from generator.model.diameters import plain
 from generator.model.record import Figures
 from generator.model.sizes import parse_size
@@ -16,6 +18,10 @@ UNITS_ROW = re.compile(
     rf"[(\[]?(?:(?:\b(?:in|mm|or)|#\s*/\s*in){_GAP}+){{0,6}}(?P<area>\bin|\bmm)\s*\^?\s*[2²]{_GAP}+"
     rf"(?:(?:lb[fs]?|kN){_GAP}+){{2}}(?P<torques>(?:{TORQUE_UNIT}{_GAP}*){{1,20}})",
     re.I,
+)
+
+END_OF_ROWS = re.compile(
+    rf"\bEquations\b|(?<!\S)=\s|(?i:{ASSUMPTIONS.pattern})|This (?:table|chart|sheet) "
 )
 
 _SIZE = (
@@ -36,6 +42,7 @@ def read_rows(table: str, below: str, figures_a_row: int) -> Figures:
     row = re.compile(rf"(?<!\S)({_SIZE})\s+({_FIGURE})((?:\s+{_FIGURE}){{{figures_a_row}}})(?!\S)")
     if late := row.search(below):
         raise ValueError(f"the row near {_near(late)} stands below the equations or assumptions.")
+    table = _unmerged(table.replace(UNAPPROVED_MARK, " "), figures_a_row)
     *continued, last = UNITS_ROW.sub("\0", table).split("\0")
     pages = [*(YIELD_LABEL.split(page)[0] for page in continued), last]
     found: Figures = {}
@@ -55,12 +62,26 @@ def read_rows(table: str, below: str, figures_a_row: int) -> Figures:
     return dict(sorted(found.items(), key=lambda item: item[0].order))
 
 
+def _unmerged(table: str, figures_a_row: int) -> str:
+    """Where every diameter is merged over two rows, with that diameter in both of them."""
+    line = re.compile(
+        rf"\s*(?:({_SIZE})(?:\s+|$))??((?:{_FIGURE}(?:\s+|$)){{{figures_a_row + 1}}})?"
+    )
+    parts = [(text, line.fullmatch(text)) for text in table.split("\n")]
+    sizes = [found[1] for _, found in parts if found and found[1]]
+    rows = [found[2] for _, found in parts if found and found[2]]
+    if len(rows) != 2 * len(sizes):
+        return table
+    others = [text for text, found in parts if not found]
+    return "\n".join([*(f"{sizes[n // 2]}\t{row}" for n, row in enumerate(rows)), *others])
+
+
 def _near(found: re.Match[str]) -> str:
     return quoted(" ".join(found[0].split()))
 
 
 def _thread(size: str, pitch: str) -> Thread:
-    return parse_size(f"{plain(size)}{'x' if size[0] == 'M' else '-'}{pitch}")[0]
+    return parse_size(f"{plain(size)}-{pitch}")[0]  # after an x, it could be a length
 
 
 def _figure(cell: str, decimal_comma: bool) -> Decimal:

@@ -19,6 +19,7 @@ _PLAIN = str.maketrans(
 
 def plain(text: str) -> str:
     """`1½″ – 6` as `1 1/2"-6`, in lower case."""
+    text = re.sub("(?<![⁰¹²³⁴-⁹])[⁰¹²³⁴-⁹]++(?![/⁄])", r"^\g<0>", text)  # a footnote is no digit
     text = re.sub("(?=[¼½¾⅛⅜⅝⅞])", " ", text.translate(_PLAIN).replace("''", '"'))
     text = " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN).lower().split())
     return re.sub(r" ?([-/x]) ?", r"\1", re.sub(r"^no\.? ?", "#", text))

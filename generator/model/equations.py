@@ -1,13 +1,14 @@
 """The steps of table.compute_row in writing: for print, for a spreadsheet, or with numbers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 
 from generator.model.figures import in_full, percent
 from generator.model.method import Method
-from generator.model.threads import INCH_DEPTH, METRIC_DEPTH, Thread
+from generator.model.quantities import Strength
+from generator.model.threads import INCH_DEPTH, METRIC_DEPTH, ROOT_DEPTH, Thread
 from generator.model.units import (
     FOOT,
     FT_LBF,
@@ -16,15 +17,24 @@ from generator.model.units import (
     KN,
     LBF,
     MM,
+    MPA,
     NEWTON,
     NEWTON_METRE,
+    PSI,
     SQUARE_INCH,
     SQUARE_MM,
     Unit,
     Units,
 )
 
-_SYMBOLS = {"yield": "σy", "area": "A", "proof": "Proof Load", "clamp": "Clamp Load", "k": "k"}
+_SYMBOLS = {
+    "yield": "σy",
+    "area": "A",
+    "proof": "Proof Load",
+    "yield_load": "Yield Load",
+    "clamp": "Clamp Load",
+    "k": "k",
+}
 _FACTORS_OF = {FT_LBF: (FOOT, LBF), IN_LBF: (INCH, LBF), NEWTON_METRE: (MM, KN)}
 
 
@@ -36,6 +46,7 @@ class Equation:
     metric: bool = False
     printed_factors: str = ""
     formula_factors: str = ""
+    formula_product: str = ""  # where a printed quantity has its unit in it
 
     def __str__(self) -> str:
         thread = {"d": "d", "pitch": "P"} if self.metric else {"d": "D", "pitch": "n"}
@@ -45,7 +56,12 @@ class Equation:
         return f"= {self.product.format_map(values)}{self.printed_factors}"
 
     def formula(self, cells: Mapping[str, str]) -> str:
-        product = self.product.replace(" ", "").replace("π", "PI()").replace("²", "^2")
+        product = (
+            (self.formula_product or self.product)
+            .replace(" ", "")
+            .replace("π", "PI()")
+            .replace("²", "^2")
+        )
         return product.format_map(cells) + self.formula_factors
 
 
@@ -58,23 +74,39 @@ class Equations:
 
 
 def equations(method: Method, thread: Thread, units: Units) -> Equations:
-    return _equations(method.proof_share(thread), method.clamp, thread.metric, units)
+    written = str(method.bolt_stress)  # 30 ksi equals 30000 psi, but may print otherwise
+    return _equations(method, method.proof_share(thread), thread.metric, units, written)
 
 
-@cache
-def _equations(proof: Fraction, clamp: Fraction, metric: bool, units: Units) -> Equations:
-    depth = f"{METRIC_DEPTH} * {{pitch}}" if metric else f"{INCH_DEPTH} / {{pitch}}"
+@lru_cache(maxsize=256)
+def _equations(method: Method, proof: Fraction, metric: bool, units: Units, _: str) -> Equations:
+    depth = ROOT_DEPTH if method.area == "root" else METRIC_DEPTH if metric else INCH_DEPTH
+    groove = f"{depth} * {{pitch}}" if metric else f"{depth} / {{pitch}}"
     length, square = (MM, SQUARE_MM) if metric else (INCH, SQUARE_INCH)
-    stress_by_area = NEWTON if units.force is KN else LBF
+    to_force = NEWTON if units.force is KN else LBF, units.force
     arm, force = _FACTORS_OF[units.torque]
+    share = "" if method.preload else f" * {percent(proof)}"
+    if method.bolt_stress:
+        clamp = _stress_by_area(method.bolt_stress, to_force)
+    else:
+        load = "{yield_load}" if method.preload else "{proof}"
+        clamp = Equation(f"{load} * {percent(method.clamp)}")
     return Equations(
-        area=_converted(f"π / 4 * ({{d}} - {depth})²", metric, (square, units.area)),
-        proof=_converted(
-            f"{{yield}} * {{area}} * {percent(proof)}", False, (stress_by_area, units.force)
-        ),
-        clamp=Equation(f"{{proof}} * {percent(clamp)}"),
+        area=_converted(f"π / 4 * ({{d}} - {groove})²", metric, (square, units.area)),
+        proof=_converted(f"{{yield}} * {{area}}{share}", False, to_force),
+        clamp=clamp,
         torque=_converted("{k} * {d} * {clamp}", metric, (length, arm), (units.force, force)),
     )
+
+
+def _stress_by_area(stress: Strength, to_force: tuple[Unit, Unit]) -> Equation:
+    """In the unit that loads come from, unless the stress has no exact decimal there."""
+    unit = MPA if to_force[0] is NEWTON else PSI
+    amount = in_full(stress.psi / unit.size, at_most=6)
+    equation = _converted(f"{amount} {unit.symbol} * {{area}}", False, to_force)
+    if amount.rounded != amount.value:
+        equation = replace(equation, product=f"{stress} * {{area}}", printed_factors="")
+    return replace(equation, formula_product=f"{float(amount.value):.15g} * {{area}}")
 
 
 def _converted(product: str, metric: bool, *conversions: tuple[Unit, Unit]) -> Equation:

@@ -15,6 +15,11 @@ def rounds_to(value: Fraction, printed: Decimal) -> bool:
     return round_half_up(value, decimals_of(printed)) == printed
 
 
+def is_tie_below(value: Fraction, printed: Decimal) -> bool:
+    """Whether the value is exactly halfway, and was printed as its lower neighbour."""
+    return value - Fraction(printed) == Fraction(1, 2 * 10 ** decimals_of(printed))
+
+
 def decimals_of(number: Decimal) -> int:
     return max(0, -int(number.as_tuple().exponent))
 

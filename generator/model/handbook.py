@@ -2,7 +2,7 @@
 
 import csv
 from fractions import Fraction
-from importlib.resources import files
+from pathlib import Path
 
 from generator.model.diameters import parse_diameter
 from generator.model.threads import Thread
@@ -12,7 +12,7 @@ from generator.model.units import SQUARE_MM
 def _read() -> tuple[dict[str, list[Thread]], dict[Thread, Fraction]]:
     series: dict[str, list[Thread]] = {}
     areas = {}
-    lines = files(__package__).joinpath("handbook.csv").read_text(encoding="utf-8").splitlines()
+    lines = Path(__file__).with_name("handbook.csv").read_text(encoding="utf-8").splitlines()
     for row in csv.DictReader(line for line in lines if not line.startswith("#")):
         thread = Thread(parse_diameter(row["diameter"]), Fraction(row["pitch"]))
         series.setdefault(row["series"], []).append(thread)

@@ -10,6 +10,7 @@ from generator.errors import Origin
 from generator.model.figures import Figure, decimals_of
 from generator.model.method import Method
 from generator.model.quantities import Strength
+from generator.model.sizes import Remark
 from generator.model.threads import Diameter, Thread
 from generator.model.units import Units
 
@@ -82,6 +83,17 @@ class Material:
     open_question: str | None
     origin: Origin = field(compare=False, repr=False)
     varied_from: "Material | None" = field(default=None, compare=False, repr=False)
+    size_remarks: tuple[Remark, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def has_requested_k(self) -> bool:
+        return self.conditions != self.as_defined.conditions
+
+    @property
+    def own_wording(self) -> dict[str, tuple[str, ...]]:
+        """The paragraphs that the definition brings itself, by key."""
+        disclaimer = (self.disclaimer,) if self.disclaimer else ()
+        return {"assumptions": self.assumptions, "notes": self.notes, "disclaimer": disclaimer}
 
     @property
     def as_defined(self) -> "Material":
@@ -100,6 +112,16 @@ def band_index(bands: Iterable[Band], thread: Thread) -> int:
         f"{thread} is above the last strength band, which ends at {last}. "
         "Leave the size out, or add a band for it to yield_strength."
     )
+
+
+def check_preload(method: Method, bands: tuple[Band, ...], sizes: Iterable[Thread]) -> None:
+    if stress := method.bolt_stress:
+        for size in sizes:
+            if stress.psi > (strength := bands[band_index(bands, size)].strength).psi:
+                raise ValueError(
+                    f"a preload of {stress} is above the yield strength of {size}, {strength}. "
+                    "Use a lower one."
+                )
 
 
 def overlapping(

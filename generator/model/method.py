@@ -7,13 +7,22 @@ from typing import Literal
 from generator.errors import did_you_mean, quoted
 from generator.model.figures import percent
 from generator.model.handbook import HANDBOOK_AREAS
+from generator.model.quantities import (
+    Strength,
+    parse_number,
+    parse_share,
+    parse_strength,
+    split_unit,
+)
 from generator.model.sizes import parse_size
 from generator.model.threads import Thread
 
 QUARTER_INCH = Fraction(1, 4)
 
+AreaRule = Literal["published", "handbook", "formula", "root"]
+Preload = Fraction | Strength  # a share of yield, or a bolt stress
+
 _LISTED_AREAS = {
-    "formula": {},
     "handbook": HANDBOOK_AREAS,
     "published": HANDBOOK_AREAS | {parse_size("1 1/2-12")[0]: Fraction("1.58")},
 }
@@ -23,8 +32,18 @@ _LISTED_AREAS = {
 class Method:
     proof: Fraction  # share of the yield load
     clamp: Fraction  # share of the proof load
-    area: Literal["formula", "handbook", "published"]
+    area: AreaRule
     small_proof: Fraction | None = None  # where it differs up to 1/4 in
+    preload: Preload | None = None  # sets the clamp load, with no proof load between
+
+    def with_preload(self, preload: Preload) -> "Method":
+        """The proof load is then the whole yield load."""
+        share = preload if isinstance(preload, Fraction) else Fraction(1)
+        return Method(Fraction(1), share, self.area, preload=preload)
+
+    @property
+    def bolt_stress(self) -> Strength | None:
+        return self.preload if isinstance(self.preload, Strength) else None
 
     def proof_share(self, thread: Thread) -> Fraction:
         if self.small_proof and thread.diameter.inches <= QUARTER_INCH:
@@ -32,15 +51,31 @@ class Method:
         return self.proof
 
     def listed_area(self, thread: Thread) -> Fraction | None:
-        """In in², or None where the formula serves."""
-        return _LISTED_AREAS[self.area].get(thread)
+        """In in², or None where a formula serves."""
+        return _LISTED_AREAS.get(self.area, {}).get(thread)
+
+    def area_of(self, thread: Thread) -> Fraction:
+        if self.area == "root":
+            return thread.root_area
+        return self.listed_area(thread) or thread.formula_area
 
     @property
     def name(self) -> str | None:
         return next((name for name, method in METHODS.items() if method == self), None)
 
+    @property
+    def shares(self) -> dict[str, str]:
+        """Under a definition's keys. The published shares need none."""
+        if isinstance(self.preload, Strength):
+            return {"preload": str(self.preload)}
+        if self.preload:
+            return {"preload": percent(self.preload)}
+        if self.small_proof:
+            return {}
+        return {"proof": percent(self.proof), "clamp": percent(self.clamp)}
+
     def __str__(self) -> str:
-        shares = f"proof {percent(self.proof)}, clamp {percent(self.clamp)}"
+        shares = ", ".join(map(" ".join, self.shares.items())) or "published shares"
         return self.name or f"{shares}, {self.area} areas"
 
 
@@ -53,3 +88,17 @@ def parse_method(text: str) -> Method:
     if text.lower() not in METHODS:
         raise ValueError(f"unknown method {quoted(text)}. {did_you_mean(text, METHODS)}")
     return METHODS[text.lower()]
+
+
+def parse_preload(text: str) -> Preload:
+    digits, unit = split_unit(text)
+    if not unit:
+        raise ValueError(
+            f"{quoted(text)} is not a preload. Give a share of yield, as in '50%', "
+            "or a bolt stress, as in '30 ksi'."
+        )
+    if unit != "%":
+        return parse_strength(text)
+    if parse_number(digits) > 100:
+        raise ValueError(f"a preload of {text} is above yield. Use 100% at most.")
+    return parse_share(text)

@@ -1,9 +1,11 @@
-"""What was approved."""
+"""What was approved, revision by revision."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from generator.model.material import Material
+from generator.model.sizes import in_order
 from generator.model.table import compute
 from generator.model.threads import Thread
 
@@ -21,17 +23,33 @@ class Approval:
 
 
 @dataclass(frozen=True)
-class Record:
+class Revision:
     """The inputs, and each row's figures as they were printed in the inputs' units."""
 
+    number: int
+    approval: Approval
     inputs: Material
     figures: Figures
-    approval: Approval
+    further_sizes: tuple[Thread, ...] = ()  # among the figures, but not on the standard sheet
+    covers_wording: bool = True  # a format 1 record does not
 
 
-def record_of(material: Material, approval: Approval) -> Record:
+@dataclass(frozen=True)
+class Record:
+    revisions: tuple[Revision, ...]  # from the oldest
+
+    @property
+    def current(self) -> Revision:
+        return self.revisions[-1]
+
+
+def revision_of(
+    material: Material, number: int, approval: Approval, further: Iterable[Thread] = ()
+) -> Revision:
+    inputs = replace(material, sizes=in_order([material.sizes, further]))
     figures = {
         row.thread: tuple(figure.rounded for figure in row.figures(material.units))
-        for row in compute(material).rows
+        for row in compute(inputs).rows
     }
-    return Record(material, figures, approval)
+    further_sizes = tuple(size for size in inputs.sizes if size not in material.sizes)
+    return Revision(number, approval, inputs, figures, further_sizes)

@@ -1,7 +1,8 @@
-"""Bolt sizes and series as people write them."""
+"""Bolt sizes and series as people write them, on a drawing or on an order."""
 
 import re
 from collections.abc import Iterable
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -9,25 +10,53 @@ from generator import limits
 from generator.errors import closest, quoted
 from generator.model.diameters import DECIMAL, FRACTION, INCH_MARK, parse_diameter, plain
 from generator.model.handbook import HANDBOOK_AREAS, SERIES
+from generator.model.lengths import LENGTH, LONGEST, is_plausible, parse_length
+from generator.model.pitches import in_series, is_possible, is_standard, usual_threads
 from generator.model.threads import Diameter, Thread, numbered_diameter
 
 SERIES_NAMES = ("UNC", "UNF", "8UN", "metric", "metric-fine")
 
-_METRIC = re.compile(rf"(?P<diameter>m ?{DECIMAL})(?:[x-](?P<pitch>{DECIMAL}))?(?:-6[gh])?")
+_METRIC_CLASS = r"(?:[ -](?:[3-8][egh]){1,2})?"
+_METRIC = re.compile(
+    rf"(?P<diameter>m ?{DECIMAL})(?:(?P<joint>[x-])(?P<pitch>{DECIMAL}))?{_METRIC_CLASS}"
+    rf"(?:x(?P<length>{LENGTH}))?{_METRIC_CLASS}"
+)
 _INCH = re.compile(
     rf"(?P<diameter># ?\d\d?|{FRACTION}|{DECIMAL}){INCH_MARK}"
-    rf"(?:[-x](?P<pitch>4[ -]1/2|{DECIMAL})(?: ?tpi)?)?"
-    r"(?:[ -]?(?P<series>unc|unf|unef|uns|8un|un))?(?:[ -][123][ab])?"
+    rf"(?:(?P<joint>[x-])(?P<pitch>4[ -]1/2|{DECIMAL})(?P<tpi> ?tpi)?)?"
+    r"(?:[ -]?(?P<series>8?un[rj]?(?:c|f|ef|s)?))?(?:[ -](?:class )?[123][ab])?"
+    rf"(?:x(?P<length>{LENGTH}))?"
 )
 _MONTH = "(jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*"
 _DATE = re.compile(
     rf"(\d+[-./ ]+)?{_MONTH}([-./ ]+\d+)*|\d\d?([/.])\d\d?\4\d{{2,4}}|\d{{4}}-\d\d-\d\d.*"
 )
+_DECIMAL_COMMAS = [  # where what follows the comma is no size of its own
+    re.compile(r"([xX×] ?\d),(?=(?:5|[27]5)\s*(?:[,;\nxX×]|-\d[egh]|$))"),
+    re.compile(r"([xX×] ?0),(?=\d)"),
+    re.compile(r"((?<![^\s,;])[mM] ?[1-4]),(?=[2568]\s*(?:[,;\nxX×]|$))"),
+    re.compile(r"((?:^|[,;\n])\s*\d),(?=(?:5|[27]5|\d{3,4})(?![\d/]|-4[04]))"),
+]
+
+
+@dataclass(frozen=True)
+class Remark:
+    """What the writer of a size should be told about how it was read."""
+
+    text: str
+    warns: bool = False
+
+
+@dataclass(frozen=True)
+class Sizes:
+    threads: tuple[Thread, ...]
+    remarks: tuple[Remark, ...] = ()
 
 
 def split_sizes(text: str) -> list[str]:
-    """The items of a list. The comma of `M12x1,25` is a decimal comma."""
-    text = re.sub(r"([xX×] ?\d),(?=(?:5|25|75)\s*(?:[,;\n]|$))", r"\1.", text)
+    """The items of a list. The commas of `M12x1,25` and `1,5-6` are decimal commas."""
+    for decimal_comma in _DECIMAL_COMMAS:
+        text = decimal_comma.sub(r"\1.", text)
     return [item.strip() for item in re.split("[,;\n]", text) if item.strip()]
 
 
@@ -41,91 +70,95 @@ def in_order(groups: Iterable[Iterable[Thread]]) -> tuple[Thread, ...]:
     return tuple(sorted(threads, key=lambda thread: thread.order))
 
 
+def joined(items: Iterable[Sizes]) -> Sizes:
+    items = list(items)
+    remarks = dict.fromkeys(remark for item in items for remark in item.remarks)
+    return Sizes(in_order(item.threads for item in items), tuple(remarks))
+
+
+def read_sizes(sizes: str | Iterable[str]) -> Sizes:
+    return joined(map(read_size, split_sizes(sizes) if isinstance(sizes, str) else sizes))
+
+
 def parse_sizes(sizes: str | Iterable[str]) -> tuple[Thread, ...]:
-    return in_order(map(parse_size, split_sizes(sizes) if isinstance(sizes, str) else sizes))
+    return read_sizes(sizes).threads
+
+
+def parse_size(text: str) -> tuple[Thread, ...]:
+    return read_size(text).threads
 
 
 @lru_cache(maxsize=2048)
-def parse_size(text: str) -> tuple[Thread, ...]:
-    """One thread, a series, or the coarse and fine threads of a bare inch diameter."""
+def read_size(text: str) -> Sizes:
+    """One thread, a series, or the standard threads of a bare diameter."""
     written = plain(text)
     for name in SERIES_NAMES:
         if re.sub("[ _-]", "", written) == name.lower().replace("-", ""):
-            return tuple(SERIES[name])
+            return Sizes(tuple(SERIES[name]))
     if _DATE.fullmatch(written):
         raise ValueError(
             f"{quoted(text)} is a date, which Excel makes of a size such as 1/2. "
             "Format the cell as Text and type the size again."
         )
-    if match := _METRIC.fullmatch(written):
-        diameter = parse_diameter(match["diameter"])
-        if not match["pitch"]:
-            return _standard(diameter, ["metric"])
-        return (_possible(Thread(diameter, Fraction(match["pitch"]))),)
-    if match := _INCH.fullmatch(written):
-        return _inch(match["diameter"], match["pitch"], (match["series"] or "").upper())
+    if match := _METRIC.fullmatch(written) or _INCH.fullmatch(written):
+        return _ordered_size(text, match.groupdict(""))
     fix = f"Write it as in '1/2-13', '#10-32', 'M12', or name a series: {', '.join(SERIES_NAMES)}."
     if series := closest(text, SERIES_NAMES):
         fix = f"Did you mean {series!r}?"
     raise ValueError(f"{quoted(text)} is not a size. {fix}")
 
 
-def _inch(diameter: str, pitch: str | None, series: str) -> tuple[Thread, ...]:
-    if pitch is None:
-        return _standard(parse_diameter(diameter), [series] if series else ["UNC", "UNF"])
-    per_inch = Fraction("4.5" if "/" in pitch else pitch)
-    screw = Thread(numbered_diameter(int(diameter)), per_inch) if diameter.isdigit() else None
+def _ordered_size(text: str, parts: dict[str, str]) -> Sizes:
+    suffix = parts.get("series", "").upper()
+    series, length = re.sub("[RJ]", "", suffix), parts["length"]
+    thread = _thread(parts["diameter"], parts["pitch"]) if parts["pitch"] else None
+    diameter = thread.diameter if thread else parse_diameter(parts["diameter"])
+    said = []
+    pitch_or_length = parts["joint"] == "x" and not (length or series or parts.get("tpi"))
+    if thread and pitch_or_length and is_plausible(parts["pitch"], diameter):
+        if is_standard(thread):
+            said.append(f"is read as the thread {thread}, not as a length.")
+        else:
+            thread, length = None, parts["pitch"]
+    threads = (_fitting(thread, series),) if thread else _standard(diameter, series)
+    if length and not thread:
+        names = " and ".join(map(str, threads))
+        said.append(f"is read as a diameter and a length, which gives {names}.")
+    if suffix != series:
+        said.append(f"has a rounded root ({suffix}); the plain thread's area is used.")
+    remarks = [Remark(f"{quoted(text)} {each}") for each in said]
+    if length and parse_length(length, diameter) >= LONGEST:
+        doubt = f"is {LONGEST} in or longer; the sheet holds only for bolts under {LONGEST} inches."
+        remarks.append(Remark(f"{quoted(text)} {doubt}", warns=True))
+    return Sizes(threads, tuple(remarks))
+
+
+def _thread(diameter: str, pitch: str) -> Thread:
+    value = Fraction("4.5" if "/" in pitch else pitch)
+    screw = Thread(numbered_diameter(int(diameter)), value) if diameter.isdigit() else None
     if screw and screw in HANDBOOK_AREAS:  # a numbered screw without its #, as in 10-32
-        thread = screw
-    else:
-        thread = _possible(Thread(parse_diameter(diameter), per_inch))
+        return screw
+    return Thread(parse_diameter(diameter), value)
+
+
+def _fitting(thread: Thread, series: str) -> Thread:
+    if not is_possible(thread):
+        raise ValueError(f"{thread} is an impossible thread. {usual_threads(thread.diameter)}")
     old_fine = series == "UNF" and thread in SERIES["UNS"]  # the trade still calls 1-14 UNF
-    if series in SERIES_NAMES and thread not in SERIES[series] and not old_fine:
-        raise ValueError(
-            f"{thread} is not in the {series} series. {usual_threads(thread.diameter)}"
-        )
-    return (thread,)
+    if series in SERIES_NAMES and thread not in in_series(series) and not old_fine:
+        usual = usual_threads(thread.diameter)
+        raise ValueError(f"{thread} is not in the {series} series. {usual}")
+    return thread
 
 
-def _standard(diameter: Diameter, names: list[str]) -> tuple[Thread, ...]:
-    found = tuple(t for name in names for t in SERIES.get(name, ()) if t.diameter == diameter)
+def _standard(diameter: Diameter, series: str) -> tuple[Thread, ...]:
+    names = ["metric"] if diameter.metric else ["UNC", "UNF"] if series in ("", "UN") else [series]
+    found = tuple(t for name in names for t in in_series(name) if t.diameter == diameter)
     if not found:
         raise ValueError(
             f"no {' or '.join(names)} thread is listed for {diameter}. {usual_threads(diameter)}"
         )
     return found
-
-
-def _possible(thread: Thread) -> Thread:
-    """Refuse what no standard comes near: mostly a bolt's length, or a lost # or digit."""
-    d, pitch = thread.diameter.value, thread.pitch
-    if thread.metric:
-        possible = Fraction(1, 5) <= pitch <= min(Fraction(8), d / 4) and d <= 100 * pitch
-    else:
-        finest = 32 if d >= 1 else 80
-        possible = 4 <= pitch <= finest and 4 < d * pitch <= 100 and pitch.denominator <= 2
-    if not possible:
-        raise ValueError(f"{thread} is an impossible thread. {usual_threads(thread.diameter)}")
-    return thread
-
-
-def is_unusual(thread: Thread) -> bool:
-    """Possible, but more likely a slip: an odd diameter or pitch, or coarser than coarse."""
-    if thread in HANDBOOK_AREAS:
-        return False
-    kind = [each for each in HANDBOOK_AREAS if each.metric == thread.metric]
-    listed = [each.order for each in kind if each.diameter == thread.diameter]
-    if listed and thread.order < min(listed):
-        return True
-    odd_diameter = "." in thread.diameter.label
-    return not thread.metric and (odd_diameter or all(thread.pitch != each.pitch for each in kind))
-
-
-def usual_threads(diameter: Diameter) -> str:
-    usual = {str(t): None for each in SERIES.values() for t in each if t.diameter == diameter}
-    if usual:
-        return f"Did you mean {' or '.join(usual)}?"
-    return "Give the diameter and its pitch, as in '1 5/8-8', '#10-32' or 'M42x4.5'."
 
 
 PUBLISHED_SIZES = parse_sizes("1/4, 5/16, 3/8, 7/16, 1/2, 9/16, 5/8, 3/4, 7/8, 1, 1 1/4, 1 1/2")

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from generator.model.figures import Figure, in_full
 from generator.model.material import Material, band_index
 from generator.model.threads import Thread
-from generator.model.units import Units
+from generator.model.units import Unit, Units
 
 
 @dataclass(frozen=True)
@@ -16,9 +17,14 @@ class Row:
     thread: Thread
     yield_strength: Fraction  # psi
     stress_area: Fraction  # in²
-    proof_load: Fraction  # lbf
+    proof_load: Fraction  # lbf; the yield load, where a preload is given
     clamp_load: Fraction  # lbf
     torques: dict[str, Fraction]  # ft-lbf, by condition
+
+    @property
+    def share_of_yield(self) -> Fraction:
+        """Of the clamp load."""
+        return self.clamp_load / self.stress_area / self.yield_strength
 
     def figures(self, units: Units) -> tuple[Figure, ...]:
         """Area, proof load, clamp load and each torque, as a sheet shows them."""
@@ -40,9 +46,12 @@ class TorqueTable:
 def compute_row(material: Material, thread: Thread) -> Row:
     method, bands = material.method, material.yield_strength
     yield_strength = bands[band_index(bands, thread)].strength.psi
-    stress_area = method.listed_area(thread) or thread.formula_area
+    stress_area = method.area_of(thread)
     proof_load = yield_strength * stress_area * method.proof_share(thread)
-    clamp_load = proof_load * method.clamp
+    if method.bolt_stress:
+        clamp_load = method.bolt_stress.psi * stress_area
+    else:
+        clamp_load = proof_load * method.clamp
     torques = {
         condition.name: Fraction(condition.k) * thread.diameter.inches * clamp_load / 12
         for condition in material.conditions
@@ -54,7 +63,24 @@ def compute(material: Material) -> TorqueTable:
     return TorqueTable(material, tuple(compute_row(material, size) for size in material.sizes))
 
 
+def shared_table(material: Material) -> TorqueTable:
+    """For the steps of one request, which each need it. Its rows must not be changed."""
+    labels = tuple(size.diameter.label for size in material.sizes)  # #5 equals 1/8 in
+    return TorqueTable(material, _shared_rows(material, labels))
+
+
+@lru_cache(maxsize=16)
+def _shared_rows(material: Material, _labels: tuple[str, ...]) -> tuple[Row, ...]:
+    return compute(material).rows
+
+
 def figure_names(material: Material) -> list[str]:
     """What each of a row's figures is."""
     torques = [f"{condition.name} torque" for condition in material.conditions]
-    return ["stress area", "proof load", "clamp load", *torques]
+    area = "root area" if material.method.area == "root" else "stress area"
+    return [area, "yield load" if material.method.preload else "proof load", "clamp load", *torques]
+
+
+def figure_units(material: Material) -> list[Unit]:
+    units = material.units
+    return [units.area, units.force, units.force, *(units.torque for _ in material.conditions)]

@@ -8,8 +8,8 @@ from generator.model.figures import in_full
 from generator.model.units import INCH, MM, SQUARE_MM, Unit
 
 PI = Fraction("3.14159265358979323846264338327950288")
-INCH_DEPTH = "0.9743"
-METRIC_DEPTH = "0.9382"
+# What the thread takes off the diameter, in pitches.
+INCH_DEPTH, METRIC_DEPTH, ROOT_DEPTH = "0.9743", "0.9382", "1.3"
 
 
 @dataclass(frozen=True)
@@ -50,11 +50,19 @@ class Thread:
 
     @cached_property
     def formula_area(self) -> Fraction:
+        """The tensile stress area, in in²."""
+        return self._area(Fraction(METRIC_DEPTH if self.metric else INCH_DEPTH))
+
+    @cached_property
+    def root_area(self) -> Fraction:
         """In in²."""
+        return self._area(Fraction(ROOT_DEPTH))
+
+    def _area(self, depth: Fraction) -> Fraction:
         d = self.diameter.value
         if self.metric:
-            return PI / 4 * (d - Fraction(METRIC_DEPTH) * self.pitch) ** 2 * SQUARE_MM.size
-        return PI / 4 * (d - Fraction(INCH_DEPTH) / self.pitch) ** 2
+            return PI / 4 * (d - depth * self.pitch) ** 2 * SQUARE_MM.size
+        return PI / 4 * (d - depth / self.pitch) ** 2
 
     @cached_property
     def order(self) -> tuple[bool, Fraction, Fraction]:

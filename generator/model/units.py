@@ -15,7 +15,9 @@ class Unit:
     significant: int = 2
 
     def show(self, value: Fraction) -> Figure:
-        return figure(value / self.size, self.decimals, self.significant)
+        return figure(
+            value if self.size == 1 else value / self.size, self.decimals, self.significant
+        )
 
 
 INCH = Unit("in", Fraction(1))

@@ -1,37 +1,87 @@
-"""Writes the record of an engineer's review."""
+"""Records an engineer's review as a new revision."""
 
 import datetime
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.errors import error, shown
-from generator.files.names import folded
+from generator import limits
+from generator.documents.prose import miscitations
+from generator.errors import TorquesheetError, error, quoted, shown
+from generator.files.names import folded, slug
 from generator.files.output import write_files
-from generator.files.project import is_packaged
+from generator.files.project import Project
 from generator.model.material import Material
-from generator.model.record import Approval, record_of
-from generator.pipeline.options import parse_option
+from generator.model.record import Approval, Record
+from generator.model.sizes import Sizes, joined
+from generator.model.threads import Thread
+from generator.pipeline.options import Options, parse_option
+from generator.pipeline.order import Order
 from generator.readers.definitions import ids_in
 from generator.readers.text import one_line
+from generator.review.citations import UNKNOWN_STANDARD
 from generator.review.reading import record_path
+from generator.review.revisions import revised
+from generator.review.status import Candidate
 from generator.review.writing import record_toml
+
+_PLACEHOLDERS = {"", "name", "your-name", "yourname", "your-name-here"}
+
+
+@dataclass(frozen=True)
+class Approving:
+    """What an approval will record, to be shown before it is written."""
+
+    reviewed: Candidate  # with every size that the approval covers
+    record: Record
+    path: Path
+
+    @property
+    def adds_revision(self) -> bool:
+        before = self.reviewed.revision
+        return before is None or before.number != self.record.current.number
+
+    @property
+    def lapsed_sizes(self) -> list[Thread]:
+        """Further sizes that were approved only for the figures that this replaces."""
+        before = self.reviewed.revision.further_sizes if self.reviewed.revision else ()
+        return [size for size in before if size not in self.record.current.figures]
+
+    def write(self) -> None:
+        if self.record != self.reviewed.record:
+            write_files({self.path: record_toml(self.record).encode()})
 
 
 def approval_by(name: str) -> Approval:
-    return Approval(parse_option("--by", one_line, name), datetime.date.today().isoformat())
+    name = parse_option("--by", one_line, name, limits.HEADING)
+    if slug(name) in _PLACEHOLDERS:
+        raise error(f"--by: {quoted(name)} is a placeholder. Give the reviewing engineer's name.")
+    return Approval(name, datetime.date.today().isoformat())
 
 
-def writable_record(material: Material) -> Path:
+def approving(order: Order, candidate: Candidate, by: Approval, sizes: Sizes | None) -> Approving:
+    """Refuses what no reviewed sheet may say."""
+    material = candidate.material
+    path = _writable_record(order.request.project, material)
+    problems = miscitations(candidate, order.press.edition)
+    if UNKNOWN_STANDARD in material.standard.lower():
+        message = f"{quoted(UNKNOWN_STANDARD)} is a placeholder. Name the standard, then approve."
+        problems.append(material.origin.problem(("standard",), message))
+    if problems:
+        raise TorquesheetError(*problems)
+    asked = [Sizes(material.sizes), *([sizes] if sizes else [])]
+    reviewed = Options(sizes=parse_option("--sizes", joined, asked)).applied_to(material)
+    record = parse_option("--sizes", revised, candidate.record, material, by, reviewed.sizes)
+    return Approving(replace(candidate, material=reviewed), record, path)
+
+
+def _writable_record(project: Project, material: Material) -> Path:
     """Where its record belongs, unless that place is not this definition's to write."""
-    if is_packaged(path := record_path(material)):
+    if project.is_packaged(path := record_path(material)):
         raise error(
-            f"{material.id} is part of the installed package, which is never written to. "
+            f"{material.id} is one of the packaged materials, which are never written to. "
             "Run 'torquesheet init' for a copy, and approve that."
         )
     rival = ids_in(path.parents[1]).get(folded(material.id))
     if rival and not rival.samefile(material.origin.file):
         raise error(f"has the same id, and {shown(path)} is its record. Rename one of them.", rival)
     return path
-
-
-def approve(material: Material, approval: Approval, path: Path) -> None:
-    write_files({path: record_toml(record_of(material, approval)).encode()})

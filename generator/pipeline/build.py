@@ -1,6 +1,6 @@
 """An order's files into a folder, or compared with those that are there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -10,7 +10,8 @@ from generator.files.freshness import is_stale
 from generator.files.names import CATALOG, folded
 from generator.files.output import batch_for
 from generator.files.workers import results_of
-from generator.pipeline.jobs import Job, Press
+from generator.pipeline.jobs import CatalogJob, Job, Press
+from generator.pipeline.leftovers import approved_in, outdated_files
 from generator.pipeline.order import Order
 from generator.readers.definitions import ids_in
 
@@ -39,8 +40,23 @@ class Build:
             Problem(f"is {'stale' if path.exists() else 'missing'}. {fix}", path)
             for path in sorted(self._run(is_stale, progress))
         ]
-        if problems:
+        if problems := problems + self._outdated():
             raise TorquesheetError(*problems)
+
+    def warnings(self) -> list[Problem]:
+        """About the files that are in the folder before a build."""
+        return [each.as_warning() for each in (*self._demoted(), *self._outdated())]
+
+    def _demoted(self) -> Iterator[Problem]:
+        for job in self.order.jobs:
+            sheets = job.sheets if isinstance(job, CatalogJob) else [job]
+            drafts = [each.material for each in sheets if not each.standing.revision]
+            for path in self.paths_of(job) if drafts else ():
+                if ids := approved_in(path, drafts):
+                    yield Problem(f"a draft replaces the approved sheet of {', '.join(ids)}.", path)
+
+    def _outdated(self) -> list[Problem]:
+        return outdated_files(self.order, self.folder, self.paths)
 
     def _run(self, differs: Differs, progress: Progress) -> list[Path]:
         work = partial(_differing, self.order.press, self.folder, differs)

@@ -3,24 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from generator.documents.catalog import compose_catalog
+from generator.documents.catalog import Chapter, compose_catalog
 from generator.documents.edition import Edition
 from generator.documents.sheet import Sheet, compose
 from generator.model.material import Material
-from generator.model.table import Row, TorqueTable, compute
+from generator.model.table import Row, TorqueTable, shared_table
 from generator.renderers import renderer
+from generator.review.status import Standing
 
 
 @dataclass(frozen=True)
 class SheetJob:
     stem: str
     material: Material
-    approved: bool
+    standing: Standing
     rows: tuple[Row, ...] | None = None  # where a program brings its own
 
-    def composed(self, edition: Edition) -> tuple[str, TorqueTable, Sheet]:
-        table = TorqueTable(self.material, self.rows) if self.rows else compute(self.material)
-        return self.stem, table, compose(table, self.approved, edition)
+    def composed(self, edition: Edition) -> Sheet:
+        table = TorqueTable(self.material, self.rows) if self.rows else shared_table(self.material)
+        return compose(table, self.standing, edition)
 
 
 @dataclass(frozen=True)
@@ -46,10 +47,13 @@ class Press:
     def files(self, job: Job) -> Iterator[tuple[str, bytes]]:
         renderers = map(renderer, self.formats)
         if isinstance(job, SheetJob):
-            *_, sheet = job.composed(self.edition)
+            sheet = job.composed(self.edition)
             documents = (each.render_sheet(sheet) for each in renderers)
         else:
-            sheets = [each.composed(self.edition) for each in job.sheets]
-            catalog = compose_catalog(sheets, self.edition)
+            chapters = [
+                Chapter(each.stem, each.composed(self.edition), each.standing.further_sizes)
+                for each in job.sheets
+            ]
+            catalog = compose_catalog(chapters, self.edition)
             documents = (each.render_catalog(catalog) for each in renderers)
         return zip(self.names(job), documents, strict=True)

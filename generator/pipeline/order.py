@@ -4,11 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from generator.errors import Problems
+from generator.documents.prose import prose_warnings
+from generator.errors import Problem, Problems
 from generator.files.names import CATALOG
+from generator.model.material import Material
 from generator.pipeline.jobs import CatalogJob, Job, Press, SheetJob
-from generator.pipeline.options import suffix
-from generator.pipeline.request import Request, Selection, read_edition, select_valid
+from generator.pipeline.request import (
+    Request,
+    Selection,
+    font_check_for,
+    read_edition,
+    select_valid,
+)
+from generator.review.reading import record_path
+from generator.review.status import Candidate
 
 
 @dataclass(frozen=True)
@@ -19,11 +28,8 @@ class Order:
 
     @cached_property
     def sheets(self) -> list[SheetJob]:
-        customer = self.press.edition.customer
         return [
-            SheetJob(
-                each.material.id + suffix([each.material], customer), each.material, each.approved
-            )
+            SheetJob(self._stem(each.material.id, [each.material]), each.material, each.standing)
             for each in self.selection.candidates
         ]
 
@@ -31,9 +37,20 @@ class Order:
     def catalog(self) -> CatalogJob | None:
         if not self.request.catalog:
             return None
-        materials = [job.material for job in self.sheets]
-        stem = CATALOG + suffix(materials, self.press.edition.customer)
+        stem = self._stem(CATALOG, [job.material for job in self.sheets])
         return CatalogJob(stem, tuple(self.sheets))
+
+    @property
+    def warnings(self) -> list[Problem]:
+        return list(dict.fromkeys([*self.selection.warnings, *self.wording_warnings]))
+
+    @property
+    def wording_warnings(self) -> list[Problem]:
+        found = []
+        for each in self.selection.candidates:
+            found += prose_warnings(each, self.press.edition)
+            found += self._unprintable_approver(each)
+        return found
 
     @property
     def jobs(self) -> list[Job]:
@@ -43,6 +60,19 @@ class Order:
     def files(self) -> Iterator[tuple[str, bytes]]:
         """Each file's name and bytes."""
         return (file for job in self.jobs for file in self.press.files(job))
+
+    def _stem(self, id: str, materials: list[Material]) -> str:
+        return id + self.request.options.suffix(materials, self.press.edition.customer)
+
+    def _unprintable_approver(self, candidate: Candidate) -> list[Problem]:
+        name = candidate.standing.approval.by
+        try:
+            if name and (font_check := font_check_for(self.request)):
+                font_check(name)
+        except ValueError as failure:
+            message = f"the PDF gives only the revision's number, as {failure}"
+            return [Problem(message, record_path(candidate.material)).as_warning()]
+        return []
 
 
 def prepare(request: Request) -> Order:

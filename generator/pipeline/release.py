@@ -5,22 +5,23 @@ import hashlib
 import json
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from generator.documents.edition import Edition
+from generator.documents.templating import template_wording
 from generator.errors import Problem, TorquesheetError, error, quoted
 from generator.files.archive import zipped
 from generator.files.output import write_files
 from generator.files.project import Project
-from generator.model.record import record_of
+from generator.model.record import Revision, revision_of
 from generator.pipeline.order import prepare
-from generator.pipeline.release_notes import release_notes
+from generator.pipeline.release_notes import differs, release_notes
 from generator.pipeline.request import Request
 from generator.renderers import FORMATS
-from generator.review.reading import APPROVED, read_manifest
+from generator.review.reading import Manifest, read_manifest, records_in
 from generator.review.status import Candidate
-from generator.review.writing import record_data
+from generator.review.writing import revision_data
 from generator.version import __version__
 
 MANIFEST, CHECKSUMS, NOTES = "manifest.json", "SHA256SUMS", "RELEASE_NOTES.md"
@@ -35,6 +36,7 @@ class Release:
     drafts: list[str]
     elsewhere: list[str]  # approved, but not directly in materials/
     warnings: list[Problem]
+    notes: list[Problem]
 
 
 def release(
@@ -46,25 +48,32 @@ def release(
         Request(project, formats=tuple(FORMATS), catalog=True, version=version, date=day)
     )
     candidates = order.selection.candidates
-    released = replace(order.selection, candidates=_releasable(candidates))
-    files = dict(replace(order, selection=released).files())
-    if previous:
+    released = replace(
+        order, selection=replace(order.selection, candidates=_releasable(candidates))
+    )
+    manifest = Manifest(version, _revisions(candidates), template_wording(project.templates))
+    before = read_manifest(previous) if previous else None
+    _refuse_a_used_version(manifest, before, previous)
+    _refuse_a_used_version(manifest, _manifest_in(folder), folder / MANIFEST)
+    files = dict(released.files())
+    if before:
         if any(name.lower() == NOTES.lower() for name in files):
             raise error(f"a material's sheet would replace {NOTES}. Rename the material.")
-        materials = [each.material for each in released.candidates]
-        files[NOTES] = release_notes(version, materials, *read_manifest(previous)).encode()
-    files[MANIFEST] = _manifest(candidates, order.press.edition, files)
+        files[NOTES] = release_notes(manifest, before).encode()
+    drafts = [each.material.id for each in candidates if not each.approved]
+    files[MANIFEST] = _manifest_json(manifest, day, drafts, files)
     bundled = {**files, CHECKSUMS: _checksums(files)}
     files[f"torque-tables-{version}.zip"] = zipped(sorted(bundled.items()))
     files[CHECKSUMS] = _checksums(files)
     write_files({folder / name: data for name, data in files.items()})
-    recorded = {file.stem for file in (project.materials / APPROVED).glob("[!.]*.toml")}
+    recorded = {file.stem for file in records_in(project.materials)}
     return Release(
-        materials=[each.material.id for each in released.candidates],
+        materials=list(manifest.materials),
         files=list(files),
-        drafts=[each.material.id for each in candidates if not each.approved],
+        drafts=drafts,
         elsewhere=sorted(recorded - {each.material.id for each in candidates}),
         warnings=[*released.warnings, *_strangers(folder, files)],
+        notes=released.selection.notes,
     )
 
 
@@ -101,26 +110,50 @@ def _releasable(candidates: Sequence[Candidate]) -> list[Candidate]:
     return [each for each in candidates if each.approved]
 
 
-def _manifest(
-    candidates: Sequence[Candidate], edition: Edition, files: Mapping[str, bytes]
+def _revisions(candidates: Sequence[Candidate]) -> dict[str, Revision]:
+    """What is released of each material, in the units and sizes that it is printed in."""
+    return {
+        each.material.id: revision_of(
+            each.material, number, each.standing.approval, each.standing.further_sizes
+        )
+        for each in candidates
+        if (number := each.standing.revision)
+    }
+
+
+def _manifest_in(folder: Path) -> Manifest | None:
+    with suppress(TorquesheetError):
+        return read_manifest(folder / MANIFEST)
+    return None
+
+
+def _refuse_a_used_version(manifest: Manifest, other: Manifest | None, path: Path | None) -> None:
+    if other and other.version == manifest.version and (ids := differs(manifest, other)):
+        raise error(
+            f"version {other.version} was already given to other figures, of {', '.join(ids)}. "
+            "Choose a new version.",
+            path,
+        )
+
+
+def _manifest_json(
+    manifest: Manifest, date: str | None, drafts: list[str], files: Mapping[str, bytes]
 ) -> bytes:
     """Decimals are written as text, since a JSON number would lose the digits of 0.0580."""
-    materials = {
-        each.material.id: {"status": each.status}
-        | record_data(record_of(each.material, each.record.approval))
-        for each in candidates
-        if each.record
-    }
-    manifest = {
+    data = {
         "format": 1,
-        "version": edition.version,
-        **({"date": edition.date} if edition.date else {}),
+        "version": manifest.version,
+        **({"date": date} if date else {}),
         "torquesheet": __version__,
-        "materials": materials,
-        "drafts_left_out": [each.material.id for each in candidates if not each.approved],
+        "materials": {
+            id: {"status": "approved"} | revision_data(revision)
+            for id, revision in manifest.materials.items()
+        },
+        "templates": manifest.templates,
+        "drafts_left_out": drafts,
         "files": {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)},
     }
-    return (json.dumps(manifest, indent=2, ensure_ascii=False, default=str) + "\n").encode()
+    return (json.dumps(data, indent=2, ensure_ascii=False, default=str) + "\n").encode()
 
 
 def _checksums(files: Mapping[str, bytes]) -> bytes:

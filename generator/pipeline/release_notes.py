@@ -1,39 +1,67 @@
 """What changed since an earlier release, as Markdown."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
-from generator.model.material import Material
-from generator.model.record import Record
+from generator.model.record import Revision
 from generator.renderers.markdown import Table, escape, table
 from generator.review.differences import CELL_HEADS, compare
+from generator.review.reading import Manifest
 
 
-def release_notes(
-    version: str, materials: Sequence[Material], since: str, before: Mapping[str, Record]
-) -> str:
-    ids = {material.id for material in materials}
-    changes = {m.id: list(_changes(before[m.id], m)) for m in materials if m.id in before}
+def release_notes(now: Manifest, before: Manifest) -> str:
+    old, new = before.materials, now.materials
+    changes = {id: list(_changes(old[id], new[id])) for id in new if id in old}
     groups = {
-        "Added": [m.name for m in materials if m.id not in before],
-        "Removed": [record.inputs.name for id, record in before.items() if id not in ids],
-        "Changed": [m.name for m in materials if changes.get(m.id)],
-        "Unchanged": [m.name for m in materials if changes.get(m.id) == []],
+        "Added": [new[id] for id in new if id not in old],
+        "Removed": [old[id] for id in old if id not in new],
+        "Changed": [new[id] for id in changes if changes[id]],
+        "Unchanged": [new[id] for id in changes if not changes[id]],
     }
-    summary = (f"- {kind}: {escape(', '.join(names))}" for kind, names in groups.items() if names)
-    blocks = [f"# Release {escape(version)}", f"Since {escape(since)}:", "\n".join(summary)]
-    for material in materials:
-        if changes.get(material.id):
-            blocks += [f"## {escape(material.name)}", *changes[material.id]]
+    summary = [
+        f"- {kind}: {escape(', '.join(each.inputs.name for each in revisions))}"
+        for kind, revisions in groups.items()
+        if revisions
+    ]
+    blocks = [f"# Release {escape(now.version)}", f"Since {escape(before.version)}:"]
+    blocks.append("\n".join(summary))
+    for id in filter(changes.get, changes):
+        blocks += [f"## {escape(new[id].inputs.name)}", *changes[id]]
+    if wording := list(_template_changes(now, before)):
+        blocks += ["## The templates' wording changed", "\n".join(wording)]
     return "\n\n".join(blocks) + "\n"
 
 
-def _changes(before: Record, material: Material) -> Iterator[str]:
+def differs(now: Manifest, before: Manifest) -> list[str]:
+    """The ids of the materials that two releases do not hold alike."""
+    old, new = before.materials, now.materials
+    return [
+        id
+        for id in old | new
+        if id not in old
+        or id not in new
+        or old[id].figures.keys() != new[id].figures.keys()
+        or compare(old[id], new[id].inputs)
+    ]
+
+
+def _template_changes(now: Manifest, before: Manifest) -> Iterator[str]:
+    """A block is quoted. A page template, which is mostly layout, is only named."""
+    for name, new in (now.templates or {}).items():
+        if (old := (before.templates or {}).get(name, new)) != new:
+            change = "" if name.endswith(".j2") else f": {old or 'none'} → {new or 'none'}"
+            yield f"- {escape(name + change)}"
+
+
+def _changes(before: Revision, now: Revision) -> Iterator[str]:
+    material = now.inputs
     difference = compare(before, material)
     points = [f"{c.key}: {c.old or 'none'} → {c.new or 'none'}" for c in difference.inputs]
+    if before.number not in (0, now.number):
+        points.insert(0, f"Revision {now.number}, in place of revision {before.number}")
     if difference.added_sizes:
         points.append(f"sizes added: {', '.join(difference.added_sizes)}")
-    if difference.dropped_sizes:
-        points.append(f"sizes removed: {', '.join(difference.dropped_sizes)}")
+    if removed := [str(size) for size in before.figures if size not in now.figures]:
+        points.append(f"sizes removed: {', '.join(removed)}")
     if (units := material.units) != (old := before.inputs.units):
         points.append(
             f"units: {old.system}, {old.torque_name} → {units.system}, {units.torque_name}"

@@ -14,9 +14,13 @@ from generator.readers.brand import read_brand
 from generator.readers.definitions import load_materials
 from generator.readers.text import one_line
 from generator.readers.validation import FontCheck
-from generator.review.doubts import warnings_for
-from generator.review.reading import read_record
+from generator.review.doubts import notes_for, warnings_for
+from generator.review.reading import read_record, record_path
 from generator.review.status import Candidate
+
+PACKAGED_NOTE = Problem(
+    "note: using the packaged materials, as no project was found. Name yours with --project."
+)
 
 
 @dataclass(frozen=True)
@@ -40,11 +44,18 @@ class Selection:
 
     candidates: list[Candidate]
     reading_warnings: list[Problem]  # about the files, where the others are about the figures
+    packaged: bool = False  # whether the packaged materials serve
+
+    @property
+    def notes(self) -> list[Problem]:
+        """Worth saying, but no warnings."""
+        notes = [note for each in self.candidates for note in notes_for(each.material)]
+        return list(dict.fromkeys([PACKAGED_NOTE, *notes] if self.packaged else notes))
 
     @property
     def warnings(self) -> list[Problem]:
         doubts = (doubt for each in self.candidates for doubt in warnings_for(each.material))
-        return [*self.reading_warnings, *doubts]
+        return list(dict.fromkeys([*self.reading_warnings, *doubts]))
 
     def only(self, query: str) -> Candidate:
         if len(self.candidates) > 1:
@@ -68,19 +79,20 @@ def select_valid(request: Request, problems: Problems) -> Selection:
         materials = [request.materials]
     else:
         folder = request.project.materials
-        materials = load_materials(request.materials, folder, problems, _font_check(request))
+        materials = load_materials(request.materials, folder, problems, font_check_for(request))
     candidates = []
     for material in materials:
         with problems.gather():
             candidates.append(
-                Candidate(request.options.applied_to(material), read_record(material))
+                Candidate(request.options.applied_to(material), read_record(record_path(material)))
             )
-    return Selection(candidates, list(dict.fromkeys(problems.warnings)))
+    packaged = any(request.project.is_packaged(each.origin.file) for each in materials)
+    return Selection(candidates, list(dict.fromkeys(problems.warnings)), packaged)
 
 
 def read_edition(request: Request) -> Edition:
     templates, problems = request.project.templates, Problems()
-    font_check, customer = _font_check(request), request.customer
+    font_check, customer = font_check_for(request), request.customer
     with problems.gather():
         brand = read_brand(templates.path("brand.toml"), font_check)
     with problems.gather():
@@ -89,11 +101,14 @@ def read_edition(request: Request) -> Edition:
         if customer is not None:
             customer = parse_option("customer", one_line, customer, limits.HEADING)
             parse_option("customer", font_check or str, customer)
+    for condition in request.options.conditions:
+        with problems.gather():
+            parse_option("k", font_check or str, condition.name)
     problems.raise_any()
     return Edition(brand, templates, customer, request.version, request.date, request.values_only)
 
 
-def _font_check(request: Request) -> FontCheck | None:
+def font_check_for(request: Request) -> FontCheck | None:
     if "pdf" not in request.formats:
         return None
     from generator.renderers.pdf.fonts import load_fonts

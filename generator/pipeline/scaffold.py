@@ -24,6 +24,7 @@ yield_strength = ""  # with its unit: ksi, psi, MPa or N/mm²
 # tensile_strength = "185 ksi"    # checked against the yield
 # lubricant = "machine oil"       # named in the assumptions
 # sizes = ["UNC", "1/2-20", "M12"]
+# method = {{ preload = "50%", area = "root" }}
 # notes = ["A further numbered assumption."]
 # source = "Where the strength came from. Not printed."
 # open_question = "A doubt. Given as a warning, and not printed."

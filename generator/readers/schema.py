@@ -2,10 +2,11 @@
 
 import json
 import re
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
-from typing import Annotated, Literal
+from typing import Annotated, Literal, cast
 
 from pydantic import (
     AfterValidator,
@@ -22,11 +23,18 @@ from pydantic import (
 from generator import limits
 from generator.errors import Origin, quoted
 from generator.model.diameters import parse_diameter
-from generator.model.material import Band, Condition, Material, band_index, overlapping
-from generator.model.method import PUBLISHED, Method, parse_method
+from generator.model.material import (
+    Band,
+    Condition,
+    Material,
+    band_index,
+    check_preload,
+    overlapping,
+)
+from generator.model.method import PUBLISHED, Method, Preload, parse_method, parse_preload
 from generator.model.quantities import Strength, parse_nut_factor, parse_share, parse_strength
-from generator.model.sizes import PUBLISHED_SIZES, in_order, parse_size, split_sizes
-from generator.model.threads import Diameter, Thread
+from generator.model.sizes import PUBLISHED_SIZES, Sizes, joined, read_size, split_sizes
+from generator.model.threads import Diameter
 from generator.model.units import SYSTEMS, TORQUE_UNITS, Units, parse_system, parse_torque_unit
 from generator.readers.text import one_line
 from generator.readers.validation import File, Heading, Label, Paragraph, Table, Text, parsed
@@ -40,11 +48,29 @@ class BandTable(Table):
 
 
 class MethodTable(Table):
-    """Proof load as a share of yield, clamp load as a share of proof, and the area rule."""
+    """Either a preload, or proof load as a share of yield and clamp load as a share of proof.
 
-    proof: Annotated[Fraction, parsed(parse_share)] = Field(examples=["100%"])
-    clamp: Annotated[Fraction, parsed(parse_share)] = Field(examples=["75%"])
-    area: Literal["formula", "handbook"] = Field(examples=["formula"])
+    What is left out is as in the published method.
+    """
+
+    proof: Annotated[Fraction | None, parsed(parse_share)] = Field(None, examples=["100%"])
+    clamp: Annotated[Fraction | None, parsed(parse_share)] = Field(None, examples=["75%"])
+    preload: Annotated[Preload | None, parsed(parse_preload)] = Field(
+        None, examples=["50%", "30 ksi"]
+    )
+    area: Literal["formula", "handbook", "root"] | None = Field(None, examples=["formula"])
+
+    def method(self) -> Method:
+        method = replace(PUBLISHED, area=self.area or PUBLISHED.area)
+        if self.preload and (self.proof or self.clamp):
+            raise ValueError("a preload stands in for proof and clamp. Keep one or the other.")
+        if self.preload:
+            return method.with_preload(self.preload)
+        if self.proof and self.clamp:
+            return Method(self.proof, self.clamp, method.area)
+        if self.proof or self.clamp or not self.area:
+            raise ValueError('needs both shares, as in { proof = "90%", clamp = "75%" }.')
+        return method
 
 
 def _one_band(value: object, check_bands: ValidatorFunctionWrapHandler) -> object:
@@ -68,7 +94,7 @@ def _ascending(bands: list[BandTable]) -> list[BandTable]:
 
 def _named_method(value: object, check_table: ValidatorFunctionWrapHandler) -> object:
     if isinstance(value, dict):
-        return check_table(value)
+        return check_table(value).method()
     return parse_method(one_line(str(value), limits.LABEL))
 
 
@@ -112,7 +138,7 @@ Bands = Annotated[
     AfterValidator(_ascending),
     WrapValidator(_one_band, json_schema_input_type=str | list[BandTable]),
 ]
-Size = Annotated[tuple[Thread, ...], parsed(parse_size)]
+Size = Annotated[Sizes, parsed(read_size)]
 NutFactor = Annotated[
     Decimal,
     PlainValidator(parse_nut_factor),
@@ -185,13 +211,20 @@ class Definition(File):
     @field_validator("sizes")
     @classmethod
     def _within_bands(cls, sizes: list[Size] | None, info: ValidationInfo) -> list[Size]:
-        threads = PUBLISHED_SIZES if sizes is None else in_order(sizes)
+        whole = Sizes(PUBLISHED_SIZES) if sizes is None else joined(sizes)
         if bands := _bands(info.data.get("yield_strength")):
-            band_index(bands, max(threads, key=lambda thread: thread.diameter.inches))
-        return [threads]
+            band_index(bands, max(whole.threads, key=lambda thread: thread.diameter.inches))
+        return [whole]
+
+    @field_validator("method")
+    @classmethod
+    def _below_yield(cls, method: Method, info: ValidationInfo) -> Method:
+        if (bands := _bands(info.data.get("yield_strength"))) and "sizes" in info.data:
+            check_preload(method, bands, info.data["sizes"][0].threads)
+        return method
 
     def material(self, id: str, origin: Origin) -> Material:
-        method = self.method or PUBLISHED  # a name has become a Method already; a table has not
+        [sizes] = self.sizes or [Sizes(PUBLISHED_SIZES)]
         return Material(
             id=id,
             name=self.name,
@@ -201,8 +234,8 @@ class Definition(File):
             tensile_strength=_bands(self.tensile_strength),
             conditions=tuple(Condition(name, k) for name, k in self.k.items()),
             lubricant=self.lubricant,
-            sizes=self.sizes[0] if self.sizes else PUBLISHED_SIZES,
-            method=method if isinstance(method, Method) else Method(**dict(method)),
+            sizes=sizes.threads,
+            method=cast(Method | None, self.method) or PUBLISHED,
             units=Units().changed(self.units, self.torque_unit),
             notes=tuple(self.notes),
             assumptions=tuple(self.assumptions),
@@ -210,6 +243,7 @@ class Definition(File):
             source=self.source,
             open_question=self.open_question,
             origin=origin,
+            size_remarks=sizes.remarks,
         )
 
 

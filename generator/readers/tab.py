@@ -47,6 +47,9 @@ class Tab:
     merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)  # corners
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
+    formulas: dict[tuple[int, int], str] = field(default_factory=dict)  # their text, where known
+    margins: list[str] = field(default_factory=list)  # page headers and footers, with their codes
+    boxes: list[tuple[int, str]] = field(default_factory=list)  # text boxes, each with its row
     excess: tuple[str, int | None] | None = None  # the limit that was passed, and the row
 
     @property

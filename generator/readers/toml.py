@@ -28,9 +28,8 @@ _FIXES = [  # by what the faulty line looks like
 ]
 
 
-def read_toml(path: Path, scale: int = 1) -> tuple[dict[str, Any], Origin]:
-    """`scale` multiplies the limits on size and values."""
-    return parse_toml(read_text(path, scale * limits.TOML_BYTES), path, scale * limits.TOML_VALUES)
+def read_toml(path: Path) -> tuple[dict[str, Any], Origin]:
+    return parse_toml(read_text(path), path)
 
 
 def parse_toml(

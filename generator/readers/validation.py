@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Container, Iterator, Mapping
 from decimal import Decimal
-from typing import Annotated, Any, Literal, TypeVar, get_args
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
@@ -39,6 +39,8 @@ class Table(BaseModel):
 
 class File(Table):
     """A stored file. Its `format` key is checked before anything else."""
+
+    versions: ClassVar[tuple[str, ...]] = ("1",)
 
     format: Literal[1] = Field(1, description="Version of this file format.")
 
@@ -80,9 +82,9 @@ def validate(
     reported: Container[Key] = (),
 ) -> F:
     """`reported` holds keys that the caller has left out, and has a message for."""
-    if (version := str(data.get("format", 1))) != "1":
+    if (version := str(data.get("format", 1))) not in model.versions:
         newer = version.isdecimal() and version != "0"
-        fix = "Upgrade torquesheet." if newer else "Write format = 1."
+        fix = "Upgrade torquesheet." if newer else f"Write format = {model.versions[-1]}."
         message = f"format {version[:20]} is not one that this torquesheet reads. {fix}"
         raise TorquesheetError(origin.problem(("format",), message))
     try:

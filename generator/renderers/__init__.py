@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from generator.documents.catalog import Catalog
     from generator.documents.sheet import Sheet
 
-FORMATS = {"pdf": "pdf", "xlsx": "excel", "md": "markdown"}  # extension: module
+FORMATS = {"pdf": "pdf", "xlsx": "excel", "md": "markdown", "html": "html"}  # extension: module
+DEFAULT_FORMATS = "pdf", "xlsx", "md"
 
 
 class Renderer(Protocol):

@@ -1,21 +1,25 @@
 """Where each cell of the published grid stands, for the PDF and the workbook alike."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from math import fsum
 from typing import Literal
 
-from generator.documents.sheet import EQUATIONS_LABEL, K_LABEL, Line, Sheet
+from generator.documents.lines import Line
+from generator.documents.sheet import EQUATIONS_LABEL, K_LABEL, Sheet
 from generator.model.figures import Figure
 from generator.renderers.typeset import estimated_width
 
 Role = Literal["title", "mark", "label", "value", "input", "head", "unit", "equation"]
+Stripe = tuple[Line, bool]  # a line, and whether it is shaded
 
+LEAST_ON_LAST_PAGE = 3  # rows, which stay with the equations
 TORQUES = 5  # the first torque column
 PORTRAIT_WIDTH = 625  # points; a wider grid would shrink too far on an upright page
 _LEAST_WIDTHS = (106, 46, 94, 78, 78)
 _LEAST_TORQUE_WIDTH, _LEAST_TORQUES_WIDTH = 56, 130
+_WIDEST_LISTED_NAME = 68
 
 
 @dataclass(frozen=True)
@@ -28,8 +32,8 @@ class Cell:
     columns: int = 1
 
 
-def head_cells(sheet: Sheet) -> list[Cell]:
-    """From the title bar to the units row, in reading order."""
+def input_cells(sheet: Sheet) -> list[Cell]:
+    """The title bar and the block of inputs under it, in reading order."""
     count, bands = len(sheet.nut_factors), len(sheet.yields)
     for_mark = min(count, 2) if sheet.mark else 0
     cells = [Cell(0, 0, sheet.name, "title", columns=len(sheet.heads) - for_mark)]
@@ -43,27 +47,36 @@ def head_cells(sheet: Sheet) -> list[Cell]:
             Cell(row, 3, each.converted.figure, "value"),
             Cell(row, 4, each.converted.symbol, "value"),
         ]
-    cells.append(Cell(1, TORQUES, sheet.torque_title, "head", rows=bands, columns=count))
-    top = bands + 1
-    cells += _k_block(sheet, top)
-    names = cells[-1].row + 1
+    rows = bands
+    if _k_has_a_row(sheet):
+        rows += 1
+        cells.append(Cell(rows, 0, K_LABEL, "label"))
+        for column, (name, k) in zip((1, 3), sheet.nut_factors.items(), strict=True):
+            cells += [Cell(rows, column, name, "value"), Cell(rows, column + 1, k, "input")]
+    cells.append(Cell(1, TORQUES, sheet.torque_title, "head", rows=rows, columns=count))
+    return sorted(cells, key=lambda cell: (cell.row, cell.column))
+
+
+def head_cells(sheet: Sheet) -> list[Cell]:
+    """The column heads and the units row. A K that has no row above stands over its column."""
+    cells, names = [], 0
+    if not _k_has_a_row(sheet):
+        names = 2
+        cells.append(Cell(0, TORQUES, K_LABEL, "head", columns=len(sheet.nut_factors)))
+        for column, k in enumerate(sheet.nut_factors.values(), TORQUES):
+            cells.append(Cell(1, column, k, "input"))
     for column, (head, unit) in enumerate(zip(sheet.heads, sheet.units, strict=True)):
-        first = top if column < TORQUES else names
+        first = 0 if column < TORQUES else names
         cells.append(Cell(first, column, head, "head", rows=names - first + 1))
         cells.append(Cell(names + 1, column, unit, "unit"))
     return sorted(cells, key=lambda cell: (cell.row, cell.column))
 
 
-def _k_block(sheet: Sheet, top: int) -> Iterator[Cell]:
-    """Two conditions are listed, as published. Any other number has each K over its column."""
-    count = len(sheet.nut_factors)
-    yield Cell(top, TORQUES, K_LABEL, "head", columns=count)
-    for index, (name, k) in enumerate(sheet.nut_factors.items()):
-        if count == 2:
-            yield Cell(top + 1 + index, TORQUES, name, "value")
-            yield Cell(top + 1 + index, TORQUES + 1, k, "input")
-        else:
-            yield Cell(top + 1, TORQUES + index, k, "input")
+def _k_has_a_row(sheet: Sheet) -> bool:
+    """Two conditions are listed under the yield, where no name stands over the other's torques."""
+    return len(sheet.nut_factors) == 2 and all(
+        estimated_width(name, 8.5) <= _WIDEST_LISTED_NAME for name in sheet.nut_factors
+    )
 
 
 def equation_cells(sheet: Sheet) -> list[Cell]:
@@ -88,9 +101,10 @@ def column_widths(sheet: Sheet) -> list[float]:
         word = max(estimated_width(word, 8.5, bold=True) for word in head.split())
         third = estimated_width(head, 8.5, bold=True) / 3
         widths[column] = max(widths[column], min(max(word, third) + 8, 84))
+    listed = next(iter(sheet.nut_factors)) if _k_has_a_row(sheet) else ""
     unbroken = {
         0: max(estimated_width(row.diameters, 8.5, bold=True) + 14 for row in sheet.yields),
-        1: estimated_width(sheet.units[1], 8.5) + 8,
+        1: max(estimated_width(text, 8.5) for text in (sheet.units[1], listed)) + 8,
         3: estimated_width(sheet.equations[1][-1], 7.5) + 6,
     }
     return [max(width, unbroken.get(column, 0)) for column, width in enumerate(widths)]
@@ -109,10 +123,30 @@ def widest_figures(sheet: Sheet) -> list[Figure]:
     return [Figure(figure.value, decimals) for figure, decimals in columns]
 
 
-def striped(sheet: Sheet) -> Iterator[tuple[Line, bool]]:
-    """Each line, and whether it is shaded: every other diameter is."""
+def striped(sheet: Sheet) -> list[Stripe]:
+    """Every other diameter is shaded."""
     groups = groupby(sheet.lines, lambda line: line.thread.diameter)
-    return ((line, index % 2 == 1) for index, (_, lines) in enumerate(groups) for line in lines)
+    return [(line, index % 2 == 1) for index, (_, lines) in enumerate(groups) for line in lines]
+
+
+def with_headings(rows: Sequence[Stripe]) -> Iterator[Stripe | str]:
+    """The rows of one page, with a heading above each section, even one that began earlier."""
+    for heading, section in groupby(rows, lambda row: row[0].section):
+        if heading:
+            yield heading
+        yield from section
+
+
+def height_in_rows(rows: Sequence[Stripe]) -> int:
+    return len(list(with_headings(rows)))
+
+
+def fitting(rows: Sequence[Stripe], room: float) -> int:
+    """How many go on a page that is not the last, if it has room for so many and their headings."""
+    count = max(1, min(int(room), len(rows) - LEAST_ON_LAST_PAGE))
+    while count > 1 and height_in_rows(rows[:count]) > room:
+        count -= 1
+    return count
 
 
 def row_heights(cells: list[Cell], height_of: Callable[[Cell], float]) -> list[float]:

@@ -10,6 +10,7 @@ from generator.documents import templating
 from generator.documents.catalog import INDEX_HEADS, Catalog
 from generator.documents.edition import Edition
 from generator.documents.sheet import EQUATIONS_LABEL, K_LABEL, Sheet
+from generator.files.stamps import Stamp, keywords
 
 _SPECIAL = re.compile(
     r"[\\`_\[\]<>|~$]"
@@ -57,26 +58,25 @@ _ENVIRONMENT.filters["table"] = table
 
 
 def render_sheet(sheet: Sheet) -> bytes:
-    strengths = [
-        [row.label(), *(str(x) for s in (row.given, row.converted) for x in (s.figure, s.symbol))]
-        for row in sheet.yields
-    ]
     conditions = [["", K_LABEL], *([name, str(k)] for name, k in sheet.nut_factors.items())]
     return _page(
         "sheet.md.j2",
         sheet.edition,
+        [sheet.stamp],
+        required=[sheet.mark, sheet.revision_line],
         byline=sheet.byline,
         name=sheet.name,
         mark=sheet.mark,
-        strengths=Table(strengths, "<><><"),
+        revision=sheet.revision,
+        strengths=Table([row.texts for row in sheet.yields], "<><><"),
         torque_title=sheet.torque_title,
         conditions=Table(conditions, "<>"),
         grid=_grid(sheet),
         note=sheet.note,
         assumptions_heading=sheet.assumptions_heading,
-        assumptions=sheet.assumptions,
-        claim=sheet.claim,
-        disclaimer=sheet.disclaimer,
+        assumptions=sheet.prose.assumptions,
+        claim=sheet.prose.claim,
+        disclaimer=sheet.prose.disclaimer,
     )
 
 
@@ -88,6 +88,8 @@ def render_catalog(catalog: Catalog) -> bytes:
     return _page(
         "catalog.md.j2",
         catalog.edition,
+        catalog.stamps,
+        required=[],
         byline=catalog.byline,
         title=catalog.title,
         index=Table([INDEX_HEADS, *rows], "<" * len(INDEX_HEADS)),
@@ -100,17 +102,22 @@ def _grid(sheet: Sheet) -> Table:
         return [cell for cell, _ in zip_longest(cells, sheet.heads, fillvalue="")]
 
     rows: list[Sequence[str]] = [sheet.heads, sheet.units]
-    for line in sheet.lines:
-        if line.band_heading:
-            rows.append(filled(Markup(f"**{escape(line.band_heading)}**")))
-        rows.append(line.texts)
+    for heading, lines in sheet.sections():
+        if heading:
+            rows.append(filled(Markup(f"**{escape(heading)}**")))
+        rows += (line.texts for line in lines)
     equations = [" ".join(lines).replace(" = ", " or = ") for lines in sheet.equations]
     return Table(
         rows, "<" + ">" * (len(sheet.heads) - 1), [filled(EQUATIONS_LABEL, "", *equations)]
     )
 
 
-def _page(template: str, edition: Edition, **values: object) -> bytes:
+def _page(
+    template: str, edition: Edition, stamps: list[Stamp], required: list[str], **values: object
+) -> bytes:
+    """What is `required` ends the page, if the owner's template has left it out."""
     loaded = templating.load(_ENVIRONMENT, edition.templates.path(template))
     brand = {"company": edition.brand.company, "heading": edition.brand.heading}
-    return templating.render(loaded, brand | values).encode()
+    page = templating.render(loaded, brand | values)
+    left_out = [f"**{text}**" for text in map(escape, required) if text not in page]
+    return "\n\n".join([page.rstrip("\n"), *left_out, f"<!-- {keywords(stamps)} -->\n"]).encode()

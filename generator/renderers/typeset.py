@@ -1,6 +1,7 @@
 """Text measures and colours that the PDF and the workbook share."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from math import fsum
 from unicodedata import east_asian_width
 
@@ -24,6 +25,7 @@ _EMS = {  # Arial, by classes of like width
 }
 
 
+@lru_cache(maxsize=4096)
 def estimated_width(text: str, size: float, bold: bool = False) -> float:
     """In points, without loading a font."""
     ems = fsum(_EMS.get(c) or (1.0 if east_asian_width(c) in "WF" else 0.72) for c in text)

@@ -5,7 +5,6 @@ ground for approving an imported sheet.
 """
 
 import re
-from collections.abc import Callable
 
 DRAFT = "DRAFT"
 
@@ -26,6 +25,7 @@ _SURE = re.compile(
 )
 _REVIEW = re.compile(rf"\b({_CHECKED}|certified|endorsed|stamped|review|approval|sign-off)\b", re.I)
 _OF_THE_SHEET = re.compile(rf"\b({_SUBJECT}|by|engineer\w*|P\.?E)\b", re.I)
+_REVIEWER = re.compile(r"review|engineer|\bP\.?E\b|signed", re.I)
 _ADVICE_OR_DENIAL = re.compile(
     r"(\b(not|never|\w+n['’]t)( yet)?( been)?|\b(must|should|shall|will|to|please)( be)?"
     r"|\b(have|get) (it|(your|the|each)( \w+){1,2})|\b(seek|obtain|needs?|requires?)( \w+){0,2})"
@@ -58,14 +58,21 @@ def may_claim_review(sentence: str) -> bool:
     )
 
 
-def split_claim(text: str, is_claim: Callable[[str], bool] = may_claim_review) -> tuple[str, str]:
+def reads_as_claim(sentence: str) -> bool:
+    """Plainly says so, or could be read so and speaks of a review or an engineer."""
+    return claims_review(sentence) or bool(
+        _REVIEWER.search(sentence) and may_claim_review(sentence)
+    )
+
+
+def split_claim(text: str) -> tuple[str, str]:
     """What claims a review, and the rest. A caveat that ends a claim's sentence is of the rest."""
     claim, rest = [], []
     for sentence in sentences(text):
         first, *caveat = _CAVEAT.split(sentence, maxsplit=1)
-        if not is_claim(sentence):
+        if not may_claim_review(sentence):
             rest.append(sentence)
-        elif caveat and is_claim(first) and not _REVIEW.search(caveat[0]):
+        elif caveat and may_claim_review(first) and not _REVIEW.search(caveat[0]):
             claim.append(first)
             rest += caveat
         else:

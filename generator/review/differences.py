@@ -1,16 +1,18 @@
-"""Compares a material with the record of what was approved."""
+"""Compares a material with a revision of what was approved."""
 
-from dataclasses import dataclass
+import hashlib
+from dataclasses import asdict, dataclass
 from decimal import Decimal
 from fractions import Fraction
 
 from generator.model.figures import round_half_up, rounds_to
 from generator.model.material import Material
-from generator.model.record import Record
-from generator.model.table import compute, figure_names
+from generator.model.record import Revision
+from generator.model.table import figure_names, shared_table
 
-# What a review covers. Wording, display units and the choice of sizes are not among them.
+# What a review covers, beside each K. Display units and the choice of sizes are not among them.
 _INPUTS = ("name", "uns", "standard", "yield_strength", "lubricant", "method")
+WORDING = ("assumptions", "notes", "disclaimer")
 
 CELL_HEADS = ("size", "column", "old", "new", "change")
 
@@ -38,6 +40,9 @@ class CellChange:
             return None
         return round_half_up((Fraction(self.new) / Fraction(self.old) - 1) * 100, 2)
 
+    def data(self) -> dict[str, object]:
+        return asdict(self) | {"percent": self.percent}
+
     def columns(self) -> list[str]:
         percent = "" if self.percent is None else f"{self.percent:+}%"
         return [self.size, self.column, f"{self.old:,f}", f"{self.new:,f}", percent]
@@ -55,43 +60,61 @@ class Difference:
         return bool(self.inputs or self.cells or self.added_sizes)
 
 
-def compare(record: Record | None, material: Material) -> Difference:
-    """With no record, every size is new."""
-    if record is None:
+def compare(revision: Revision | None, material: Material) -> Difference:
+    """With no revision, every size is new."""
+    if revision is None:
         return Difference([], [], list(map(str, material.sizes)), [])
-    sizes = set(material.sizes)
+    kept = {*material.sizes, *revision.further_sizes}
     return Difference(
-        inputs=_input_changes(record.inputs, material),
-        cells=_cell_changes(record, material),
-        added_sizes=[str(size) for size in material.sizes if size not in record.figures],
-        dropped_sizes=[str(size) for size in record.figures if size not in sizes],
+        inputs=input_changes(revision.inputs, material, revision.covers_wording),
+        cells=_cell_changes(revision, material),
+        added_sizes=[str(size) for size in material.sizes if size not in revision.figures],
+        dropped_sizes=[str(size) for size in revision.figures if size not in kept],
     )
 
 
-def _input_changes(old: Material, new: Material) -> list[InputChange]:
-    def inputs(material: Material) -> dict[str, object]:
-        nut_factors = {f"k.{each.name}": each.k for each in material.conditions}
-        return {key: getattr(material, key) for key in _INPUTS} | nut_factors
-
-    def text(value: object) -> str | None:
-        parts = value if isinstance(value, tuple) else [value]
-        return ", ".join(map(str, parts)) if value else None
-
-    before, after = inputs(old), inputs(new)
+def input_changes(old: Material, new: Material, with_wording: bool = True) -> list[InputChange]:
+    before, after = _covered(old), _covered(new)
     return [
-        InputChange(key, text(before.get(key)), text(after.get(key)))
+        _change(key, before.get(key), after.get(key))
         for key in before | after
-        if before.get(key) != after.get(key)
+        if before.get(key) != after.get(key) and (with_wording or key not in WORDING)
     ]
 
 
-def _cell_changes(record: Record, material: Material) -> list[CellChange]:
-    """In the record's units and at its digits, whatever the sheet is now shown in."""
-    old_names, names = figure_names(record.inputs), figure_names(material)
+def fingerprint(material: Material) -> str:
+    """Changes with whatever a review covers, and not with how a number was written."""
+    method, bands = material.method, material.yield_strength
+    numbers = {f"k.{each.name}": Fraction(each.k) for each in material.conditions} | {
+        "yield_strength": [(b.up_to and b.up_to.inches, b.strength.psi) for b in bands],
+        "method": (method.area, method.bolt_stress.psi if method.bolt_stress else method.shares),
+    }
+    text = ascii(sorted((_covered(material) | numbers).items()))
+    return hashlib.sha256(text.encode()).hexdigest()[:8]
+
+
+def _covered(material: Material) -> dict[str, object]:
+    nut_factors = {f"k.{each.name}": each.k for each in material.conditions}
+    return {key: getattr(material, key) for key in _INPUTS} | nut_factors | material.own_wording
+
+
+def _change(key: str, old: object, new: object) -> InputChange:
+    """Of the wording, only the paragraphs that went and came, unless they only moved."""
+    before, after = (list(each) if isinstance(each, tuple) else [each] for each in (old, new))
+    if key in WORDING and set(before) != set(after):
+        before, after = [p for p in before if p not in after], [p for p in after if p not in before]
+    gap = " " if key in WORDING else ", "
+    old_text, new_text = (gap.join(map(str, filter(None, each))) for each in (before, after))
+    return InputChange(key, old_text or None, new_text or None)
+
+
+def _cell_changes(revision: Revision, material: Material) -> list[CellChange]:
+    """In the revision's units and at its digits, whatever the sheet is now shown in."""
+    old_names, names = figure_names(revision.inputs), figure_names(material)
     changes = []
-    for row in compute(material).rows:
-        old = dict(zip(old_names, record.figures.get(row.thread, ()), strict=False))
-        for name, figure in zip(names, row.figures(record.inputs.units), strict=True):
+    for row in shared_table(material).rows:
+        old = dict(zip(old_names, revision.figures.get(row.thread, ()), strict=False))
+        for name, figure in zip(names, row.figures(revision.inputs.units), strict=True):
             if name in old and not rounds_to(figure.value, old[name]):
                 changes.append(CellChange(str(row.thread), name, old[name], figure.rounded))
     return changes

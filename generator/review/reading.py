@@ -2,54 +2,92 @@
 
 import datetime
 import json
+import os
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
-from pydantic import PlainValidator
+from pydantic import Field, PlainValidator
 
 from generator import limits
-from generator.errors import Origin, TorquesheetError, error
+from generator.errors import Key, Origin, TorquesheetError, error
 from generator.model.material import Material
 from generator.model.quantities import parse_number
-from generator.model.record import Approval, Figures, Record
+from generator.model.record import Approval, Figures, Record, Revision
 from generator.model.sizes import parse_size
 from generator.model.table import figure_names
 from generator.readers.definitions import DRAFTS
-from generator.readers.schema import Definition
+from generator.readers.schema import Definition, Size
 from generator.readers.text import read_text
-from generator.readers.toml import read_toml
-from generator.readers.validation import File, Text, validate
+from generator.readers.toml import parse_toml
+from generator.readers.validation import File, Table, Text, validate
 
 APPROVED = "approved"
 
 
-class RecordFile(File):
+class WordingTable(Table):
+    assumptions: list[Text] = Field(default=[])
+    notes: list[Text] = Field(default=[])
+    disclaimer: Text | None = None
+
+
+class RevisionTable(Table):
+    revision: int = Field(1, ge=1)
     by: Text | None = None
     date: Text | datetime.date | None = None
     source: Text | None = None
+    further_sizes: list[Size] = Field([])
     inputs: Definition
+    wording: WordingTable | None = None
     figures: dict[str, list[Annotated[Decimal, PlainValidator(parse_number)]]]
+
+
+class RecordFile(File, RevisionTable):
+    """The current revision, then the earlier ones. Format 1 had no numbers and no wording."""
+
+    versions: ClassVar[tuple[str, ...]] = "1", "2"
+
+    earlier: list[RevisionTable] = Field([])
 
 
 class ManifestFile(File, extra="ignore"):
     version: Text
     materials: dict[str, dict[str, Any]]
+    templates: dict[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class Manifest:
+    version: str
+    materials: dict[str, Revision]  # as released; the number is 0 where the manifest has none
+    templates: dict[str, str] | None  # their wording, where the manifest has it
 
 
 def record_path(material: Material) -> Path:
     """Beside the definition. drafts/ shares its parent's, so a definition can move up."""
-    folder = material.origin.file.absolute().parent
+    folder = Path(os.path.normpath(material.origin.file.absolute())).parent
     return (folder.parent if folder.name == DRAFTS else folder) / APPROVED / f"{material.id}.toml"
 
 
-def read_record(material: Material) -> Record | None:
-    path = record_path(material)
-    return _record(material.id, *read_toml(path)) if path.exists() else None
+def records_in(materials: Path) -> list[Path]:
+    return sorted((materials / APPROVED).glob("[!.]*.toml"))
 
 
-def read_manifest(path: Path) -> tuple[str, dict[str, Record]]:
-    """The version, and what was released of each material."""
+def read_record(path: Path) -> Record | None:
+    if not path.exists():
+        return None
+    return _parsed_record(read_text(path, limits.RECORD_SCALE * limits.TOML_BYTES), path)
+
+
+@lru_cache(maxsize=16)
+def _parsed_record(text: str, path: Path) -> Record:
+    """By its text, so that the sales page follows every change and parses it once."""
+    return _record(path.stem, *parse_toml(text, path, limits.RECORD_SCALE * limits.TOML_VALUES))
+
+
+def read_manifest(path: Path) -> Manifest:
     fix = "Give the manifest.json of an earlier release."
     try:
         data = json.loads(read_text(path, limits.UNPACKED_BYTES), parse_float=Decimal)
@@ -57,27 +95,53 @@ def read_manifest(path: Path) -> tuple[str, dict[str, Record]]:
         raise error(f"is not valid JSON. {fix}", path, getattr(failure, "lineno", 1)) from None
     if not isinstance(data, dict) or not {"format", "version", "materials"} <= data.keys():
         raise error(f"is not a manifest. {fix}", path, 1)
-    manifest = validate(ManifestFile, data, Origin(path))
-    return manifest.version, {
-        id: _record(
-            id,
-            {key: entry[key] for key in RecordFile.model_fields if key in entry},
-            Origin(path, cells={(): id}),
-        )
-        for id, entry in manifest.materials.items()
-    }
+    file = validate(ManifestFile, data, Origin(path))
+    materials = {}
+    for id, entry in file.materials.items():
+        known = {key: entry[key] for key in RevisionTable.model_fields if key in entry}
+        revision = _record(id, known, Origin(path, cells={(): id})).current
+        materials[id] = revision if "revision" in entry else replace(revision, number=0)
+    return Manifest(file.version, materials, file.templates)
 
 
 def _record(id: str, data: dict[str, Any], origin: Origin) -> Record:
-    if isinstance(data.get("inputs"), dict) and isinstance(data.get("figures"), dict):
-        data["inputs"]["sizes"] = list(data["figures"])
+    earlier = data.get("earlier")
+    for table in [data, *(earlier if isinstance(earlier, list) else [])]:
+        match table:
+            case {"inputs": dict(inputs), "figures": dict(figures)}:
+                inputs["sizes"] = list(figures)
+    if str(data.get("format")) == "2":
+        data.setdefault("wording", {})
     file = validate(RecordFile, data, origin)
-    inputs = file.inputs.material(id, origin)
+    revisions = [_revision(id, each, origin, ("earlier", n)) for n, each in enumerate(file.earlier)]
+    revisions.sort(key=lambda revision: revision.number)
+    if revisions and revisions[-1].number >= file.revision:
+        message = f"revision {revisions[-1].number} is not before this one. Restore the record."
+        raise TorquesheetError(origin.problem(("revision",), message))
+    return Record((*revisions, _revision(id, file, origin, ())))
+
+
+def _revision(id: str, table: RevisionTable, origin: Origin, place: Key) -> Revision:
+    wording = table.wording or WordingTable()
+    inputs = replace(
+        table.inputs.material(id, origin),
+        assumptions=tuple(wording.assumptions),
+        notes=tuple(wording.notes),
+        disclaimer=wording.disclaimer,
+    )
     names = figure_names(inputs)
     figures: Figures = {}
-    for size, row in file.figures.items():
+    for size, row in table.figures.items():
         if len(row) != len(names):
             message = f"{size} needs {len(names)} figures: {', '.join(names)}. Restore the record."
-            raise TorquesheetError(origin.problem(("figures", size), message))
+            raise TorquesheetError(origin.problem((*place, "figures", size), message))
         figures[parse_size(size)[0]] = tuple(row)
-    return Record(inputs, figures, Approval(file.by, str(file.date or "") or None, file.source))
+    further = (thread for size in table.further_sizes for thread in size.threads)
+    return Revision(
+        number=table.revision,
+        approval=Approval(table.by, str(table.date or "") or None, table.source),
+        inputs=inputs,
+        figures=figures,
+        further_sizes=tuple(thread for thread in further if thread in figures),
+        covers_wording=table.wording is not None,
+    )

@@ -8,7 +8,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.reading import CLAIM, text_of
-from tests.running import edit, refused, run, snapshot, write
+from tests.running import ALL, FORMATS, edit, refused, run, snapshot, write
 
 
 @pytest.mark.parametrize("logo", ["logo.png", "logo.JPG"])
@@ -16,9 +16,9 @@ def test_the_brand_reaches_pdf_and_excel(logo):
     Image.new("RGB", (90, 30), "teal").save(write(f"templates/{logo}", b""))
     brand = f'company = "Bolt & Co"\ncontact = "555 0100"\nlogo = "{logo}"\n'
     write("templates/BRAND.TOML", f'{brand}[colours]\nprimary = "#ff0000"'.encode("utf-16"))
-    run("build", "waspaloy", "--catalog")
+    run("build", "waspaloy", "--catalog", *ALL)
     for name in ("waspaloy", "catalog"):
-        for format in ("pdf", "xlsx", "md"):
+        for format in FORMATS:
             assert "Bolt & Co Torque Tables 555 0100" in text_of(f"output/{name}.{format}")
         page = PdfReader(f"output/{name}.pdf").pages[0]
         assert len(page.images) == 1
@@ -33,7 +33,7 @@ def test_the_brand_reaches_pdf_and_excel(logo):
     [
         ('logo = "gone.png"', "logo: templates/gone.png cannot be read"),
         ('logo = "brand.toml"', "logo: templates/brand.toml is not a PNG or JPEG"),
-        ('colors.primary = "#000000"', "unknown key 'colors'. Did you mean 'colours'?"),
+        ('paper = "A4"', "unknown key 'paper'"),
         ('colours.tint = "pale"', "colours.tint: 'pale' is not a colour"),
         ("format = 2", "format 2"),
     ],
@@ -58,13 +58,15 @@ def test_a_bad_brand_file_is_named_with_its_line(line, said):
         ("wording.j2", "\nA stray sentence.", "outside every block"),
         ("wording.j2", "\n{# format = 2 #}", "format 2"),
         ("sheet.md.j2", "# {{ name }}\n{{ open_question }}", "'open_question' is undefined"),
+        ("sheet.html.j2", "<h1>{{ name }}</h1>\n{{ source }}", "'source' is undefined"),
+        ("catalog.html.j2", "<h1>{{ title }}</h1>\n{% for %}", "Expected an expression"),
         ("catalog.md.j2", "# {{ title }}\n{{ 1 / 0 }}", "division by zero"),
     ],
 )
 def test_a_broken_template_is_named_with_its_line(file, text, said):
     write(f"templates/{file}", text)
     before = snapshot()
-    for command in (["build", "nitronic-60", "--catalog"], ["check", "nitronic-60"]):
+    for command in (["build", "nitronic-60", "--catalog", *ALL], ["check", "nitronic-60"]):
         message = refused(*command)
         assert message.startswith(f"templates/{file}:2: ")
         assert said in message

@@ -2,8 +2,6 @@
 
 import errno
 import os
-import pty
-import resource
 import shutil
 import signal
 import subprocess
@@ -11,10 +9,20 @@ import sys
 import time
 from pathlib import Path
 
-import psutil
 import pytest
 
-from tests.running import COMMAND, define, many, refused, run, snapshot, spawn, write
+from tests.running import (
+    COMMAND,
+    define,
+    many,
+    posix_only,
+    refused,
+    run,
+    snapshot,
+    spawn,
+    without_note,
+    write,
+)
 
 WITH_START_METHOD = (
     "import multiprocessing, sys; multiprocessing.set_start_method(sys.argv.pop(1)); "
@@ -33,13 +41,13 @@ def before():
 
 
 def one_message(stderr, said):
-    [line] = stderr.strip().splitlines()
+    [line] = without_note(stderr).strip().splitlines()
     return said in line
 
 
 def without_root(*arguments):
     """Root ignores permissions, unless it gives up that power."""
-    if os.geteuid():
+    if sys.platform == "win32" or os.geteuid():
         return spawn(*arguments)
     if not shutil.which("setpriv"):
         pytest.skip("running as root, without setpriv")
@@ -60,7 +68,10 @@ def test_bad_input_in_any_definition_changes_no_output(before):
     assert snapshot("output") == before
 
 
+@posix_only
 def test_a_write_that_runs_out_of_room(before):
+    import resource
+
     result = spawn(
         "build", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9000, 9000))
     )
@@ -69,6 +80,7 @@ def test_a_write_that_runs_out_of_room(before):
     assert snapshot("output") == before
 
 
+@posix_only
 def test_a_read_only_folder(before):
     Path("output").chmod(0o555)
     result = without_root("build")
@@ -93,17 +105,68 @@ def test_a_rename_that_is_refused(before, monkeypatch):
     assert snapshot("output") == before
 
 
+@pytest.mark.parametrize("existed", [True, False])
+def test_a_later_rename_that_is_refused_undoes_the_earlier_ones(before, monkeypatch, existed):
+    if not existed:
+        Path("output/alloy.pdf").unlink()
+    expected, replace = snapshot("output"), Path.replace
+
+    def held(source, target):
+        if target.suffix == ".xlsx":
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    assert one_message(refused("build"), "alloy.xlsx: cannot be written")
+    assert snapshot("output") == expected
+
+
+@pytest.mark.skipif(sys.platform != "win32", reason="elsewhere, an open file can be replaced")
+def test_a_workbook_that_another_program_is_reading(before):
+    with Path("output/alloy.xlsx").open("rb"):
+        assert one_message(refused("build"), "alloy.xlsx: cannot be written")
+    assert snapshot("output") == before
+
+
+def test_ctrl_c_between_two_renames_waits_for_the_rest(before):
+    run("build", "-o", "expected")
+    interrupting = (
+        "import pathlib, signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+        "replace = pathlib.Path.replace; "
+        "pathlib.Path.replace = lambda *a: (replace(*a), signal.raise_signal(signal.SIGINT)); "
+        "from generator.cli import main; main()"
+    )
+    result = spawn("build", command=[sys.executable, "-c", interrupting])
+    assert one_message(result.stderr, "Interrupted")
+    assert snapshot("output") == snapshot("expected") | {"mine.txt": before["mine.txt"]}
+
+
+@posix_only
+def test_a_rewritten_file_keeps_its_permissions_and_its_link(before):
+    Path("output/alloy.pdf").chmod(0o640)
+    Path("site").mkdir()
+    Path("output/alloy.md").rename("site/page.md")
+    Path("output/alloy.md").symlink_to("../site/page.md")
+    run("build")
+    assert Path("output/alloy.pdf").stat().st_mode & 0o777 == 0o640
+    assert Path("output/alloy.md").is_symlink()
+    assert [b"90.0" in data for data in snapshot("site").values()] == [True]
+
+
 def test_something_else_in_the_way(before):
     assert one_message(refused("build", "-o", "output/mine.txt"), "cannot be written")
     Path("other/alloy.md").mkdir(parents=True)
-    assert one_message(refused("build", "-o", "other"), "Move the folder")
+    assert one_message(refused("build", "-o", "other"), "alloy.md: cannot be written")
     assert not snapshot("other")
 
 
 def kill_a_worker(pid):
+    import psutil
+
     os.kill(psutil.Process(pid).children()[-1].pid, signal.SIGKILL)
 
 
+@posix_only
 @pytest.mark.parametrize(
     ("jobs", "stop", "said"),
     [
@@ -133,7 +196,7 @@ def test_a_build_that_is_stopped(before, jobs, stop, said):
     assert snapshot("output") == before
 
 
-@pytest.mark.parametrize("method", ["fork", "spawn"])
+@pytest.mark.parametrize("method", [pytest.param("fork", marks=posix_only), "spawn"])
 def test_workers_give_the_same_bytes(method):
     many(6)
     run("build", "--catalog", "-j1", "-o", "serial")
@@ -152,7 +215,7 @@ def test_a_workers_error_reaches_the_user(before):
 def test_a_cp1252_terminal():
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     result = spawn("show", "nitronic-60", "1/2-13", "--method", "stated", env=environment)
-    assert (result.returncode, result.stderr) == (0, "")
+    assert (result.returncode, without_note(result.stderr)) == (0, "")
     assert "= pi / 4" in result.stdout
 
 
@@ -166,7 +229,10 @@ def test_a_closed_pipe():
     assert len(snapshot("output")) == 15
 
 
+@posix_only
 def test_progress_shows_on_a_terminal_only():
+    import pty
+
     many(12)
     ours, theirs = pty.openpty()
     subprocess.run([*COMMAND, "build", "-f", "md"], stdout=subprocess.DEVNULL, stderr=theirs)

@@ -4,12 +4,25 @@ import io
 import re
 from pathlib import Path
 
-import openpyxl
 import pytest
 from PIL import Image
 
 from generator import load_material
 from tests.engines import convert
+from tests.importer.sheets import (
+    ASSUMPTIONS,
+    CLAIM,
+    GAP,
+    GRID,
+    HEADS,
+    PROSE,
+    ROWS,
+    TABBED,
+    UNITS,
+    old_workbook,
+    page,
+    piped,
+)
 from tests.reading import published, rows_of, text_of
 from tests.running import (
     AWKWARD,
@@ -25,45 +38,6 @@ from tests.running import (
     write,
 )
 
-ASSUMPTIONS = [
-    "Strength is based on ASTM A276 minimum standard for S32205, when cold.",
-    "Bolt & nut are new.",
-    "K is a usual figure. Machine oil was considered for lubrication. It varies.",
-]
-CLAIM = "An engineer has checked these numbers."
-PROSE = "Assumptions: " + " ".join(f"({n}) {text}" for n, text in enumerate(ASSUMPTIONS, 1))
-ROWS = [[*row[:3], *(f"{float(x):,.1f}" for x in row[3:])] for row in published("2205-duplex")]
-HEADS = ["Bolt Nominal Diameter (D)", "Threads", "Stress Area (A)", "Proof Load", "Clamping Load"]
-YIELD = ["65.0", "KSI", "65,000", "PSI", "UNS S31803 / S32205 Fastener Torque"]
-UNITS = ["in", "#/in", "in ²", "lbf", "lbf", "ft-lbf", "ft-lbf"]
-GAP = [""] * 5
-GRID = [
-    ["2205 Duplex"],
-    ["Min Yield Strength (σ_y)", *YIELD],
-    [*HEADS, "K value"],
-    [*GAP, "Dry", "0.18"],
-    [*GAP, "Lubricated", "0.16"],
-    [*GAP, "Dry", "Lubricated"],
-    UNITS,
-    *ROWS,
-]
-
-
-def page(table, equations="Equations = σy * A * 90% = Proof Load * 75%", italic=""):
-    heading = "\n\nNICKEL\n\nNickel Systems Torque Tables"
-    return f"{heading}\n\n{table}\n{equations}\n\n{PROSE} {italic}{CLAIM} No liability.{italic}"
-
-
-def piped(rows):
-    lines = [f"| {' | '.join(row)} |" for row in rows]
-    return "\n".join([lines[0], "|---|--|:-:|", *lines[1:]])
-
-
-TABBED = page(
-    "\n".join(map("\t".join, GRID)),
-    "\nEquations\n\n$$= \\sigma_y * A * 90\\%$$\n\n$$= \\text{Proof Load} * 75\\%$$",
-    italic="*",
-)
 MERGED_K = [*GRID[:3], [*GAP, "Dry Lubricated", "0.18 0.16"], *GRID[5:]]
 SHAPES = {
     "tabs and LaTeX": TABBED,
@@ -93,6 +67,13 @@ SHAPES = {
     "units in brackets": page(piped([*GRID[:6], [f"({unit})" for unit in UNITS], *ROWS])),
     "bullets": re.sub(r" (\(\d\))", r"\n- \1", TABBED),
     "stacked fractions": TABBED.replace("1 1/4", "1<sup>1</sup>/<sub>4</sub>"),
+    "diameters merged over two rows": page(
+        piped([*GRID[:7], *([row[0] * (n % 2 == 0), *row[1:]] for n, row in enumerate(ROWS))])
+    ),
+    "diameters between their rows": page(
+        "\n".join(map("\t".join, GRID[:7]))
+        + "".join(f"\n{' '.join(r[1:])}" + f"\n{r[0]}" * (n % 2 == 0) for n, r in enumerate(ROWS))
+    ),
     "semicolons": page("\n".join(map(";".join, GRID))),
     "decimal commas": page(
         "\n".join("\t".join(row).translate(str.maketrans(",.", ".,")) for row in GRID)
@@ -114,10 +95,7 @@ def test_an_old_sheet_is_reprinted_in_its_own_words(shape):
 
 
 def test_a_workbook_that_is_not_ours_and_its_printed_pdf():
-    book = openpyxl.Workbook()
-    for row in [*GRID[:7], *([r[0], *(float(x.replace(",", "")) for x in r[1:])] for r in ROWS)]:
-        book.active.append(row)
-    book.active.append([f"{PROSE} {CLAIM}"])
+    book = old_workbook()
     book.create_sheet("Notes").append([1.5, 2.5, "Assumptions: none"])
     book.save("old.xlsx")
     assert "count as approved" in run("import", "old.xlsx", "--dry-run").stdout
@@ -136,10 +114,16 @@ def test_a_workbook_that_is_not_ours_and_its_printed_pdf():
         {"yield_strength": "1034 MPa", "k": "Dry = 0.2", "torque_unit": "in-lbf"},
         {"units": "si", "sizes": ["UNC", "UNF", "metric", "metric-fine"]},
         {"method": '{ proof = "87.5%", clamp = "70%", area = "handbook" }'},
+        {"method": '{ preload = "62.5%" }', "k": '"Their paste" = 0.15'},
+        {"method": '{ preload = "30 ksi", area = "root" }', "units": "si"},
+        {"method": '{ area = "root" }', "yield_strength": BANDED, "sizes": ["1/4", "1", "M8"]},
     ],
 )
 def test_our_own_sheets_round_trip(format, keys):
-    words = {"assumptions": [f"Per {AWKWARD}.", "Two. Three."], "disclaimer": "Checked by us. Ask."}
+    words = {
+        "assumptions": [f"Per ASTM X1, {AWKWARD}.", "Two. Three."],
+        "disclaimer": "Checked by us. Ask.",
+    }
     path = define(**keys, **({} if "standard" in keys else words))
     original = load_material(path)
     run("approve", "alloy", "--by", "Test")
@@ -153,7 +137,8 @@ def test_our_own_sheets_round_trip(format, keys):
     for key in [*kept, *(["standard"] if "standard" in keys else words)]:
         assert getattr(imported, key) == getattr(original, key)
     run("build", "-f", "md", "-o", "again")
-    assert list(snapshot("again").values()) == [Path("output/alloy.md").read_bytes()]
+    [again] = Path("again").iterdir()
+    assert text_of(again) == text_of("output/alloy.md")
 
 
 @pytest.mark.parametrize(

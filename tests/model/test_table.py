@@ -54,6 +54,31 @@ def test_every_cell_of_the_j429_chart_but_its_misprint():
     assert (cells, misses) == (132, ["1768"])
 
 
+def test_every_cell_of_the_hytorc_chart():
+    """It takes 0.785 for π/4, and prints whole numbers."""
+    strengths = '[{ up_to = "2 1/2", value = "105 ksi" }, { value = "95 ksi" }]'
+    material = load_material(define(yield_strength=strengths, method="stated"))
+    cells = 0
+    for line in reference("chart-hytorc-b7"):
+        k = {name: name[1:] for name in line if name[0] == "k"}
+        [row] = compute_table(material, sizes=line["size"], k=k, preload="50%").rows
+        theirs = 0.785 / (math.pi / 4)
+        assert row.yield_strength == int(line["yield_psi"])
+        assert row.stress_area * theirs == pytest.approx(float(line["area"]), abs=0.0005)
+        for name, value in ({"load": row.clamp_load} | row.torques).items():
+            assert value * theirs == pytest.approx(int(line[name]), abs=0.5001)
+            cells += 1
+    assert cells == 16 * 9
+
+
+def test_root_areas():
+    material = load_material(define(method='{ preload = "30 ksi", area = "root" }'))
+    half, one, metric = compute_table(material, sizes="1/2-13, 1-8, M12").rows
+    assert [round(float(row.stress_area), 3) for row in (half, one)] == [0.126, 0.551]
+    assert metric.stress_area * 645.16 == pytest.approx(math.pi / 4 * (12 - 1.3 * 1.75) ** 2)
+    assert (one.proof_load, one.clamp_load) == (100_000 * one.stress_area, 30_000 * one.stress_area)
+
+
 def test_inch_areas_are_the_handbooks():
     material = load_material(define(method='{ proof = "90%", clamp = "75%", area = "handbook" }'))
     for line in reference("stress-areas-inch"):

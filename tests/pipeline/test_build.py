@@ -8,13 +8,26 @@ from pathlib import Path
 import pytest
 
 from tests.reading import CLAIM, PUBLISHED, published, rows_of, text_of
-from tests.running import FORMATS, ROOT, define, edit, refused, run, snapshot, spawn, write
+from tests.running import (
+    ALL,
+    DEFAULT_FORMATS,
+    ROOT,
+    define,
+    edit,
+    refused,
+    run,
+    snapshot,
+    spawn,
+    write,
+)
 
 
 def test_fifteen_files_and_one_warning():
     [warning] = run("build").stderr.splitlines()
     assert re.search("waspaloy.toml:9: warning: .*160 ksi", warning)
-    assert sorted(snapshot("output")) == sorted(f"{id}.{f}" for id in PUBLISHED for f in FORMATS)
+    assert sorted(snapshot("output")) == sorted(
+        f"{id}.{f}" for id in PUBLISHED for f in DEFAULT_FORMATS
+    )
 
 
 def test_strict_writes_nothing():
@@ -24,15 +37,15 @@ def test_strict_writes_nothing():
 
 def test_the_committed_output_is_fresh(monkeypatch):
     monkeypatch.chdir(ROOT)
-    assert "18 files" in run("build", "--catalog", "--check").stdout
+    assert "24 files" in run("build", "--catalog", "--check", *ALL).stdout
 
 
 def test_same_bytes_whatever_the_clock_zone_locale_or_folder():
-    run("build", "--catalog", "-o", "here")
+    run("build", "--catalog", "-o", "here", *ALL)
     run("init", "é there")
     elsewhere = {"TZ": "Asia/Tokyo", "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONHASHSEED": "7"}
     environment = os.environ | elsewhere | {"SOURCE_DATE_EPOCH": "86400"}
-    assert spawn("build", "--catalog", cwd="é there", env=environment).returncode == 0
+    assert spawn("build", "--catalog", *ALL, cwd="é there", env=environment).returncode == 0
     assert snapshot("here") == snapshot("é there/output")
     with zipfile.ZipFile("here/waspaloy.xlsx") as book:
         assert not re.search(rb"\d{4}-\d\d-\d\dT", book.read("docProps/core.xml"))
@@ -103,9 +116,16 @@ def test_check_names_each_stale_or_missing_file_and_writes_nothing(project):
     write("output/waspaloy.pdf", "damaged")
     before = snapshot()
     named = re.findall(r"output/(\S+): is (\w+)", refused("build", "--check"))
-    stale = [(f"nitronic-60.{format}", "stale") for format in sorted(FORMATS)]
+    stale = [(f"nitronic-60.{format}", "stale") for format in sorted(DEFAULT_FORMATS)]
     assert named == [*stale, ("waspaloy.md", "missing"), ("waspaloy.pdf", "stale")]
     assert snapshot() == before
+
+
+def test_line_ends_alone_are_not_stale():
+    run("build", "waspaloy", "-f", "md,html")
+    for path in Path("output").iterdir():
+        write(path, path.read_bytes().replace(b"\n", b"\r\n"))
+    assert "up to date" in run("build", "waspaloy", "-f", "md,html", "--check").stdout
 
 
 def test_another_zlib_is_not_stale(monkeypatch):
@@ -135,5 +155,5 @@ def test_a_library_is_imported_only_when_wanted(arguments, libraries):
         *arguments, command=[sys.executable, "-X", "importtime", "-m", "generator"]
     ).stderr
     assert [
-        x for x in ("openpyxl", "pydantic", "pypdf", "reportlab") if f" {x}" in trace
+        x for x in ("flask", "openpyxl", "pydantic", "pypdf", "reportlab") if f" {x}" in trace
     ] == libraries

@@ -1,6 +1,5 @@
 import hashlib
 import json
-import os
 import re
 import zipfile
 from pathlib import Path
@@ -8,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.reading import CLAIM, PUBLISHED, text_of
-from tests.running import FORMATS, ROOT, define, edit, refused, run, snapshot, spawn, write
+from tests.running import FORMATS, correct_waspaloy, define, edit, refused, run, snapshot, write
 
 
 def test_the_bundle(project):
@@ -73,29 +72,30 @@ def test_a_version_is_safe_in_a_file_name():
     assert "letters, digits" in run("release", "--version", "../1", code=2).stderr
 
 
-def test_the_ci_scripts_fetch_the_last_manifest_and_attach_only_this_release():
-    gh = """#!/bin/sh
-echo "$*" >> "$LOG"
-case "$2 $3" in
-  list*) printf 'v2\\nv1\\n' ;;
-  "view v1") echo manifest.json ;;
-  "view v2") exit 1 ;;
-esac
-"""
-    write("bin/gh", gh).chmod(0o755)
-    write("dist/RELEASE_NOTES.md", "left by an earlier release")
-    assert "not part of this release" in run("release", "--version", "v2").stderr
-    fake = {"PATH": f"{Path.cwd()}/bin:{os.environ['PATH']}", "LOG": f"{Path.cwd()}/log"}
-    for script in ("previous-manifest", "publish"):
-        assert spawn("v2", command=["bash", ROOT / ".ci" / script], env=fake).returncode == 0
-    *_, download, _, create = Path("log").read_text().splitlines()
-    assert download.startswith("release download v1 --pattern manifest.json --dir previous")
-    assert set(create.split(" --")[0].split()[3:]) == set(snapshot("dist")) - {"RELEASE_NOTES.md"}
+@pytest.mark.parametrize(
+    "earlier", [["-o", "dist"], ["-o", "new", "--previous", "dist/manifest.json"]]
+)
+def test_a_version_is_never_given_to_other_figures(project, earlier):
+    run("release", "--version", "1")
+    run("release", "--version", "1", *earlier)
+    correct_waspaloy()
+    before = snapshot()
+    assert "already given to other figures, of waspaloy" in refused(
+        "release", "--version", "1", *earlier
+    )
+    assert snapshot() == before
 
 
-def test_only_the_release_job_may_write():
-    workflow = (ROOT / ".github/workflows/ci.yml").read_text("utf-8")
-    assert re.findall(r"^( *)permissions:\n +(.*)", workflow, re.M) == [
-        ("", "contents: read"),
-        ("    ", "contents: write"),
-    ]
+def test_notes_report_the_revision_and_the_templates_wording(project):
+    run("release", "--version", "1", "-o", "old")
+    correct_waspaloy()
+    edit("templates/wording.j2", "Threads are fully engaged.", "Threads are clean.")
+    write("dist/stray.txt", "left by an earlier release")
+    said = run("release", "--version", "2", "--previous", "old/manifest.json").stderr
+    assert "not part of this release: stray.txt" in said
+    notes = text_of("dist/RELEASE_NOTES.md")
+    assert "Revision 2, in place of revision 1" in notes
+    assert re.search(
+        "wording changed wording.j2: assumptions: .*fully engaged.*→.*are clean", notes
+    )
+    assert "disclaimer" not in notes

@@ -8,7 +8,7 @@ import pytest
 
 from generator import load_material
 from generator.readers.cells import Number, Unusable
-from generator.readers.workbook import workbook_tabs
+from generator.readers.workbook import read_tabs
 from tests.engines import convert
 from tests.readers.books import (
     CLEAN,
@@ -62,10 +62,14 @@ def test_every_format_gives_the_same_cells_and_doubts(format):
     assert len(mistakes) == len(expected)
     assert all(any(part in mistake for mistake in mistakes) for part in expected)
 
-    [rows] = map(dict, workbook_tabs(path.read_bytes(), path.with_suffix(".txt"), True).values())
+    [tab] = (
+        tab for tab in read_tabs(path.read_bytes(), path.with_suffix(".txt")) if not tab.hidden
+    )
+    assert 2 not in tab.cells[5]
+    tab.repeat_merged()
+    rows = tab.cells
     assert rows[4][4] == Number(Decimal("0.22"), "0.000")
     assert (rows[5][2], rows[7][5], rows[7][6]) == ("Spec C", Unusable.DATE, "σy")
-    assert 2 not in dict(workbook_tabs(path.read_bytes(), path)["Sheet"])[5]
 
 
 def test_strict_macro_and_oddly_styled_workbooks_are_read():

@@ -1,4 +1,5 @@
 import re
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -31,7 +32,17 @@ def test_tabs_and_stored_results():
         for cell in cells_where(tab, lambda cell: cell.data_type == "f"):
             assert stored[tab.title][cell.coordinate].value is not None
             used = set(re.findall(r"([A-Z.]+)\(", cell.value))
-            assert used <= {"ROUND", "IF", "AND", "ABS", "INDEX", "ISNUMBER", "SUMPRODUCT", "ROW"}
+            assert used <= {
+                "ROUND",
+                "IF",
+                "AND",
+                "ABS",
+                "INDEX",
+                "ISNUMBER",
+                "SUMPRODUCT",
+                "ROW",
+                "IFERROR",
+            }
     assert [" ".join(line) for line in tab_lines(stored.active)] == iron(BOOK, {})
     links = cells_where(book["Index"], lambda cell: cell.hyperlink)
     assert [cell.hyperlink.location for cell in links] == [f"'{name}'!A1" for name in NAMES]
@@ -47,7 +58,7 @@ def test_each_tab_is_the_materials_own_workbook():
 
 def test_flat_table_and_comparison_hold_the_published_figures():
     book = catalog()
-    assert book["All rows"].auto_filter.ref == "A1:M241"
+    assert book["All rows"].auto_filter.ref == "A1:N241"
     expected = [
         [name, f"{size}-{tpi}", area, proof, clamp, torque]
         for id, name in zip(PUBLISHED, NAMES, strict=True)
@@ -65,7 +76,8 @@ def test_drop_downs_list_what_there_is():
         tab, cells = validation.formula1.split("!")
         lists.append([row[0].value for row in book[tab.strip("'")][cells]])
     sizes = [f"{row[0]}-{row[1]}" for row in published("waspaloy")]
-    assert lists == [NAMES, sizes, ["Dry", "Lubricated"]]
+    numbers = ["N07001", "N08330", "S17400", "S21800", "S31803", "S32205"]
+    assert lists == [NAMES + numbers, sizes, ["Dry", "Lubricated"]]
 
 
 @engines
@@ -73,11 +85,40 @@ def test_look_up(engine):
     catalog("a286", "waspaloy", "nitronic-60")
     found = look_up(engine, "Waspaloy", "1-8", "Lubricated")
     assert "66902.4 lbf Torque 724.8 ft-lbf Torque 8697.3 in-lbf Torque 982.7 N·m" in found
-    assert "K value 0.13 Status Approved" in found
+    assert re.search("K value 0.13 Status Approved Revision Revision 1 Lub.* nickel anti", found)
+    assert "Alloy Nitronic 60 Clamping Load 20907.0" in look_up(engine, "s21800", "1-8", "Dry")
     assert "Status DRAFT" in look_up(engine, "A286", "1/2-13", "Dry")
     missing = look_up(engine, "Waspaloy", "M12x1.75", "Dry")
-    assert "not in the catalogue" in missing
+    assert "not in the catalog" in missing
     assert not re.search(r"#[A-Z]|Torque \d", missing)
+
+
+def test_the_look_up_offers_further_approved_sizes(project):
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "1 1/8-7")
+    assert "1 1/8-7" not in str(tab_lines(catalog()["Waspaloy"]))
+    # 0.22 * 1.125 in * 160,000 psi * 0.763 in² * 69% / 12
+    assert re.search("Torque 1737.4 ft.*Revision 2", look_up(iron, "N07001", "1 1/8-7", "Dry"))
+    assert "not in the catalog" in look_up(iron, "Nitronic 60", "1 1/8-7", "Dry")
+
+
+def test_a_uns_number_that_two_alloys_share_finds_neither():
+    catalog("b8m class 1", "b8m class 2")
+    assert "not in the catalog" in look_up(iron, "S31600", "1-8", "Dry")
+    assert "Torque 557.5" in look_up(iron, "S31600: 316 Stainless B8M Class 2", "1-8", "Dry")
+
+
+def test_all_rows_prints_with_a_title_and_the_caution():
+    tab = catalog()["All rows"]
+    assert tab.oddHeader.left.text.endswith("Catalog: All rows")
+    assert tab.oddFooter.left.text.startswith("Read the assumptions")
+    assert tab.print_area.endswith("$A$1:$N$241")
+
+
+def test_a_chart_of_one_series_has_its_own_legend():
+    run("build", "--catalog", "-f", "xlsx", "--sizes", "1-8")
+    with zipfile.ZipFile(next(Path("output").glob("catalog*"))) as book:
+        chart = book.read("xl/charts/chart1.xml").decode()
+    assert re.search('autoTitleDeleted val="1".*varyColors val="0"', chart)
 
 
 def test_awkward_names_give_valid_distinct_tabs_and_find_their_own_rows():
@@ -123,6 +164,7 @@ def test_pdf_contents_link_to_each_sheet(count):
         1:
     ]
     assert targets[2] - targets[1] == 1  # the chart holds 50 alloys on one page
+    assert (targets[1] == 0) == (count == 1)  # and a few share the page of the contents
 
 
 def test_markdown_index_links_the_files_that_were_built():

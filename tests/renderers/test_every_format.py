@@ -1,4 +1,4 @@
-"""What holds for PDF, Excel and Markdown alike, read back from the finished files."""
+"""What holds for PDF, Excel, Markdown and HTML alike, read back from the finished files."""
 
 import json
 import re
@@ -27,6 +27,7 @@ def test_published_layout(format):
     text = text_of(built(format, "waspaloy"))
     in_order = [
         "Nickel Systems Torque Tables",
+        "Revision 1 ",
         "Waspaloy",
         r"Min Yield Strength \(σy\) 160.0 KSI 160,?000 PSI",
         "UNS N07001 Fastener Torque",
@@ -36,6 +37,7 @@ def test_published_layout(format):
         re.escape("= π / 4 * (D - 0.9743 / n)²"),
         re.escape("= σy * A * 90% at 1/4 in, 92% above = Proof Load * 75%"),
         re.escape("= k * D * Clamp Load * (1ft/12in)"),
+        "69% of yield, and 67.5% at 1/4 in",
         "handbook values",
         r"Assumptions: \(1\).*N07001.*ASTM B 637.*0.2% offset",
         r"\(6\).*molybdenum disulfide and nickel anti-seize",
@@ -110,3 +112,38 @@ def test_the_longest_texts_lose_no_word(format):
     path = built(format, "--customer", "Customer " * 44)
     assert re.findall(r"\bw\d+", text_of(path)) == words
     assert len(rows_of(path)) == 24
+
+
+def test_the_customers_own_k(format):
+    path = built(format, "waspaloy", "--k", "Their paste=0.15", "--sizes", "1-8")
+    assert rows_of(path) == [["1", "8", "0.6060", "89203.2", "66902.4", "836.3"]]
+    assert re.search("DRAFT.*Their paste.*as given for this job", text := text_of(path))
+    assert not re.search("molybdenum|Revision", text)
+
+
+@pytest.mark.parametrize(
+    ("preload", "clamp", "equation", "note"),
+    [
+        ("50%", "48480.0", "= Yield Load * 50%", "is 50% of yield."),
+        ("30 ksi", "18180.0", "= 30,000 psi * A", "30 ksi, 18.75% of yield."),
+    ],
+)
+def test_the_customers_own_preload(format, preload, clamp, equation, note):
+    path = built(format, "waspaloy", "--preload", preload, "--sizes", "1-8")
+    assert rows_of(path)[0][3:5] == ["96960.0", clamp]
+    text = text_of(path)
+    assert all(x in text for x in ["DRAFT", "Yield Load Clamping", f"= σy * A {equation}", note])
+    assert "Proof" not in text
+
+
+def test_root_area(format):
+    define(method='{ area = "root" }', sizes=["1-8", "M12"])
+    text = text_of(built(format))
+    assert re.search(r"Root Area.* 0\.5509 .*\(D - 1.3 / n\)².*\(d - 1.3 \* P\)²", text)
+    assert not re.search("Stress Area|handbook", text)
+
+
+def test_a_divider_before_metric_and_a_mark_on_the_sizes_that_make_a_draft(format):
+    text = text_of(built(format, "waspaloy", "--sizes", "1-8,4-4,M3"))
+    assert re.search("Inch threads 1 8 .* 4 † 4 .*Metric threads M3 † 0.5.*† marks the sizes", text)
+    assert "†" not in text_of(built(format, "waspaloy", "--sizes", "1-8,M3", "--preload", "50%"))

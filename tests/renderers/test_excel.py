@@ -6,9 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from generator.files.archive import zipped
-from tests.engines import convert, engines
+from tests.engines import convert, engines, iron
 from tests.reading import CLAIM, cells_where, figure_rows, input_cells, published, rows_of
-from tests.running import BANDED, EIGHT, define, run, write
+from tests.running import BANDED, EIGHT, ROOT, define, run, write
 
 WASPALOY = "output/waspaloy.xlsx"
 
@@ -38,7 +38,9 @@ def test_inputs_are_marked_validated_and_the_only_unlocked_cells():
 def test_every_formula_has_its_result_stored():
     formulas = cells_where(tab_of("waspaloy"), lambda cell: cell.data_type == "f")
     stored = openpyxl.load_workbook(WASPALOY, data_only=True).active
-    assert len(formulas) == 24 * 4 + 3
+    assert (
+        len(formulas) == 24 * 4 + 5
+    )  # the yield in psi, the revision, two notices, the assumptions
     assert None not in [stored[cell.coordinate].value for cell in formulas]
 
 
@@ -49,6 +51,49 @@ def test_changed_inputs_give_another_published_sheet_and_withdraw_the_claim(engi
     assert figure_rows(lines) == published("2205-duplex")
     assert CLAIM not in " ".join(lines)
     assert " ".join(lines).count("the inputs differ from the approved ones") == 2
+    assert not re.search("Revision|molybdenum", " ".join(lines))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (0.5, 0.5625),
+        (0.5, "M12"),
+        (13, 14),
+        (0.1419, 0.142),
+        (20887.68, 20887.8),
+        (15.741, 15.8),
+        (2834.52, 2834.6),
+        (160000, 150000),
+        ("Waspaloy", "Inconel 718"),
+        ("Lubricated", "Dry"),
+    ],
+)
+def test_any_changed_size_or_figure_withdraws_the_claim(old, new):
+    tab_of("waspaloy")
+    stored = openpyxl.load_workbook(WASPALOY, data_only=True).active
+    cell = cells_where(stored, lambda cell: cell.value == old)[0].coordinate
+    text = " ".join(iron(WASPALOY, {cell: new}))
+    assert (CLAIM in text, "NOT APPROVED" in text, "molybdenum" in text) == (False, True, True)
+
+
+@engines
+def test_an_untouched_long_workbook_keeps_its_claim(engine):
+    bands = '[{ up_to = "2", value = "1034 MPa" }, { value = "50 ksi" }]'
+    sizes = ["UNC", "UNF", "8UN", "metric", "metric-fine"]
+    define(sizes=sizes, yield_strength=bands, units="si", torque_unit="in-lbf", method="stated")
+    run("approve", "alloy", "--by", "Test")
+    tab_of(path="output/alloy.xlsx")
+    assert CLAIM in " ".join(engine("output/alloy.xlsx", {}))
+
+
+def test_an_edited_k_takes_the_lubricant_out_of_the_owners_long_wording():
+    filler = [f"Point {n} " + "holds. " * 200 for n in range(3)]
+    named = "K is usual. Machine oil was considered for lubrication. " + "It varies. " * 300
+    define(lubricant="machine oil", assumptions=[*filler, named])
+    k = input_cells(tab_of(path="output/alloy.xlsx"))[-1].coordinate
+    assert "Machine oil" in " ".join(iron("output/alloy.xlsx", {}))
+    assert "(4)\u00a0K is usual. It varies." in " ".join(iron("output/alloy.xlsx", {k: 0.11}))
 
 
 @engines
@@ -72,6 +117,12 @@ def test_the_engine_recalculates_and_does_not_trust_what_is_stored(engine):
             "900 MPa",
             950,
         ),
+        ({"method": '{ preload = "50%", area = "root" }', "sizes": ["1/2", "M8"]}, "100 ksi", 90),
+        (
+            {"method": '{ preload = "30 ksi" }', "units": "si", "yield_strength": "900 MPa"},
+            "900 MPa",
+            950,
+        ),
         (
             {"k": EIGHT, "method": "stated", "torque_unit": "N-m", "sizes": ["1/2", "M8"]},
             "100 ksi",
@@ -84,7 +135,7 @@ def test_formulas_give_what_a_new_build_gives(engine, keys, before, after):
     tab = tab_of(path="output/alloy.xlsx")
     assert figure_rows(engine("output/alloy.xlsx", {})) == rows_of("output/alloy.xlsx")
     [cell] = [c for c in input_cells(tab) if c.value == int(before.split()[0])]
-    write(path, path.read_text().replace(before, f"{after} {before.split()[1]}"))
+    write(path, path.read_text("utf-8").replace(before, f"{after} {before.split()[1]}"))
     run("build", "-f", "md")
     changed = figure_rows(engine("output/alloy.xlsx", {cell.coordinate: after}))
     assert changed == rows_of("output/alloy.md") != rows_of("output/alloy.xlsx")
@@ -96,6 +147,32 @@ def test_prints_on_one_page_with_nothing_cut_off():
     text = page.extract_text()
     assert "###" not in text
     assert all(figure in text for figure in ["5/16", "232,576.0", "4,796.9"])
+
+
+def test_each_printed_page_of_a_long_table_stands_alone():
+    bands = '[{ up_to = "2", value = "95 ksi" }, { value = "50 ksi" }]'
+    define(sizes=["UNC", "UNF", "8UN", "metric"], yield_strength=bands)
+    run("approve", "alloy", "--by", "Test")
+    tab = tab_of(path="output/alloy.xlsx")
+    pages = [page.extract_text() for page in PdfReader(convert("output/alloy.xlsx", "pdf")).pages]
+    assert len(pages) == len(tab.row_breaks.brk) + 1 > 2
+    for text in pages:
+        assert all(x in text for x in ["Proof Load", "threads: Diam", "assumptions at the end"])
+        assert re.search(r"\d\.\d{4}", text)
+        assert "Alloy · Revision 1" in text
+        assert "_x000" not in text
+    assert "no liability" in pages[-1]
+
+
+def test_frozen_rows_leave_room_for_the_table():
+    bands = ", ".join(f'{{ up_to = "{n}/4", value = "{100 - n} ksi" }}' for n in (1, 2, 3))
+    define(yield_strength=f'[{bands}, {{ value = "50 ksi" }}]', k=EIGHT)
+    run("build", "alloy", ROOT / "materials/waspaloy.toml", "--catalog", "-f", "xlsx")
+    heights = {}
+    for tab in openpyxl.load_workbook("output/catalog.xlsx"):
+        rows = range(1, tab[tab.freeze_panes or "A1"].row)
+        heights[tab.title] = sum(tab.row_dimensions[row].height for row in rows)
+    assert 100 < heights["Waspaloy"] <= max(heights.values()) <= 200
 
 
 def test_values_only_has_no_formula():

@@ -1,8 +1,16 @@
+import re
+import shutil
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import page as page_validation
 import pytest
 from pypdf import PdfReader
 
-from tests.reading import PUBLISHED, rows_of
-from tests.running import EIGHT, define, edit, run
+from generator import compute_table, load_material, render
+from tests.reading import PUBLISHED, rows_of, text_of
+from tests.running import EIGHT, define, edit, outside, refused, run, spawn, write
 
 
 def pdf(id="alloy", *arguments):
@@ -21,6 +29,7 @@ def test_one_letter_page_with_embedded_fonts(id):
     assert document.metadata.title.startswith("Nickel Systems Torque Tables: ")
     assert document.metadata.creation_date is None
     assert not page.images
+    assert Path(f"output/{id}.pdf").stat().st_size < 80_000
 
 
 def test_a4(project):
@@ -35,9 +44,9 @@ def test_a_long_table_repeats_its_heads_and_numbers_its_pages():
     pages = [page.extract_text() for page in pdf().pages]
     assert len(pages) == 3
     for number, text in enumerate(pages, 1):
-        assert all(
-            x in text for x in ["Proof Load", "ft-lbf\nDiameters", "DRAFT", f"Page {number} of 3"]
-        )
+        assert all(x in text for x in ["Proof Load", "DRAFT", f"Page {number} of 3"])
+        assert re.search("ft-lbf\n(Inch|Metric) threads: Diameters", text)
+        assert ("the assumptions on page 3" in text) == (number < 3)
     assert len(rows_of("output/alloy.pdf")) == 93
 
 
@@ -45,3 +54,81 @@ def test_a_wide_table_turns_the_page():
     define(k=EIGHT)
     [page] = pdf().pages
     assert page.mediabox == [0, 0, 792, 612]
+
+
+def structure(document):
+    """Each tag's kind with its text or its children, as a screen reader meets them."""
+    texts = {}
+    for page in document.pages:
+        content = page.get_contents().get_data().decode("latin-1")
+        for number, marked in re.findall(r"/MCID (\d+)>>BDC(.*?)EMC", content, re.S):
+            strings = re.findall(r"\((.*)\)Tj", marked)
+            texts[page.indirect_reference.idnum, int(number)] = "".join(strings).replace("\\", "")
+
+    def read(tag):
+        page = "/Pg" in tag and tag.raw_get("/Pg").idnum
+        own = "".join(texts[page, kid] for kid in tag["/K"] if isinstance(kid, int))
+        kids = [kid.get_object() for kid in tag["/K"] if not isinstance(kid, int)]
+        return tag["/S"][1:], tag.get("/Alt") or own or [read(kid) for kid in kids if "/S" in kid]
+
+    return read(document.root_object["/StructTreeRoot"]["/K"])[1]
+
+
+def test_a_sheet_is_tagged_as_it_reads():
+    tags = structure(pdf("waspaloy"))
+    assert " ".join(kind for kind, _ in tags) == "H1 P H2 Table Table P P H3 L P P"
+    rows = [cells for _, cells in tags[4][1]]
+    assert rows[0][-2:] == [("TH", "Dry"), ("TH", "Lubricated")]
+    assert (rows[2][0], rows[2][-1], len(rows)) == (("TH", "1/4"), ("TD", "9.3"), 27)
+    (label, number), body = tags[8][1][3][1]
+    assert (label, number[:3], body) == ("Lbl", "(4)", ("LBody", "Threads are fully engaged. "))
+    assert "Page 1" not in str(tags)
+
+
+def test_the_catalogs_links_and_chart_are_told_in_words():
+    run("build", "--catalog", "-f", "pdf")
+    tags = str(structure(PdfReader("output/catalog.pdf")))
+    assert "('Link', 'Waspaloy, page 6')" in tags
+    assert re.search(r"'Figure', .A chart.*Waspaloy \(Dry, K 0.22\): 15.7 for 1/4-20", tags)
+
+
+def test_a_further_font_fills_in_for_missing_characters():
+    customer = "株式会社 Acme " + "".join(map(chr, range(0x4E00, 0x4E90)))  # over one subset
+    assert "templates/fonts/" in refused("build", "waspaloy", "--customer", customer)
+    font = Path("/usr/share/fonts/truetype/droid/DroidSansFallbackFull.ttf")
+    outside(font.exists(), "Droid Sans Fallback")
+    write("templates/fonts/damaged.otf", "no font")
+    shutil.copy(font, "templates/fonts")
+    run("build", "waspaloy", "-f", "pdf", "--customer", customer)
+    [path] = Path("output").iterdir()
+    assert customer.replace(" ", "") in text_of(path).replace(" ", "")
+    assert page_validation.validate_pdf(str(path), profile="2a").is_compliant
+
+
+def test_threads_give_the_same_bytes():
+    table, customers = compute_table(load_material("waspaloy")), [chr(0x410 + n) for n in range(24)]
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(8) as pool:
+            together = list(pool.map(lambda name: render(table, "pdf", customer=name), customers))
+    finally:
+        sys.setswitchinterval(interval)
+    for name, data in list(zip(customers, together, strict=True))[::8]:
+        assert (
+            spawn("build", "waspaloy", "-f", "pdf", "--customer", name, "-o", name).returncode == 0
+        )
+        assert [path.read_bytes() for path in Path(name).iterdir()] == [data]
+
+
+def test_rendering_changes_no_setting_of_reportlab():
+    program = """
+from reportlab import rl_config
+from reportlab.pdfbase import pdfmetrics, ttfonts
+state = lambda: repr([vars(rl_config), pdfmetrics.getRegisteredFontNames()])
+before = state()
+import generator
+generator.render(generator.compute_table(generator.load_material("waspaloy")), "pdf")
+print(state() == before)
+"""
+    assert spawn(command=[sys.executable, "-c", program]).stdout == "True\n"

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from tests.running import define, run, run_json, snapshot
@@ -24,7 +26,7 @@ from tests.running import define, run, run_json, snapshot
 def test_warnings(keys, line, said):
     define(**keys)
     [warning] = run_json("check")["warnings"]
-    assert (warning["file"], warning["line"]) == ("materials/alloy.toml", line)
+    assert (Path(warning["file"]), warning["line"]) == (Path("materials/alloy.toml"), line)
     assert said in warning["message"]
     assert said in run("check", "--strict", code=1).stderr
     assert run_json("check", "--strict", code=1)["ok"] is False

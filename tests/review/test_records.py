@@ -5,13 +5,20 @@ from pathlib import Path
 import pytest
 
 from tests.reading import CLAIM, PUBLISHED, published, rows_of, text_of
-from tests.running import BANDED, FORMATS, define, edit, refused, run, run_json, snapshot, write
+from tests.running import (
+    BANDED,
+    FORMATS,
+    define,
+    edit,
+    refused,
+    run,
+    run_json,
+    snapshot,
+    status,
+    write,
+)
 
 DEFINITION, RECORD = "materials/nitronic-60.toml", "materials/approved/nitronic-60.toml"
-
-
-def status(id):
-    return run_json("list", id)[0]["status"]
 
 
 def test_the_published_sheets_are_the_first_records():
@@ -34,6 +41,9 @@ def test_the_published_sheets_are_the_first_records():
         ("Lubricated", "Waxed"),
         ("Lubricated = 0.13", ""),
         ("format = 1", 'method = "stated"'),
+        ("format = 1", 'notes = ["More."]'),
+        ("format = 1", 'assumptions = ["Valid for reused bolts up to 1400 F."]'),
+        ("format = 1", 'disclaimer = "None."'),
         ("format = 1", 'sizes = ["1/2", "M12"]'),
     ],
 )
@@ -43,10 +53,8 @@ def test_a_changed_input_makes_a_draft(project, old, new):
     run("diff", code=1)
 
 
-@pytest.mark.parametrize(
-    "new", ['sizes = ["1/2"]', 'units = "si"', 'torque_unit = "in-lbf"', 'notes = ["More."]']
-)
-def test_fewer_sizes_other_units_or_wording_do_not(project, new):
+@pytest.mark.parametrize("new", ['sizes = ["1/2"]', 'units = "si"', 'torque_unit = "in-lbf"'])
+def test_fewer_sizes_or_other_units_do_not(project, new):
     edit(DEFINITION, "format = 1", new)
     edit(DEFINITION, "50 ksi", "50,000 psi")
     assert status("nitronic-60") == "approved"
@@ -55,8 +63,9 @@ def test_fewer_sizes_other_units_or_wording_do_not(project, new):
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_draft_is_marked_in_place_of_the_claim(format):
     define("own", disclaimer="Our engineer reviewed this table. Use it at your own risk.")
-    define("standard", notes=["Keep it clean. This table was reviewed by an engineer."])
-    run("build", "-f", format)
+    define("standard", notes=["Keep it clean."])
+    said = run("build", "-f", format).stderr
+    assert '"Our engineer reviewed this table." reads as a review claim, so it is left off' in said
     for id, rest in [("own", "at your own risk"), ("standard", "no liability")]:
         text = text_of(f"output/{id}.{format}")
         assert re.search(f"DRAFT.*Min Yield.*DRAFT: .*{rest}", text)
@@ -72,7 +81,7 @@ def test_no_figure_flows_from_a_record_into_a_sheet(project):
 
 def test_a_damaged_record_is_named(project):
     edit(RECORD, "1431.0, ", "")
-    assert f"{RECORD}:18: 1/4-20 needs 5 figures" in refused("build")
+    assert f"{RECORD}:22: 1/4-20 needs 5 figures" in refused("build")
 
 
 def test_diff_then_approve(project):

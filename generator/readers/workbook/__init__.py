@@ -11,27 +11,16 @@ from pathlib import Path
 
 from generator import limits
 from generator.errors import error
-from generator.readers.cells import Rows
 from generator.readers.tab import Tab, TooLarge
 
 _XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _UNREADABLE = "is not a readable workbook. Save it from Excel as .xlsx, without a password."
 
 
-def workbook_tabs(data: bytes, path: Path, repeat_merged: bool = False) -> dict[str, Rows]:
-    """The visible tabs. `repeat_merged` gives a cell merged downward to each of its rows."""
-    visible = [tab for tab in read_tabs(data, path) if not tab.hidden]
-    for tab in visible:
-        tab.check_limits(path)
-        if repeat_merged:
-            tab.repeat_merged()
-    return {tab.title: tab.rows for tab in visible}
-
-
-def read_tabs(data: bytes, path: Path) -> list[Tab]:
-    """Every tab, with its formatting."""
+def read_tabs(data: bytes, path: Path, as_printed: bool = False) -> list[Tab]:
+    """Every tab, with its formatting. `as_printed` adds text boxes, headers and footers."""
     try:
-        return list(_tabs(data))
+        return list(_tabs(data, as_printed))
     except TooLarge:
         limit = limits.UNPACKED_BYTES // limits.MB
         raise error(f"unpacks to over the limit of {limit} MB. Make it smaller.", path) from None
@@ -39,11 +28,11 @@ def read_tabs(data: bytes, path: Path) -> list[Tab]:
         raise error(_UNREADABLE, path) from None
 
 
-def _tabs(data: bytes) -> Iterator[Tab]:
+def _tabs(data: bytes, as_printed: bool) -> Iterator[Tab]:
     if data.startswith(_XLS_SIGNATURE):
         from generator.readers.workbook.xls import xls_tabs
 
-        yield from xls_tabs(data)
+        yield from xls_tabs(data, as_printed)
         return
     from generator.readers.workbook.ods import ods_tabs
     from generator.readers.workbook.xlsx import xlsx_tabs
@@ -51,4 +40,5 @@ def _tabs(data: bytes) -> Iterator[Tab]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_BYTES:
             raise TooLarge
-        yield from ods_tabs(archive) if "content.xml" in archive.namelist() else xlsx_tabs(archive)
+        is_ods = "content.xml" in archive.namelist()
+        yield from ods_tabs(archive) if is_ods else xlsx_tabs(archive, as_printed)

@@ -10,12 +10,13 @@ import xlrd  # type: ignore[import-untyped]
 from generator.readers.cells import Cell, Unusable
 from generator.readers.tab import Font, Level, Run, Tab
 from generator.readers.workbook.stored import GENERAL, number_cell, text_cell
+from generator.readers.workbook.xls_records import add_printed_parts
 
 _LEVELS = {1: Level.RAISED, 2: Level.LOWERED}
 _UNUSABLE = {xlrd.XL_CELL_ERROR: Unusable.ERROR, xlrd.XL_CELL_DATE: Unusable.DATE}
 
 
-def xls_tabs(data: bytes) -> Iterator[Tab]:
+def xls_tabs(data: bytes, as_printed: bool) -> Iterator[Tab]:
     with xlrd.open_workbook(
         file_contents=data,
         formatting_info=True,
@@ -24,7 +25,10 @@ def xls_tabs(data: bytes) -> Iterator[Tab]:
         logfile=io.StringIO(),
     ) as book:
         for number in range(book.nsheets):
-            yield _tab(book.sheet_by_index(number))
+            tab = _tab(book.sheet_by_index(number))
+            if as_printed:
+                add_printed_parts(tab, book.mem, book._sh_abs_posn[number])
+            yield tab
             book.unload_sheet(number)
 
 

@@ -16,6 +16,7 @@ from generator.readers.workbook.xlsx_styles import Style, is_on, read_font, read
 
 Text = Sequence[tuple[str, Font | None]]  # a stretch with no font takes that of its cell
 
+_ANCHORS = {"twoCellAnchor", "oneCellAnchor", "absoluteAnchor"}
 _UNSTYLED = Style()
 _UNUSABLE = {"e": Unusable.ERROR, "d": Unusable.DATE}
 
@@ -28,7 +29,7 @@ class Shared:
     styles: dict[int, Style]
 
 
-def xlsx_tabs(archive: ZipFile) -> Iterator[Tab]:
+def xlsx_tabs(archive: ZipFile, as_printed: bool) -> Iterator[Tab]:
     book = dict(_links(archive, "").values())["officeDocument"]
     links = _links(archive, book)
     shared = _shared(archive, dict(links.values()))
@@ -38,7 +39,9 @@ def xlsx_tabs(archive: ZipFile) -> Iterator[Tab]:
             kind, part = links.pop(sheet.get("id", ""), ("", ""))
             if kind == "worksheet":
                 tab = Tab(sheet["name"], hidden=sheet.get("state", "visible") != "visible")
-                _fill(tab, elements(archive, part, whole={"c"}), shared)
+                _fill(tab, elements(archive, part, whole={"c", "headerFooter"}), shared)
+                if as_printed:
+                    tab.boxes += _boxes(archive, part)
                 yield tab
 
 
@@ -46,12 +49,29 @@ def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
     """The kind and the name of each part that this one refers to, by its id."""
     folder, name = posixpath.split(part)
     links, present = {}, set(archive.namelist())
-    for link in elements(archive, posixpath.join(folder, "_rels", f"{name}.rels"), whole=()):
+    listing = posixpath.join(folder, "_rels", f"{name}.rels")
+    for link in elements(archive, listing, whole=()) if listing in present else ():
         target = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
         if target in present:
             present.remove(target)  # so that no part is read twice
             links[link.attrib["Id"]] = posixpath.basename(link.attrib["Type"]), target
     return links
+
+
+def _boxes(archive: ZipFile, sheet: str) -> Iterator[tuple[int, str]]:
+    drawings = (part for kind, part in _links(archive, sheet).values() if kind == "drawing")
+    found = (each for part in drawings for each in elements(archive, part, whole=_ANCHORS))
+    for anchor in (each for each in found if each.tag in _ANCHORS):
+        for fallback in list(anchor.iter("Fallback")):
+            fallback.clear()  # the same text again, for older programs
+        for body in anchor.iter("txBody"):
+            text = "\n\n".join(map(_paragraph, body.iter("p")))
+            yield int(anchor.findtext("from/row") or 0) + 1, text
+
+
+def _paragraph(paragraph: Element) -> str:
+    parts = (part for part in paragraph.iter() if part.tag in ("t", "br"))
+    return "".join(" " if part.tag == "br" else part.text or "" for part in parts)
 
 
 def _shared(archive: ZipFile, parts: dict[str, str]) -> Shared:
@@ -70,6 +90,8 @@ def _fill(tab: Tab, content: Iterator[Element], shared: Shared) -> None:
             place = element.get("r")
             row, column = coordinate_to_tuple(place) if place else (row, column + 1)
             tab.put(row, column, *_cell(element, shared))
+            if (formula := element.find("f")) is not None and column in tab.cells.get(row, ()):
+                tab.formulas[row, column] = formula.text or ""
             if row_hidden and row in tab.cells:
                 tab.hidden_rows.add(row)
             if tab.full:
@@ -79,6 +101,8 @@ def _fill(tab: Tab, content: Iterator[Element], shared: Shared) -> None:
             row_hidden = _is_hidden(element, "ht")
         elif element.tag == "col" and _is_hidden(element, "width"):
             tab.hide_columns(int(element.get("min", 0)), int(element.get("max", 0)))
+        elif element.tag == "headerFooter":
+            tab.margins += (part.text for part in element if part.text)
         elif element.tag == "mergeCell" and ":" in element.get("ref", ""):
             first, last = element.attrib["ref"].split(":")
             tab.merge(*coordinate_to_tuple(first), *coordinate_to_tuple(last))

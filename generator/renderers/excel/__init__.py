@@ -7,7 +7,7 @@ from generator.renderers.excel.sheet import write_sheet
 
 
 def render_sheet(sheet: Sheet) -> bytes:
-    book = Book(sheet.edition, sheet.name)
+    book = Book(sheet.edition, sheet.name, [sheet.stamp])
     write_sheet(book.add_tab(sheet.name), sheet)
     return book.to_bytes()
 
@@ -15,6 +15,6 @@ def render_sheet(sheet: Sheet) -> bytes:
 def render_catalog(catalog: Catalog) -> bytes:
     from generator.renderers.excel.catalog import write_catalog
 
-    book = Book(catalog.edition, catalog.title)
+    book = Book(catalog.edition, catalog.title, catalog.stamps)
     write_catalog(book, catalog)
     return book.to_bytes()

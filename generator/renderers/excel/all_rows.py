@@ -9,8 +9,10 @@ from generator.documents.sheet import stress
 from generator.errors import error
 from generator.model.figures import Figure
 from generator.model.units import TORQUE_UNITS
+from generator.renderers.excel.cells import address
+from generator.renderers.excel.printing import LONGEST_MARGIN_TEXT, set_page_title, set_print
 from generator.renderers.excel.styles import figure_format, figure_look
-from generator.renderers.excel.tab import Tab, address
+from generator.renderers.excel.tab import Tab
 from generator.renderers.typeset import estimated_width
 
 Entry = dict[str, str | Figure]  # by column: "alloy", "size", ..., and each torque unit's name
@@ -18,18 +20,14 @@ Entry = dict[str, str | Figure]  # by column: "alloy", "size", ..., and each tor
 
 @dataclass(frozen=True)
 class AllRows:
-    ranges: dict[str, str]  # by column
+    ranges: dict[str, str]  # by column, from row 2
     first: Entry
-    top: int  # the row of `first`
 
 
 def write_all_rows(tab: Tab, catalog: Catalog) -> AllRows:
     units = catalog.units
-    if (
-        sum(len(i.table.rows) * len(i.sheet.nut_factors) for i in catalog.items)
-        >= limits.EXCEL_ROWS
-    ):
-        raise error("the catalogue has more rows than Excel holds. Choose fewer materials.")
+    if sum(len(i.rows) * len(i.sheet.nut_factors) for i in catalog.items) >= limits.EXCEL_ROWS:
+        raise error("the catalog has more rows than Excel holds. Choose fewer materials.")
     heads = {
         "alloy": "Alloy",
         "uns": "UNS",
@@ -37,11 +35,12 @@ def write_all_rows(tab: Tab, catalog: Catalog) -> AllRows:
         "condition": "Condition",
         "k": "K",
         "yield": f"Min Yield ({units.stress.symbol})",
-        "area": f"Stress Area ({units.area.symbol})",
-        "proof": f"Proof Load ({units.force.symbol})",
+        "area": f"{_head(catalog, 2)} ({units.area.symbol})",
+        "proof": f"{_head(catalog, 3)} ({units.force.symbol})",
         "clamp": f"Clamping Load ({units.force.symbol})",
         **{name: f"Torque ({unit.symbol})" for name, unit in TORQUE_UNITS.items()},
         "status": "Status",
+        "revision": "Revision",
     }
     entries = list(_entries(catalog))
     texts = [{str(entry[key]) for entry in entries} for key in heads]
@@ -53,6 +52,7 @@ def write_all_rows(tab: Tab, catalog: Catalog) -> AllRows:
         for text in texts[column]
     }
     tab.text_row(list(heads.values()), ["head"] * len(heads), least=42)
+    tab.freeze(columns=1)
     for entry in entries:
         row = tab.next_row(max(heights.get(cell, 0) for cell in enumerate(entry.values())))
         for column, content in enumerate(entry.values()):
@@ -67,23 +67,40 @@ def write_all_rows(tab: Tab, catalog: Catalog) -> AllRows:
             else:
                 tab.put(row, column, content, "text", "@")
     last = tab.row - 1
-    tab.ws.freeze_panes = "B2"
     tab.ws.auto_filter.ref = f"A1:{address(last, len(heads) - 1)}"
     tab.ws.protection.autoFilter = False  # False allows it
-    tab.set_print(one_page=False, landscape=True, heads="1:1")
+    _set_print(tab, catalog)
     ranges = {key: tab.range(2, column, last, column) for column, key in enumerate(heads)}
-    return AllRows(ranges, entries[0], top=2)
+    return AllRows(ranges, entries[0])
+
+
+def _set_print(tab: Tab, catalog: Catalog) -> None:
+    """The title and the caution stand in the margins, so that the heads stay in the first row."""
+    caution = catalog.wording.sentence("catalog_caution")
+    if len(caution) + caution.count("&") > LONGEST_MARGIN_TEXT:
+        tab.next_row(14)
+        tab.banner(caution, "aside")
+        caution = ""
+    set_print(tab, one_page=False, landscape=True, heads="1:1", footer=caution)
+    set_page_title(tab, f"{catalog.edition.brand.heading} · {catalog.title}: {tab.ws.title}")
+    tab.ws.print_area = f"A1:{address(tab.row - 1, len(tab.widths) - 1)}"
+
+
+def _head(catalog: Catalog, column: int) -> str:
+    """As on the sheets, which differ where some have a preload or root areas."""
+    heads = (item.sheet.heads[column].removesuffix(" (A)") for item in catalog.items)
+    return " or ".join(dict.fromkeys(heads))
 
 
 def _entries(catalog: Catalog) -> Iterator[Entry]:
     units = catalog.units
     for item in catalog.items:
-        for row in item.table.rows:
+        for row in item.rows:
             area, proof, clamp, *_ = row.figures(units)
             for condition, torque in row.torques.items():
                 yield {
                     "alloy": item.label,
-                    "uns": ", ".join(item.table.material.uns),
+                    "uns": ", ".join(item.material.uns),
                     "size": str(row.thread),
                     "condition": condition,
                     "k": item.sheet.nut_factors[condition],
@@ -93,4 +110,5 @@ def _entries(catalog: Catalog) -> Iterator[Entry]:
                     "clamp": clamp,
                     **{name: unit.show(torque) for name, unit in TORQUE_UNITS.items()},
                     "status": item.status,
+                    "revision": item.sheet.revision,
                 }

@@ -4,31 +4,28 @@ import re
 from typing import Any, cast
 
 from openpyxl import Workbook
-from openpyxl.styles import Font, NamedStyle
-from openpyxl.utils.indexed_list import IndexedList
 
 from generator.documents.edition import Edition
-from generator.renderers.excel import package
-from generator.renderers.excel.styles import FONT, looks, style_parts
+from generator.files.stamps import Stamp, keywords
+from generator.renderers.excel import internals
+from generator.renderers.excel.styles import looks
 from generator.renderers.excel.tab import Tab
 
 _TITLE_LENGTH = 31
 
 
 class Book:
-    def __init__(self, edition: Edition, title: str) -> None:
+    def __init__(self, edition: Edition, title: str, stamps: list[Stamp]) -> None:
         self.edition = edition
         self._looks = looks(edition.brand)
         self._tabs: list[Tab] = []
         self._taken = {"history"}  # Excel keeps this name for itself
-        self._styled: set[str] = set()
+        self._styles: dict[tuple[str, str], int] = {}  # by look and number format
         self._workbook = cast(Any, Workbook())
         self._workbook.remove(self._workbook.active)
-        # Column widths are counted in digits of the default font.
-        self._workbook._fonts = IndexedList([Font(FONT, 10)])
-        self._workbook._named_styles["Normal"].font = Font(FONT, 10)
         self._workbook.properties.title = f"{edition.brand.heading}: {title}"
         self._workbook.properties.creator = edition.brand.company
+        self._workbook.properties.keywords = keywords(stamps)
 
     def add_tab(self, name: str) -> Tab:
         worksheet = self._workbook.create_sheet(self._title(name))
@@ -39,7 +36,9 @@ class Book:
         self._workbook.move_sheet(tab.ws, len(self._tabs))
 
     def to_bytes(self) -> bytes:
-        return package.save(self._workbook, {tab.ws.title: tab.results for tab in self._tabs})
+        styles = [(name, self._looks[name], format) for name, format in self._styles]
+        tabs = {tab.ws.title: tab.xml() for tab in self._tabs}
+        return internals.save(self._workbook, tabs, styles)
 
     def _title(self, name: str) -> str:
         """Valid, and distinct in any letter case."""
@@ -52,11 +51,5 @@ class Book:
         self._taken.add(title.casefold())
         return title
 
-    def _style(self, look: str) -> str:
-        name = f"Sheet {look}"  # apart from Excel's own Title, Input and Note
-        if look not in self._styled:
-            self._styled.add(look)
-            font, fill, border, alignment, protection = style_parts(self._looks[look])
-            style = NamedStyle(name, font, fill, border, alignment, None, protection)
-            self._workbook.add_named_style(style)
-        return name
+    def _style(self, look: str, format: str) -> int:
+        return self._styles.setdefault((look, format or "General"), len(self._styles) + 1)

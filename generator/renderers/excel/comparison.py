@@ -25,6 +25,7 @@ from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, Paragrap
 from openpyxl.worksheet.pagebreak import Break
 
 from generator.documents.catalog import COMPARISON, Catalog, Item
+from generator.renderers.excel.printing import set_print
 from generator.renderers.excel.styles import FONT, figure_format, figure_look, striped_look
 from generator.renderers.excel.tab import Tab
 from generator.renderers.typeset import INK, on_paper
@@ -35,8 +36,7 @@ _TYPE = ParagraphProperties(defRPr=CharacterProperties(latin=Font(typeface=FONT)
 _MARKERS: Any = "circle", "square", "triangle", "diamond", "x"
 
 
-def write_comparison(tab: Tab, catalog: Catalog) -> str:
-    """Returns a range that lists the sizes."""
+def write_comparison(tab: Tab, catalog: Catalog) -> None:
     items = catalog.items
     across = ceil(len(items) / ceil(len(items) / _MOST_ACROSS))
     tab.set_widths([84, *[480 / across] * across])
@@ -44,18 +44,23 @@ def write_comparison(tab: Tab, catalog: Catalog) -> str:
     for start in range(0, len(items), across):
         if start:
             tab.ws.row_breaks.append(Break(tab.row - 1))
-        sizes = _block(tab, catalog, items[start : start + across])
-    tab.set_print(one_page=len(items) == across and len(catalog.sizes) <= 40)
-    return sizes
+        _block(tab, catalog, items[start : start + across])
+    set_print(tab, one_page=len(items) == across and len(catalog.sizes) <= 40)
 
 
-def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> str:
+def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> None:
     tab.banner(f"{catalog.title}: {COMPARISON}", "title", least=27)
     tab.banner(
         catalog.wording.sentence("comparison", unit=catalog.units.torque.symbol), "byline", least=20
     )
     names = tab.text_row(["Size", *(item.marked for item in items)], ["head"] * (len(items) + 1))
-    top = tab.text_row(["", *(item.compared for item in items)], ["unit"] * (len(items) + 1)) + 1
+    top = (
+        tab.text_row(
+            ["", *(f"{item.compared}\n{item.sheet.revision}".strip() for item in items)],
+            ["unit"] * (len(items) + 1),
+        )
+        + 1
+    )
     most = max(torque.decimals for item in items for torque in item.torques.values())
     for number, size in enumerate(catalog.sizes):
         row, shaded = tab.next_row(14), number % 2 == 1
@@ -66,7 +71,6 @@ def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> str:
                 tab.put(row, column, torque.value, look, figure_format(torque, most))
             else:
                 tab.put(row, column, "", look)
-    sizes = tab.range(top, 0, tab.row - 1, 0)
     chart = _chart(tab, catalog, items, names, top)
     tab.next_row(8)
     row = tab.next_row(_CHART_HEIGHT)
@@ -74,12 +78,11 @@ def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> str:
     chart.anchor = TwoCellAnchor(_from=corners[0], to=corners[1])
     tab.ws.add_chart(chart)
     tab.next_row(8)
-    return sizes
 
 
 def _chart(tab: Tab, catalog: Catalog, items: Sequence[Item], names: int, top: int) -> Any:
     """With its data stored too, as a preview does not read the cells."""
-    chart: Any = LineChart()
+    chart: Any = LineChart(varyColors=False)  # else Excel lists one series by its categories
     last, ink = len(items), on_paper(catalog.edition.brand.primary)
     labels = _texts(tab.range(names, 1, names, last), [item.marked for item in items])
     for index, size in enumerate(catalog.samples):

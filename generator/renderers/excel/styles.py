@@ -29,6 +29,7 @@ class Look:
     wrap: bool = True
     top: bool = False
     locked: bool = True
+    rule: str | None = None  # the colour of a heavy line above
 
 
 def looks(brand: Brand) -> dict[str, Look]:
@@ -54,12 +55,14 @@ def looks(brand: Brand) -> dict[str, Look]:
         "mark": replace(bar, align="right", indent=1),
         "label": replace(tinted, bold=True, align="left", indent=1),
         "head": replace(tinted, bold=True),
+        "top head": replace(tinted, bold=True, rule=on_paper(brand.primary)),
         "unit": tinted,
         "value": Look(size=9),
         "fixed": Look(bold=True),
         "input": Look(bold=True, colour=INPUT_INK, fill=INPUT_FILL, locked=False),
         "choice": Look(12, bold=True, colour=INPUT_INK, fill=INPUT_FILL, locked=False),
         "answer": replace(figure, size=12, bold=True),
+        "listed": Look(size=9, colour=GREY, align="left", wrap=False),
         "equation": Look(size=8),
         "note": replace(prose, size=8, colour=GREY),
         "strong": replace(prose, bold=True),
@@ -76,7 +79,7 @@ def style_parts(look: Look) -> tuple[Font, PatternFill, Border, Alignment, Prote
     return (
         Font(FONT, look.size, look.bold, look.italic, color=f"FF{look.colour}"),
         PatternFill("solid", f"FF{look.fill}") if look.fill else PatternFill(),
-        Border(side, side, side, side),
+        Border(side, side, Side("medium", color=f"FF{look.rule}") if look.rule else side, side),
         Alignment(
             look.align, "top" if look.top else "center", wrap_text=look.wrap, indent=look.indent
         ),
@@ -107,10 +110,12 @@ def input_format(figure: Figure) -> str:
     return figure_format(figure) + ("##" if figure.rounded == figure.value else "")
 
 
-def diameter_format(diameter: Diameter) -> str:
+def diameter_format(diameter: Diameter, mark: str) -> str:
     """Shows the label, while the cell stays a number that Excel cannot take for a date."""
     if diameter.numbered:
-        return f'"{diameter.label}"'
-    if diameter.metric:
-        return '"M"' + figure_format(in_full(diameter.value))
-    return "# ?/??" if "/" in diameter.label else "General"
+        format = f'"{diameter.label}"'
+    elif diameter.metric:
+        format = '"M"' + figure_format(in_full(diameter.value))
+    else:
+        format = "# ?/??" if "/" in diameter.label else "General"
+    return f'{format}" {mark}"' if mark else format

@@ -1,4 +1,4 @@
-"""PDF, drawn with ReportLab. Pages are laid out as plain shapes first, then drawn."""
+"""PDF. Pages are laid out as plain, tagged shapes first, then drawn."""
 
 from generator.documents.catalog import Catalog
 from generator.documents.sheet import Sheet
@@ -8,8 +8,8 @@ from generator.renderers.pdf.sheet import sheet_pages
 
 
 def render_sheet(sheet: Sheet) -> bytes:
-    return to_pdf(sheet_pages(sheet), sheet.name, sheet.edition)
+    return to_pdf(sheet_pages(sheet), sheet.name, [sheet.stamp])
 
 
 def render_catalog(catalog: Catalog) -> bytes:
-    return to_pdf(catalog_pages(catalog), catalog.title, catalog.edition)
+    return to_pdf(catalog_pages(catalog), catalog.title, catalog.stamps)

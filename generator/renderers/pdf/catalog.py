@@ -1,37 +1,42 @@
-"""The catalogue: contents, the comparison chart, then each sheet."""
+"""The catalog: contents, the comparison chart, then each sheet."""
 
 from itertools import accumulate
 
 from generator.documents.catalog import COMPARISON, INDEX_HEADS, Catalog
-from generator.renderers.pdf.chart import chart_pages
-from generator.renderers.pdf.front import front_page
+from generator.renderers.pdf.chart import add_chart
+from generator.renderers.pdf.front import front_page, title_bar
 from generator.renderers.pdf.page import LEFT, RIGHT, Area, Page, Style
 from generator.renderers.pdf.sheet import sheet_pages
+from generator.renderers.pdf.tags import Tag
 from generator.renderers.typeset import ink_on
 
-_SHARES = (0.19, 0.10, 0.19, 0.16, 0.21, 0.095, 0.055)  # of the page's width, for each column
+_SHARES = (0.17, 0.09, 0.16, 0.15, 0.17, 0.095, 0.11, 0.055)  # of the page's width, by column
 _PAD = 4
 
 
 def catalog_pages(catalog: Catalog) -> list[Page]:
-    parts = [chart_pages(catalog), *(sheet_pages(item.sheet) for item in catalog.items)]
-    for item, pages in zip(catalog.items, parts[1:], strict=True):
-        pages[0].bookmark = item.label
-    rows = [(COMPARISON, *[""] * (len(INDEX_HEADS) - 1)), *(i.index_row for i in catalog.items)]
-    contents, places = _contents(catalog, rows)
-    starts = accumulate(map(len, parts), initial=len(contents))
-    for (page, area), start in zip(places, starts, strict=False):
-        page.write([str(start + 1)], Style(page.fonts.bold, 8.5), area, RIGHT, _PAD)
-        page.links.append((start, area))
-    return [*contents, *(page for pages in parts for page in pages)]
+    rows = [(COMPARISON, *[""] * (len(INDEX_HEADS) - 1))]
+    rows += [(*item.index_row[:-1], item.sheet.revision) for item in catalog.items]
+    pages, places = _contents(catalog, rows)
+    starts = [add_chart(pages, catalog)]
+    for item in catalog.items:
+        starts.append(len(pages))
+        pages += sheet_pages(item.sheet, len(pages) + 1)
+        pages[starts[-1]].bookmarks.append(item.label)
+    for (page, area, cell), row, start in zip(places, rows, starts, strict=True):
+        link = cell.add("Link", alt=f"{row[0]}, page {start + 1}")
+        page.write(link, [str(start + 1)], Style(page.fonts.bold, 8.5), area, RIGHT, _PAD)
+        page.links.append((link, area, start))
+    return pages
 
 
 def _contents(
     catalog: Catalog, rows: list[tuple[str, ...]]
-) -> tuple[list[Page], list[tuple[Page, Area]]]:
-    """The pages, and where each row stands. Page numbers follow once these are counted."""
-    pages, places = [page := _begin(catalog)], []
-    page.bookmark = "Contents"
+) -> tuple[list[Page], list[tuple[Page, Area, Tag]]]:
+    """The pages, and each row's place and last cell. Page numbers follow once they are counted."""
+    page, table = _begin(catalog)
+    pages, places = [page], []
+    page.bookmarks.append("Contents")
     bold, regular = Style(page.fonts.bold, 8.5), Style(page.fonts.regular, 8.5)
     caution, small = catalog.wording.sentence("catalog_caution"), Style(page.fonts.italic, 8.5)
     below = 8 + len(small.wrap(caution, page.width)) * small.leading
@@ -43,24 +48,28 @@ def _contents(
         ]
         height = max(map(len, lines)) * regular.leading + 9
         if height + below > page.room:
-            pages.append(page := _begin(catalog))
-        places.append((page, area := page.take(height)))
+            page, table = _begin(catalog)
+            pages.append(page)
+        area, tags = page.take(height), table.add("TR")
         for text, style, cell in zip(lines, styles, _cells(area), strict=False):
-            page.write(text, style, cell, pad=_PAD)
+            page.write(tags.add_cell("Row" if style is bold else ""), text, style, cell, pad=_PAD)
+        places.append((page, area, tags.add_cell()))
         page.rule(page.take(0))
     page.take(8)
     page.paragraph(caution, small)
     return pages, places
 
 
-def _begin(catalog: Catalog) -> Page:
+def _begin(catalog: Catalog) -> tuple[Page, Tag]:
     brand = catalog.edition.brand
-    page = front_page(catalog, "Contents")
+    title_bar(page := front_page(catalog), catalog, "Contents")
     page.fills.append((brand.tint, area := page.take(18)))
-    style = Style(page.fonts.bold, 8.5, ink_on(brand.tint))
+    style, table = Style(page.fonts.bold, 8.5, ink_on(brand.tint)), page.tags.add("Table")
+    row = table.add("TR")
     for head, cell in zip((*INDEX_HEADS, "Page"), _cells(area), strict=True):
-        page.write([head], style, cell, RIGHT if head == "Page" else LEFT, _PAD)
-    return page
+        align = RIGHT if head == "Page" else LEFT
+        page.write(row.add_cell("Column"), [head], style, cell, align, _PAD)
+    return page, table
 
 
 def _cells(row: Area) -> list[Area]:

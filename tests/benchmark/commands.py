@@ -1,8 +1,6 @@
-"""Measures the speed targets side by side, as wall time. Run it with `make bench`."""
+"""Whole commands, as wall time."""
 
-import compileall
 import os
-import platform
 import shutil
 import statistics
 import subprocess
@@ -10,8 +8,6 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-
-import generator
 
 TORQUESHEET = [sys.executable, "-m", "generator"]
 BARE_IMPORT = "import click, jinja2, openpyxl, reportlab.platypus; from pydantic import BaseModel"
@@ -65,17 +61,21 @@ def libreoffice(folder, *arguments):
     return command
 
 
+def seconds(value):
+    return f"{value:.2f} s" if value >= 0.1 else f"{value * 1000:.1f} ms"
+
+
 def ratio(work, ours, other, target):
     times = ours[0] / other[0]
-    measured = f"{ours[0]:.2f} s / {other[0]:.2f} s = {times:.2f}x"
+    measured = f"{seconds(ours[0])} / {seconds(other[0])} = {times:.2f}x"
     return work, measured, f"at most {target}x", times <= target
 
 
 def measure(folder):
     fifty, hundred, five_hundred, thousand = (materials(folder, n) for n in (50, 100, 500, 1000))
     bare = [sys.executable, "-c", BARE_IMPORT]
-    ours, imports, office = side_by_side(folder, 9, build(), bare, libreoffice(folder))
-    yield ratio("five sheets, three formats / bare import", ours, imports, 2.0)
+    ours, imports, office = side_by_side(folder, 15, build(), bare, libreoffice(folder))
+    yield ratio("five sheets, three formats / bare import", ours, imports, 1.7)
     yield ratio("five sheets, three formats / LibreOffice", ours, office, 0.7)
     pair = side_by_side(folder, 3, build(hundred, "-f", "pdf"), libreoffice(folder, hundred))
     yield ratio("100 materials to PDF / LibreOffice", *pair, 0.25)
@@ -88,21 +88,3 @@ def measure(folder):
     trace = subprocess.run(traced, capture_output=True, text=True, check=True).stderr
     heavy = [name for name in ("reportlab", "openpyxl", "pydantic") if name in trace]
     yield "heavy imports of `--help`", ", ".join(heavy) or "none", "none", not heavy
-
-
-def main():
-    if not shutil.which("soffice"):
-        sys.exit("The benchmark compares with LibreOffice. Install LibreOffice Calc.")
-    compileall.compile_dir(Path(generator.__file__).parent, quiet=1)  # as installing a wheel does
-    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-    print("| work | measured | target | met |\n|---|---|---|---|")
-    missed = False
-    with tempfile.TemporaryDirectory() as folder:
-        for *cells, met in measure(Path(folder)):
-            print(f"| {' | '.join(cells)} | {'yes' if met else 'NO'} |", flush=True)
-            missed |= not met
-    sys.exit(missed)
-
-
-if __name__ == "__main__":
-    main()

@@ -1,0 +1,48 @@
+"""torquesheet approve"""
+
+import click
+
+from generator.cli import parameters
+from generator.cli.console import echo, report, warn
+from generator.cli.review import echo_difference
+from generator.cli.show import echo_sheet
+from generator.errors import shown
+
+
+@click.command(
+    epilog=parameters.examples(
+        'approve waspaloy --by "YOUR NAME"', 'approve waspaloy --by "YOUR NAME" --sizes UNC,metric'
+    )
+)
+@parameters.material
+@click.option("--by", required=True, metavar="NAME", help="The engineer who reviewed it.")
+@click.option("--sizes", metavar="LIST", help="Further sizes, beyond the standard sheet's.")
+def approve(material: str, by: str, sizes: str | None) -> None:
+    """Record an engineer's review of a material as its next revision."""
+    from generator.pipeline.approve import approval_by, approving
+    from generator.pipeline.options import chosen_sizes
+    from generator.pipeline.order import prepare
+    from generator.pipeline.request import Request, Selection
+
+    approval, further = approval_by(by), chosen_sizes("--sizes", sizes)
+    order = prepare(Request(parameters.project(), [material]))
+    step = approving(order, order.selection.only(material), approval, further)
+    reviewed, current = (
+        Selection([step.reviewed], order.selection.reading_warnings),
+        step.record.current,
+    )
+    report(reviewed.notes, reviewed.warnings)
+    echo_difference(step.reviewed)
+    if step.reviewed.difference.added_sizes:
+        echo_sheet(step.reviewed, order.press.edition)
+    step.write()
+    if step.adds_revision:
+        echo(f"Approved {approval}, as revision {current.number}: {shown(step.path)}")
+    else:
+        echo(f"Nothing has changed, so revision {current.number} stands: {shown(step.path)}")
+    if not (before := step.reviewed.revision) or not before.covers_wording:
+        for key, paragraphs in current.inputs.own_wording.items():
+            if paragraphs:
+                echo(f"  it covers the definition's own {key}: {' '.join(paragraphs)}")
+    if lapsed := ", ".join(map(str, step.lapsed_sizes)):
+        warn(f"warning: these sizes are drafts again, until approved with --sizes: {lapsed}")

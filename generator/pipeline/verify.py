@@ -1,0 +1,114 @@
+"""Judges the files that someone holds against a project's approved records."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property
+from pathlib import Path
+
+from generator.errors import Problem, Problems, error
+from generator.files.names import slug
+from generator.files.project import Project
+from generator.files.stamps import read_stamps
+from generator.importer.printout import NoSheet
+from generator.importer.sheet import PrintedSheet, read_printed
+from generator.importer.summaries import flat_cells, index_rows
+from generator.importer.verdict import CURRENT, SUPERSEDED, Verdict, judge
+from generator.model.record import Record
+from generator.pipeline.request import PACKAGED_NOTE, Request, select_valid
+from generator.review.reading import read_record, records_in
+
+_SHEET_SUFFIXES = ".pdf", ".xlsx", ".xlsm", ".xls", ".md", ".html", ".htm", ".txt", ".csv"
+
+
+class Verifier:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.notes = [PACKAGED_NOTE] if project.packaged else []
+        self._record = cache(read_record)
+
+    def run(self, paths: Sequence[Path], problems: Problems) -> list[tuple[Path, Verdict]]:
+        found = []
+        for path in paths:
+            with problems.gather():
+                found += (
+                    self._in_folder(path, problems) if path.is_dir() else self._in(path, problems)
+                )
+        self._warn_of_edits(
+            {each.id for _, each in found if each.id and each.status == CURRENT}, problems
+        )
+        return found
+
+    def verdicts(self, file: Path, problems: Problems) -> Iterator[Verdict]:
+        if not (sheets := list(index_rows(file))):
+            printed = read_printed(file)
+            problems.found += printed.problems.found
+            problems.warnings += printed.problems.warnings
+            sheets = printed.sheets
+        stamped = {stamp.id for stamp in read_stamps(file)}
+        flat = flat_cells(file) if any(sheet.printout.place for sheet in sheets) else {}
+        for sheet in sheets:
+            name, verdicts = sheet.material.name, []
+            for record in self._records_for(sheet, stamped):
+                more = flat.get(f"{name} ({record.current.inputs.id})") or flat.get(name, [])
+                verdicts.append(judge(sheet, record, more))
+            yield min(verdicts, key=_distance, default=judge(sheet, None))
+
+    def _in(self, file: Path, problems: Problems) -> list[tuple[Path, Verdict]]:
+        if (
+            not (found := [(file, each) for each in self.verdicts(file, problems)])
+            and not problems.found
+        ):
+            raise error("holds no sheet that can be seen.", file)
+        return found
+
+    def _in_folder(self, folder: Path, problems: Problems) -> list[tuple[Path, Verdict]]:
+        found, mistakes = [], len(problems.found)
+        for file in sorted(folder.rglob("*")):
+            if file.is_dir() or any(
+                p.startswith((".", "~$")) for p in file.relative_to(folder).parts
+            ):
+                continue
+            with problems.gather():
+                try:
+                    if file.suffix.lower() not in _SHEET_SUFFIXES:
+                        raise NoSheet
+                    found += self._in(file, problems)
+                except NoSheet:
+                    self.notes.append(
+                        Problem("note: passed over, as it is no sheet that is read.", file)
+                    )
+        if not found and len(problems.found) == mistakes:
+            raise error("holds no sheets. Name the files, or the folder that has them.", folder)
+        return found
+
+    def _records_for(self, sheet: PrintedSheet, stamped: set[str]) -> list[Record]:
+        """Those that ever had its name, first among the likely ones; else those with its UNS."""
+        name, uns = slug(sheet.material.name, 400), set(sheet.material.uns)
+        ids = stamped & self._paths.keys() or {sheet.material.id} & self._paths.keys()
+        for paths in ([self._paths[id] for id in sorted(ids)], self._paths.values()):
+            records = [record for path in paths if (record := self._record(path))]
+            if named := [
+                record
+                for record in records
+                if any(slug(each.inputs.name, 400) == name for each in record.revisions)
+            ]:
+                return named
+        return [record for record in records if uns and uns == set(record.current.inputs.uns)]
+
+    @cached_property
+    def _paths(self) -> dict[str, Path]:
+        return {path.stem: path for path in records_in(self.project.materials)}
+
+    def _warn_of_edits(self, ids: set[str], problems: Problems) -> None:
+        """A correction that is not approved yet supersedes nothing, but the asker should know."""
+        selection = select_valid(Request(self.project, sorted(ids)), Problems()) if ids else None
+        for each in selection.candidates if selection else ():
+            if each.record and (each.difference.inputs or each.difference.cells):
+                doubt = (
+                    f"has a change that awaits approval. See 'torquesheet diff {each.material.id}'."
+                )
+                problems.warn(Problem(doubt, each.material.origin.file))
+
+
+def _distance(verdict: Verdict) -> tuple[bool, bool, int]:
+    changes = len(verdict.inputs) + len(verdict.cells)
+    return verdict.status != CURRENT, verdict.status != SUPERSEDED, changes

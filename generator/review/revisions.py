@@ -1,0 +1,50 @@
+"""How a record grows: a change adds a revision, and none is ever lost."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from generator.model.material import Material
+from generator.model.record import Approval, Record, Revision, revision_of
+from generator.model.threads import Thread
+from generator.review.differences import WORDING, compare, input_changes
+
+
+def revised(
+    record: Record | None, material: Material, approval: Approval, further: Iterable[Thread] = ()
+) -> Record:
+    """The record once the material is approved, with further sizes."""
+    if record is None:
+        return Record((revision_of(material, 1, approval, further),))
+    *earlier, current = record.revisions
+    if _figures_hold(current, material):  # so sizes that were approved before still are
+        further = (*further, *current.further_sizes)
+    new = revision_of(material, current.number + 1, approval, further)
+    if compare(current, new.inputs):
+        return Record((*earlier, current, new))
+    same = replace(
+        current,
+        inputs=replace(
+            current.inputs,
+            assumptions=material.assumptions,
+            notes=material.notes,
+            disclaimer=material.disclaimer,
+        ),
+        further_sizes=tuple(dict.fromkeys((*current.further_sizes, *new.further_sizes))),
+        covers_wording=True,
+    )
+    return Record((*earlier, same))
+
+
+def still_holds(record: Record, number: int) -> bool:
+    """Whether that revision is the current one, or later ones only added sizes."""
+    return any(
+        not input_changes(each.inputs, record.current.inputs, each.covers_wording)
+        for each in record.revisions
+        if each.number == number
+    )
+
+
+def _figures_hold(revision: Revision, material: Material) -> bool:
+    if any(change.key not in WORDING for change in input_changes(revision.inputs, material)):
+        return False
+    return not compare(revision, replace(material, sizes=revision.inputs.sizes)).cells

@@ -1,0 +1,164 @@
+"""What the page shows for what has been typed so far."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+from urllib.parse import quote, urlencode
+
+from generator.errors import WARNING, Problem, TorquesheetError, quoted
+from generator.model.handbook import SERIES
+from generator.model.material import Material
+from generator.model.sizes import SERIES_NAMES, in_order
+from generator.pipeline.order import Order, prepare
+from generator.pipeline.request import Request, font_check_for, select
+from generator.readers.entry import Entry
+from generator.readers.matching import matches, suggestions
+from generator.review.status import Candidate
+from generator.web.live import LiveProject, Snapshot
+from generator.web.places import public
+from generator.web.query import FIELDS, Mistakes, Query, check_printable, has_strength, read_query
+
+_MOST_OFFERED = 30
+_STANDARD_SIZES = in_order(SERIES[name] for name in SERIES_NAMES)
+_INPUT_NAMES = {"k": "K", "yield_strength": "the yield strength", "uns": "the UNS number"}
+
+
+@dataclass
+class Answer:
+    alloys: list[dict[str, object]] = field(default_factory=list)  # to choose from
+    alloy: str = ""  # the one that was understood
+    approved_sizes: list[str] = field(default_factory=list)
+    other_sizes: list[str] = field(default_factory=list)
+    mistakes: dict[str, str] = field(default_factory=dict)  # by field
+    size_notes: list[str] = field(default_factory=list)
+    broken: list[str] = field(default_factory=list)  # the project's files, for an engineer
+    approved: bool = False
+    status: str = ""
+    cautions: list[str] = field(default_factory=list)
+    links: dict[str, str] = field(default_factory=dict)  # by format
+    version: str = ""  # changes when the sheet does
+
+
+def answer(live: LiveProject, form: Query) -> Answer:
+    result, snapshot = Answer(), live.snapshot()
+    broken = snapshot.mistakes
+    try:
+        if entry := _choose(result, live, snapshot, " ".join(form.get("alloy", ())).strip()):
+            material = snapshot.material(entry)
+            result.alloy = _described(material)
+            _offer_sizes(result, select(Request(live.project, material)).candidates[0])
+            query = _sheet_query(form)
+            _offer_sheet(result, read_query(live.project, material, query), query)
+            result.cautions += (public(doubt, live.project) for doubt in entry.doubts)
+    except Mistakes as found:
+        result.mistakes |= {name: _sentence(text) for name, text in found.by_field.items()}
+    except TorquesheetError as failure:
+        broken, result.links, result.status = [*failure.problems, *broken], {}, ""
+    result.broken = [public(each, live.project) for each in dict.fromkeys(broken)][:20]
+    return result
+
+
+def _choose(result: Answer, live: LiveProject, snapshot: Snapshot, typed: str) -> Entry | None:
+    """Several matches are offered, and never chosen."""
+    found = matches(snapshot.index, typed) if typed else []
+    if found and len({entry.id for entry in found}) == 1:
+        return found[0]
+    meant = found or (suggestions(snapshot.index, typed) if typed else [])
+    if found:
+        result.mistakes["alloy"] = "Several alloys match. Choose one."
+    elif meant:
+        result.mistakes["alloy"] = f"We have no {quoted(typed)}. Did you mean:"
+    elif typed:
+        result.mistakes["alloy"] = f"We have no sheet for {quoted(typed)}. Ask an engineer for one."
+    entries = sorted(meant or snapshot.index.entries, key=lambda each: not live.is_approved(each))
+    names = [entry.name for entry in entries]
+    result.alloys = [
+        {
+            "label": entry.name if entry.name and names.count(entry.name) == 1 else entry.id,
+            "approved": live.is_approved(entry),
+        }
+        for entry in entries[:_MOST_OFFERED]
+    ]
+    return None
+
+
+def _described(material: Material) -> str:
+    uns = f"UNS {', '.join(material.uns)}" if material.uns else ""
+    return " · ".join(filter(None, [material.name, uns, material.standard]))
+
+
+def _offer_sizes(result: Answer, candidate: Candidate) -> None:
+    material, revision, difference = candidate.material, candidate.revision, candidate.difference
+    holds = revision and not difference.inputs and not difference.cells
+    approved = revision.figures.keys() if revision and holds else set()
+    sizes = sorted({*material.sizes, *approved, *_STANDARD_SIZES}, key=lambda size: size.order)
+    for size in (size for size in sizes if has_strength(material, size)):
+        (result.approved_sizes if size in approved else result.other_sizes).append(str(size))
+
+
+def _sheet_query(form: Query) -> dict[str, list[str]]:
+    """The form has ticked and typed sizes, and each K apart from its name."""
+    query = {name: [*form.get(name, ())] for name in FIELDS}
+    query["sizes"] += [",".join(form.get("size", ()))]
+    for name, k in zip_longest(form.get("k_name", ()), form.get("k_value", ()), fillvalue=""):
+        if name.strip() or k.strip():
+            query["k"].append(f"{name}={k}")
+    return {name: [text for text in texts if text.strip()] for name, texts in query.items()}
+
+
+def _offer_sheet(result: Answer, request: Request, query: Query) -> None:
+    order = prepare(replace(request, formats=("html",)))
+    [(_, page)], [candidate] = order.files(), order.selection.candidates
+    material, encoded = candidate.material, urlencode(query, doseq=True)
+    result.version = hashlib.sha256(page).hexdigest()[:16]
+    result.approved, result.status = candidate.approved, _status(candidate)
+    result.size_notes = [each.text for each in material.size_remarks if not each.warns]
+    result.cautions = list(_cautions(order, material))
+    address = f"sheet/{quote(material.id, safe='')}"
+    result.links = {each: f"{address}.{each}?{encoded}".rstrip("?") for each in ("html", "xlsx")}
+    if font_check := font_check_for(replace(request, formats=("pdf",))):
+        check_printable(request, font_check)  # the other formats take any name
+    result.links["pdf"] = f"{address}.pdf?{encoded}".rstrip("?")
+
+
+def _status(candidate: Candidate) -> str:
+    if candidate.approved:
+        return f"Approved: Revision {candidate.standing.revision}."
+    material, defined = (
+        candidate.material,
+        Candidate(candidate.material.as_defined, candidate.record),
+    )
+    reasons = []
+    if candidate.record is None:
+        reasons.append("no engineer has approved this alloy yet")
+    elif defined.difference.inputs or defined.difference.cells:
+        keys = (change.key.partition(".")[0] for change in defined.difference.inputs)
+        names = dict.fromkeys(_INPUT_NAMES.get(key, f"the {key}") for key in keys)
+        reasons.append(f"{' and '.join(names) or 'the figures'} changed after the last approval")
+    elif added := candidate.difference.added_sizes:
+        reasons.append(f"these sizes are not approved: {', '.join(added)}")
+    if material.has_requested_k:
+        reasons.append("it uses the customer's own K")
+    if material.method != defined.material.method:
+        reasons.append("it uses the customer's own preload")
+    return f"This sheet is a draft: {'; '.join(reasons)}. Ask an engineer before you send it."
+
+
+def _cautions(order: Order, material: Material) -> Iterable[str]:
+    for warning in order.warnings:
+        text = public(Problem(warning.message.removeprefix(WARNING)), order.request.project)
+        if material.open_question and text.startswith("open question"):
+            lead = "This alloy has an open question, which is not on the sheet"
+            yield f"{lead}: {material.open_question}"
+        else:
+            yield _sentence(text)
+
+
+def _sentence(text: str) -> str:
+    """A reader's message may go on from its field's name, as in `has 500 characters`."""
+    return (
+        f"This {text}"
+        if text.startswith(("has ", "is ", "holds "))
+        else text[:1].upper() + text[1:]
+    )

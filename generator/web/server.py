@@ -1,0 +1,55 @@
+"""Listens on an address, and knows by which names it may be called."""
+
+import errno
+import ipaddress
+import logging
+import socket
+from contextlib import suppress
+
+from waitress.server import create_server
+
+from generator.errors import error
+from generator.files.project import Project
+from generator.web.app import create_app
+
+
+class Server:
+    def __init__(self, project: Project, host: str, port: int) -> None:
+        self._socket = _listening(host, port)
+        bound, port = self._socket.getsockname()[:2]
+        self.is_local = ipaddress.ip_address(bound).is_loopback
+        self._names = {"localhost", host.lower()}
+        if not self.is_local:
+            own = socket.gethostname().lower()
+            self._names |= {own, f"{own}.local", socket.getfqdn().lower()}
+        shown = socket.gethostname() if ipaddress.ip_address(bound).is_unspecified else host
+        self.address = f"http://{f'[{shown}]' if ':' in shown else shown}:{port}/"
+        self._app = create_app(project, self._is_own_name)
+
+    def run(self) -> None:
+        """Until Ctrl-C."""
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is no fault
+        server = create_server(
+            self._app, sockets=[self._socket], ident="torquesheet", max_request_body_size=1024
+        )
+        server.run()
+
+    def _is_own_name(self, host: str) -> bool:
+        """Another site's name could be pointed here, to read our pages. A bare address cannot."""
+        with suppress(ValueError):
+            return ipaddress.ip_address(host).is_loopback or not self.is_local
+        return host in self._names
+
+
+def _listening(host: str, port: int) -> socket.socket:
+    """Our own socket, as waitress's would share a port that is in use on Windows."""
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family)
+    except (OSError, UnicodeError, TypeError) as failure:
+        code = getattr(failure, "errno", None)
+        if code in (errno.EADDRINUSE, errno.EACCES):
+            state = "is already in use" if code == errno.EADDRINUSE else "is in use or reserved"
+            raise error(f"port {port} {state}. Choose another with --port.") from None
+        fix = "Give --host an address of this machine, or 0.0.0.0 for all of them."
+        raise error(f"cannot listen on {host!r}. {fix}") from None

@@ -1,0 +1,120 @@
+"""A customer has this file: can they still use it?"""
+
+import re
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.importer.sheets import TABBED
+from tests.reading import cells_where
+from tests.running import (
+    ALL,
+    AWKWARD,
+    BANDED,
+    EIGHT,
+    FORMATS,
+    correct_waspaloy,
+    define,
+    edit,
+    refused,
+    run,
+    run_json,
+    write,
+)
+
+pytestmark = pytest.mark.usefixtures("project")
+
+
+def statuses(*files, code=1):
+    return [each["status"] for each in run_json("verify", *files, code=code)]
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_the_life_of_a_correction(format):
+    run("build", "waspaloy", "-f", format, "--customer", "Draft Beer Co", "--sizes", "1/2-13")
+    [held] = Path("output").iterdir()
+    assert statuses(held, code=0) == ["current"]
+    edit("materials/waspaloy.toml", '"160 ksi', '"120 ksi')
+    assert "awaits approval" in run("verify", held).stderr
+    correct_waspaloy(120), correct_waspaloy(115)
+    said = run("verify", held, code=1).stdout
+    assert "Waspaloy: superseded by revision 3 (it is revision 1)" in said
+    assert re.search(r"1/2-13 +Dry torque +143.6 +103.2", said)
+    [verdict] = run_json("verify", held, code=1)
+    assert (verdict["revision"], verdict["current_revision"], len(verdict["cells"])) == (1, 3, 4)
+
+
+def test_every_kind_of_sheet_that_we_write_is_current():
+    long = {"sizes": ["UNC", "UNF", "metric"], "notes": ["Never for lifting; see (2) above."]}
+    define("long", name=AWKWARD, yield_strength="1034 MPa", **long)
+    define("wide", yield_strength=BANDED, k=EIGHT, disclaimer="Checked by us, but no liability.")
+    define("root", method='{ preload = "200 MPa", area = "root" }', k='"Their paste" = 0.15')
+    define("twin", name="Root", standard="Our own", assumptions=["Nuts are to ASTM A194."])
+    ids = "long", "wide", "root", "twin"
+    for id in ids:
+        run("approve", id, "--by", "A. N. Other")
+    for options in ([], ["--units", "si"], ["--torque-unit", "in-lbf", "--values-only"]):
+        run("build", *ids, "--catalog", *ALL, *options)
+    assert statuses("output", code=0) == ["current"] * (3 * 2 * len(ids) * len(FORMATS))
+
+
+def test_each_sheet_of_a_release_is_judged():
+    run("release", "--version", "1")
+    assert "manifest.json: note: passed over" in run("verify", "dist").stderr
+    correct_waspaloy()
+    found = run_json("verify", "dist", code=1)
+    assert [each["name"] for each in found if each["status"] != "current"] == ["Waspaloy"] * 8
+    assert len(found) == 40
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_draft_is_not_approved(format):
+    run("build", "a286", "-f", format)
+    run("build", "waspaloy", "-f", format, "--preload", "50%")
+    run("build", "waspaloy", "-f", format, "--sizes", "1/2,M12")
+    assert statuses("output") == ["not approved"] * 3
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("  143.6", "  173.6", r"1/2-13 +Dry torque +173.6 +143.6"),
+        (" 160.0 ", " 180.0 ", "yield_strength: 180.0 ksi -> 160 ksi"),
+        ("0.13 |", "0.15 |", "k.Lubricated: 0.15 -> 0.13"),
+        ("## Waspaloy", "## Inconel 718", "name: Inconel 718 -> Waspaloy"),
+        ("ASTM B 637", "AMS 5704", "cited: AMS 5704"),
+    ],
+)
+def test_the_page_counts_and_not_its_label(old, new, said):
+    run("build", "waspaloy", "-f", "md")
+    edit("output/waspaloy.md", old, new)
+    assert re.search(f"not approved(.|\n)*{said}", run("verify", "output", code=1).stdout)
+
+
+def test_a_figure_typed_into_the_catalogs_flat_table():
+    run("build", "waspaloy", "--catalog", "--values-only", "-f", "xlsx")
+    book = openpyxl.load_workbook(path := "output/catalog-values.xlsx")
+    cells_where(book["All rows"], lambda cell: cell.value == 15.741)[0].value = 25
+    book.save(path)
+    assert re.search("1/4-20 +Dry torque +25.0 +15.7", run("verify", path, code=1).stdout)
+
+
+def test_new_wording_supersedes_and_further_sizes_do_not():
+    run("build", "2205-duplex", "-f", "pdf")
+    write("output/original.txt", TABBED)
+    run("approve", "2205-duplex", "--by", "Test", "--sizes", "metric")
+    assert statuses("output", code=0) == ["current"] * 2
+    edit("materials/2205-duplex.toml", "format = 1", 'notes = ["Never for lifting."]')
+    run("approve", "2205-duplex", "--by", "Test")
+    assert statuses("output") == ["superseded"] * 2
+    assert "notes: none -> Never for lifting." in run("verify", "output", code=1).stdout
+
+
+def test_what_cannot_be_judged_fails():
+    Path("empty").mkdir()
+    assert "holds no sheets" in refused("verify", "empty")
+    assert "not a torque sheet" in refused("verify", write("note.md", "Hello"))
+    run("build", "waspaloy", "-f", "md")
+    write("output/damaged.pdf", "%PDF-1.4")
+    assert "damaged.pdf: is not a readable PDF" in refused("verify", "output")

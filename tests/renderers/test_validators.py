@@ -1,0 +1,58 @@
+"""Each kind of document before the strictest outside checkers that run here."""
+
+import json
+import shutil
+from pathlib import Path
+
+import page
+import pytest
+from PIL import Image
+
+from tests.running import AWKWARD, BANDED, EIGHT, ROOT, define, many, outside, run, spawn, write
+
+
+def every_kind(format):
+    run("init")
+    run("approve", "waspaloy", "--by", "Tëst", "--sizes", "UNC")
+    define("wide", k=EIGHT, name=AWKWARD, notes=["Long. " * 800] * 3, yield_strength=BANDED)
+    define("root", method='{ preload = "30 ksi", area = "root" }', k="Only = 0.1")
+    for arguments in [
+        ["waspaloy", "wide", "root", "b8m class 2", "--catalog"],
+        [
+            "waspaloy",
+            "--sizes",
+            "UNC,UNF,metric",
+            "--customer",
+            "Ångström & Söhne",
+            "--units",
+            "si",
+        ],
+        ["waspaloy", "--sizes", "1-8", "--catalog"],
+        ["nitronic-60", "--values-only", "--catalog", "--torque-unit", "in-lbf"],
+    ]:
+        run("build", "-f", format, *arguments)
+    for mode, name in [("RGBA", "logo.png"), ("CMYK", "logo.jpg")]:
+        Image.new(mode, (90, 30), (10, 120, 130, 99)).save(f"templates/{name}")
+        write("templates/brand.toml", f'logo = "{name}"\npage_size = "A4"')
+        run("build", "waspaloy", "--catalog", "-f", format, "-o", f"output/{mode}")
+    run("build", many(70), "--catalog", "-f", format, "-o", "many")
+    return [*Path("output").rglob(f"*.{format}"), Path(f"many/catalog.{format}")]
+
+
+@pytest.mark.parametrize("profile", ["ua1", "2a"])
+def test_every_pdf_is_accessible_and_archival(profile):
+    paths = every_kind("pdf")
+    reports = {str(path): page.validate_pdf(str(path), profile=profile) for path in paths}
+    assert len(reports) == 15
+    assert {name: each.failures for name, each in reports.items() if not each.is_compliant} == {}
+
+
+def test_every_workbook_fits_microsofts_schema():
+    validator = ROOT / ".venv/node_modules/.bin/ooxml-validator"
+    outside(validator.exists() and shutil.which("node"), "The Open XML validator (make validator)")
+    paths = every_kind("xlsx")
+    errors = {
+        str(path): json.loads(spawn(path, command=[validator]).stdout)["errors"] for path in paths
+    }
+    assert len(errors) == 15
+    assert {name: found for name, found in errors.items() if found} == {}

@@ -1,0 +1,127 @@
+import datetime
+import re
+import shutil
+import tomllib
+from pathlib import Path
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+
+from tests.reading import CLAIM, text_of
+from tests.running import (
+    ALL,
+    FORMATS,
+    ROOT,
+    correct_waspaloy,
+    define,
+    edit,
+    refused,
+    run,
+    run_json,
+    snapshot,
+    status,
+    write,
+)
+
+pytestmark = pytest.mark.usefixtures("project")
+RECORD = Path("materials/approved/waspaloy.toml")
+
+
+def record():
+    return tomllib.loads(RECORD.read_text("utf-8"))
+
+
+def test_every_revision_is_kept():
+    first = record()
+    correct_waspaloy(120), correct_waspaloy(115)
+    revisions = [record(), *record()["earlier"]]
+    found = [(each["revision"], each["inputs"]["yield_strength"]) for each in revisions]
+    assert found == [(3, "115 ksi"), (2, "120 ksi"), (1, "160 ksi")]
+    assert revisions[2] | {"format": 2} == first
+    assert run_json("list", "waspaloy")[0]["revision"] == 3
+
+
+def test_approving_what_has_not_changed_adds_no_revision():
+    edit("materials/waspaloy.toml", "format = 1", 'units = "si"\nsizes = ["1/2"]')
+    before = snapshot()
+    assert "revision 1 stands" in run("approve", "waspaloy", "--by", "Test").stdout
+    assert snapshot() == before
+
+
+@pytest.mark.parametrize("name", ["YOUR NAME", "your name", "<Your-Name>", "NAME", "..."])
+def test_a_placeholder_is_no_reviewer(name):
+    assert "placeholder" in refused("approve", "a286", "--by", name)
+    assert status("a286") == "draft"
+
+
+@pytest.mark.parametrize("old_templates", [False, True])
+def test_every_document_says_which_revision_it_is(old_templates):
+    if old_templates:
+        shutil.rmtree("templates")
+        shutil.copytree(ROOT / "tests/data/format-1/templates", "templates")
+    correct_waspaloy()
+    run("build", "waspaloy", "--catalog", "--customer", "Acme", *ALL)
+    line = (
+        rf"Revision 2, approved {datetime.date.today():%Y}-\d\d-\d\d by Test; replaces revision 1"
+    )
+    paths = list(Path("output").iterdir())
+    assert len(paths) == 2 * len(FORMATS)
+    assert [path for path in paths if not re.search(line, text_of(path))] == []
+
+
+def test_a_template_cannot_leave_out_the_revision_or_the_draft_mark():
+    write("templates/sheet.md.j2", "{{ name }}"), write("templates/sheet.html.j2", "{{ name }}")
+    run("build", "waspaloy", "a286", "-f", "md,html")
+    for format in ("md", "html"):
+        assert text_of(f"output/waspaloy.{format}") == "Waspaloy Revision 1"
+        assert text_of(f"output/a286.{format}") == "A286 DRAFT"
+
+
+def test_each_printed_page_carries_the_number():
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "UNC,UNF,metric")
+    run("build", "waspaloy", "--sizes", "UNC,UNF,metric")
+    pages = PdfReader(next(Path("output").glob("*.pdf"))).pages
+    assert ["Waspaloy · Revision 2" in page.extract_text() for page in pages] == [True] * 3
+    tab = openpyxl.load_workbook(next(Path("output").glob("*.xlsx"))).active
+    assert tab.oddFooter.left.text.endswith("Revision 2")
+
+
+def test_further_sizes_last_until_the_figures_change():
+    def built(sizes):
+        return run("build", "waspaloy", "-f", "md", "--sizes", sizes).stdout
+
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "UNC")
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "M12")
+    run("approve", "waspaloy", "--by", "Test")
+    assert record()["revision"] == 3
+    assert "draft" not in built("1 1/8-7,M12")
+    assert len(run_json("show", "waspaloy")["rows"]) == 24
+    edit("materials/waspaloy.toml", "160 ksi", "115 ksi")
+    said = run("approve", "waspaloy", "--by", "Test").stderr
+    assert re.search("drafts again.*1 1/8-7.*M12", said)
+    assert "sizes not approved: 1 1/8-7" in built("1 1/8-7")
+
+
+def test_an_approved_definition_makes_the_customers_options_no_draft():
+    options = "--k", "Their paste=0.15", "--preload", "50%"
+    asked = run_json("show", "waspaloy", *options)
+    edit("materials/waspaloy.toml", "format = 1", 'method = { preload = "50%" }')
+    edit("materials/waspaloy.toml", "Dry = 0.22\nLubricated = 0.13", '"Their paste" = 0.15')
+    run("approve", "waspaloy", "--by", "Test")
+    assert (asked["status"], asked["revision"]) == ("draft", None)
+    assert run_json("show", "waspaloy", *options) == asked | {"status": "approved", "revision": 2}
+
+
+def test_a_name_that_the_pdf_cannot_print_stops_no_build():
+    run("approve", define(), "--by", "山田")
+    assert "gives only the revision's number" in run("build", "alloy").stderr
+    assert re.search(f"Revision 1 Alloy.*{CLAIM}", text_of("output/alloy.pdf"))
+    assert "by 山田" in text_of("output/alloy.md")
+
+
+def test_a_record_may_grow_past_the_limits_of_a_definition():
+    sizes = [f"M{20 + n / 100:.2f}x1" for n in range(500)]
+    for ksi in range(90, 98):
+        run("approve", define(sizes=sizes, yield_strength=f"{ksi} ksi"), "--by", "Test")
+    assert run_json("list", "alloy")[0]["revision"] == 8

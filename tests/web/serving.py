@@ -1,0 +1,38 @@
+"""A real server in a process of its own, and a real browser."""
+
+import re
+import shutil
+import subprocess
+from contextlib import contextmanager
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
+
+from tests.running import COMMAND, outside
+
+
+@contextmanager
+def serving(*options):
+    """Gives its address, and its process."""
+    line = [*COMMAND, "serve", "--port", "0", *options]
+    with subprocess.Popen(
+        line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            port = re.search(r":(\d+)/", server.stdout.readline())[1]
+            yield f"http://127.0.0.1:{port}/", server
+        finally:
+            server.terminate()
+
+
+def fetch(address, path, method="GET", **headers):
+    connection = HTTPConnection(urlsplit(address).netloc, timeout=60)
+    try:
+        connection.request(method, path, headers=headers)
+        reply = connection.getresponse()
+        return reply.status, reply.headers, reply.read()
+    finally:
+        connection.close()
+
+
+def chromium():
+    return outside(shutil.which("chromium") or shutil.which("google-chrome"), "Chromium")

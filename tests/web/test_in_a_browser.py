@@ -1,0 +1,172 @@
+"""Both pages in real Chromium."""
+
+import io
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from tests.reading import PUBLISHED, figure_rows, published
+from tests.running import BANDED, EIGHT, define, edit, run, snapshot
+from tests.web.serving import chromium, serving
+
+DESK, PHONE = {"width": 1400, "height": 900}, {"width": 390, "height": 800}
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = chromium()
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=_QUIET)
+
+
+@pytest.fixture
+def page(browser):
+    """Any script error, refused resource or request to elsewhere fails the test."""
+    page, faults = browser.new_page(viewport=DESK), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("console", lambda said: "Policy" in said.text and faults.append(said.text))
+    own = "http://127.0.0.1", "file:", "data:"
+    page.on("request", lambda asked: asked.url.startswith(own) or faults.append(asked.url))
+    yield page
+    page.close()
+    assert faults == []
+
+
+@pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    return expect
+
+
+@pytest.fixture
+def address(project):
+    with serving() as (address, _):
+        yield address
+
+
+def violations(page):
+    from axe_playwright_python.sync_playwright import Axe
+
+    return [each["id"] for each in Axe().run(page).response["violations"]]
+
+
+def sheet_in(page):
+    return page.frame_locator("#preview").locator("body")
+
+
+def test_from_typing_to_the_downloaded_files(page, expect, address):
+    page.goto(address)
+    page.keyboard.type("duplex 2205")
+    page.get_by_label("1/2-13", exact=True).check()
+    page.get_by_label("Sizes", exact=True).fill('- 3/4"-10 UNC-2A x 3-1/2"\n')
+    page.get_by_label("Units").select_option("si")
+    page.get_by_label("Customer").fill("R&D <b>")
+    expect(sheet_in(page)).to_contain_text("Prepared for R&D <b>")
+    expect(page.get_by_role("status")).to_have_text("Approved: Revision 1.")
+    page.get_by_text("Their own K or preload").click()
+    page.get_by_label("Lubricant").fill("Their paste")
+    page.get_by_label("K", exact=True).fill("0.15")
+    expect(page.get_by_role("status")).to_contain_text("is a draft: it uses the customer's own K")
+    page.goto(page.url)  # the address holds all of it
+    for label in ("Download Excel", "Download PDF"):
+        with page.expect_download() as download:
+            page.get_by_role("link", name=label).click()
+        download.value.save_as(f"downloads/{download.value.suggested_filename}")
+    options = "--sizes", "1/2-13,3/4-10", "--units", "si", "--k", "Their paste=0.15"
+    run("build", "2205-duplex", "-f", "pdf,xlsx", "--customer", "R&D <b>", *options)
+    assert snapshot("downloads") == snapshot("output")
+
+
+def test_a_mistake_shows_at_its_field_and_nothing_typed_is_lost(page, expect, address):
+    page.goto(f"{address}?alloy=inconel&sizes=1/2-2&customer=Acme")
+    page.get_by_role("button", name="Inconel 718 (draft)").click()
+    sizes = page.get_by_label("Sizes", exact=True)
+    expect(page.locator("#sizes-mistake")).to_contain_text("Did you mean 1/2-13 or 1/2-20?")
+    expect(sizes).to_have_attribute("aria-invalid", "true")
+    expect(page.get_by_role("link", name="Download PDF")).to_be_disabled()
+    assert (sizes.input_value(), page.get_by_label("Customer").input_value()) == ("1/2-2", "Acme")
+    assert violations(page) == []
+
+
+def test_the_open_page_follows_the_files(page, expect, address):
+    page.goto(f"{address}?alloy=waspaloy")
+    expect(sheet_in(page)).to_contain_text("143.6")
+    edit("materials/waspaloy.toml", '"160 ksi"', '"115 ksi"')
+    expect(sheet_in(page)).to_contain_text("103.2")
+    expect(page.get_by_role("status")).to_contain_text("the yield strength changed")
+    run("approve", "waspaloy", "--by", "Test")
+    expect(sheet_in(page)).to_contain_text("Revision 2")
+    edit("templates/wording.j2", "fully engaged", "all engaged")
+    expect(sheet_in(page)).to_contain_text("all engaged")
+    edit("materials/waspaloy.toml", "[k]", "[k")
+    expect(page.locator("#broken")).to_contain_text("waspaloy.toml:11")
+    expect(page.locator("#preview")).to_be_hidden()
+    assert page.locator("#pdf").get_attribute("href") is None
+
+
+@pytest.mark.parametrize("size", [DESK, PHONE], ids=["desk", "phone"])
+def test_the_sales_page_is_accessible_and_fits(page, expect, address, size):
+    page.set_viewport_size(size)
+    page.goto(address)
+    expect(page.get_by_role("button", name="Waspaloy")).to_be_visible()
+    assert violations(page) == []
+    page.goto(f"{address}?alloy=waspaloy&size=M12x1.75&preload=90%25")
+    expect(sheet_in(page)).to_contain_text("DRAFT")
+    assert violations(page) == []
+    assert page.evaluate("document.documentElement.scrollWidth") == size["width"]
+
+
+def test_the_offline_catalog_gives_the_published_figures(page):
+    run("build", "--catalog", "-f", "html")
+    page.goto(Path("output/catalog.html").absolute().as_uri())
+    every_size = """() => [...size.options].map((option) => {
+        size.value = option.value;
+        size.dispatchEvent(new Event("change", {bubbles: true}));
+        const torques = [...document.querySelectorAll("#torques td:last-child")];
+        return [size.value, ...torques.map((cell) => cell.textContent)];
+    })"""
+    for index, id in enumerate(PUBLISHED):
+        page.get_by_label("Alloy", exact=True).select_option(index=index)
+        shown = [[cell.replace(",", "") for cell in row] for row in page.evaluate(every_size)]
+        assert shown == [
+            [f"{r[0]}-{r[1]}", f"{r[5]} ft-lbf", f"{r[6]} ft-lbf"] for r in published(id)
+        ]
+    page.get_by_label("Size", exact=True).select_option("1/2-13")
+    page.get_by_label("Unit").select_option("N·m")
+    text = page.locator("#lookup").inner_text()
+    assert all(
+        x in text for x in ["194.7 N·m", "Revision 1", "nickel anti-seize", "under 6 inches"]
+    )
+    for size in (DESK, PHONE):
+        page.set_viewport_size(size)
+        assert violations(page) == []
+        assert page.evaluate("document.documentElement.scrollWidth") == size["width"]
+
+
+def test_without_scripts_the_catalog_shows_every_table(browser):
+    run("build", "--catalog", "-f", "html")
+    page = browser.new_page(java_script_enabled=False)
+    page.goto(Path("output/catalog.html").absolute().as_uri())
+    lines = page.locator("main").inner_text().replace("\t", " ").split("\n")
+    assert figure_rows(lines) == [row for id in PUBLISHED for row in published(id)]
+
+
+@pytest.mark.parametrize("keys", [{}, {"yield_strength": BANDED, "k": EIGHT}], ids=["two", "eight"])
+def test_a_sheet_prints_on_one_page_and_shows_its_torques_on_a_phone(page, keys):
+    run("approve", define(**keys), "--by", "Test")
+    run("build", "-f", "html")
+    page.goto(Path("output/alloy.html").absolute().as_uri())
+    [printed] = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
+    assert "Alloy · Revision 1" in printed.extract_text()
+    page.set_viewport_size(PHONE)
+    edges = page.eval_on_selector_all(
+        ".size, .torque", "all => all.map(x => x.getBoundingClientRect().right)"
+    )
+    assert 0 < min(edges) <= max(edges) <= PHONE["width"]
+    assert violations(page) == []
