@@ -83,7 +83,7 @@ def measure(folder):
     yield ratio("1,000 materials, three formats / 100", many, few, 11)
     yield "1,000 materials, largest process", f"{many[1]:.0f} MB", "under 300 MB", many[1] < 300
     pair = side_by_side(folder, 3, build(five_hundred, "--catalog"), build(fifty, "--catalog"))
-    yield ratio("catalogue of 500 / of 50", *pair, 12)
+    yield ratio("catalog of 500 / of 50", *pair, 12)
     traced = [sys.executable, "-X", "importtime", *TORQUESHEET[1:], "--help"]
     trace = subprocess.run(traced, capture_output=True, text=True, check=True).stderr
     heavy = [name for name in ("reportlab", "openpyxl", "pydantic") if name in trace]
