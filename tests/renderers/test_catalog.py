@@ -143,7 +143,7 @@ def test_awkward_names_give_valid_distinct_tabs_and_find_their_own_rows():
     assert "Load 37632.6 lbf" in look_up(iron, "s (m8)", "1-8", "Dry")
 
 
-def test_values_only_catalogue_has_no_look_up():
+def test_values_only_catalog_has_no_look_up():
     run("build", "--catalog", "--values-only", "-f", "xlsx")
     book = openpyxl.load_workbook("output/catalog-values.xlsx")
     assert not [c for tab in book for c in cells_where(tab, lambda cell: cell.data_type == "f")]
