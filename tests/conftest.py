@@ -3,9 +3,8 @@ import os
 import pytest
 from hypothesis import settings
 
-os.environ["OPENPYXL_LXML"] = (
-    "False"  # as the package sets it, for tests that import openpyxl first
-)
+# As the package sets it, for tests that import openpyxl first.
+os.environ["OPENPYXL_LXML"] = "False"
 pytest.register_assert_rewrite("tests.reading", "tests.running")
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)

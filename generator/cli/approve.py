@@ -27,10 +27,8 @@ def approve(material: str, by: str, sizes: str | None) -> None:
     approval, further = approval_by(by), chosen_sizes("--sizes", sizes)
     order = prepare(Request(parameters.project(), [material]))
     step = approving(order, order.selection.only(material), approval, further)
-    reviewed, current = (
-        Selection([step.reviewed], order.selection.reading_warnings),
-        step.record.current,
-    )
+    reviewed = Selection([step.reviewed], order.selection.reading_warnings)
+    current = step.record.current
     report(reviewed.notes, reviewed.warnings)
     echo_difference(step.reviewed)
     if step.reviewed.difference.added_sizes:

@@ -35,9 +35,7 @@ class Item:
     label: str  # the name; with the id where two names are alike
     stem: str  # of the sheet's own files
     sheet: Sheet
-    rows: tuple[
-        Row, ...
-    ]  # those of the sheet, and further approved sizes: all that can be looked up
+    rows: tuple[Row, ...]  # to look up: the sheet's, and those of further approved sizes
     status: str
     index_row: tuple[str, ...]
     compared: str  # the condition that `torques` are for

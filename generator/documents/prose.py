@@ -38,13 +38,12 @@ def compose_prose(material: Material, approved: bool, wording: Wording) -> Prose
         for text in _numbered(material, wording, lubricant="", requested_k=True)
     )
     own_claim, disclaimer = split_claim(material.disclaimer or wording.sentence("disclaimer"))
-    claims = ["" if material.disclaimer else wording.sentence("review_claim"), own_claim]
+    standard_claim = "" if material.disclaimer else wording.sentence("review_claim")
+    claim = f"{standard_claim} {own_claim}".strip()
     return Prose(
         assumptions=unnamed if material.has_requested_k else numbered,
         assumptions_for_another_k=unnamed,
-        claim=" ".join(filter(None, claims))
-        if approved
-        else f"{DRAFT}: {wording.sentence('draft')}",
+        claim=claim if approved else f"{DRAFT}: {wording.sentence('draft')}",
         disclaimer=disclaimer,
     )
 

@@ -10,6 +10,12 @@ PACKAGED = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.paren
 MATERIALS = Path("materials")
 TEMPLATES = Path("templates")
 SCHEMA_FILE = "definition.schema.json"
+DRAFTS, APPROVED = "drafts", "approved"  # folders in materials/
+
+
+def with_drafts(materials: Path) -> list[Path]:
+    """The folder and then its drafts, as far as they exist."""
+    return list(filter(Path.is_dir, [materials, materials / DRAFTS]))
 
 
 @dataclass(frozen=True)

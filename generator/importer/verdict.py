@@ -74,9 +74,7 @@ def judge(sheet: PrintedSheet, record: Record | None, more: Sequence[PrintedCell
 
 def _mismatch(sheet: PrintedSheet, cells: list[PrintedCell], revision: Revision) -> Mismatch:
     approved, threads = revision.inputs, dict.fromkeys(cell.thread for cell in cells)
-    doubted = {
-        change.size for change in compare(revision, approved).cells
-    }  # a record that was edited
+    doubted = {change.size for change in compare(revision, approved).cells}  # in an edited record
     return Mismatch(
         revision,
         inputs=[*_inputs(sheet.material, approved), *_wording(sheet, revision)],

@@ -16,7 +16,8 @@ from generator.importer.verdict import SUPERSEDED, judge
 from generator.model.material import Material
 from generator.model.record import Approval, Record, revision_of
 from generator.pipeline.scaffold import add_to_materials
-from generator.readers.definitions import ids_in, read_definitions
+from generator.readers.contents import read_definitions
+from generator.readers.definitions import ids_in
 from generator.review.differences import WORDING, Difference, InputChange, compare, input_changes
 from generator.review.reading import read_record, record_path
 from generator.review.revisions import revised
@@ -91,10 +92,8 @@ class Importer:
         files = {path: definition_toml(material).encode()}
         if not result.why_draft and not result.audit.unexplained:
             record = self._revised(record, material, result.audit.sheet)
-            files[record_file], result.revision = (
-                record_toml(record).encode(),
-                record.current.number,
-            )
+            files[record_file] = record_toml(record).encode()
+            result.revision = record.current.number
         if not self.dry_run:
             add_to_materials(self.project, files)
             result.written = list(files)

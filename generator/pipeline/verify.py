@@ -53,19 +53,16 @@ class Verifier:
             yield min(verdicts, key=_distance, default=judge(sheet, None))
 
     def _in(self, file: Path, problems: Problems) -> list[tuple[Path, Verdict]]:
-        if (
-            not (found := [(file, each) for each in self.verdicts(file, problems)])
-            and not problems.found
-        ):
+        found = [(file, each) for each in self.verdicts(file, problems)]
+        if not found and not problems.found:
             raise error("holds no sheet that can be seen.", file)
         return found
 
     def _in_folder(self, folder: Path, problems: Problems) -> list[tuple[Path, Verdict]]:
         found, mistakes = [], len(problems.found)
         for file in sorted(folder.rglob("*")):
-            if file.is_dir() or any(
-                p.startswith((".", "~$")) for p in file.relative_to(folder).parts
-            ):
+            hidden = any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
+            if hidden or file.is_dir():
                 continue
             with problems.gather():
                 try:
@@ -102,7 +99,7 @@ class Verifier:
         """A correction that is not approved yet supersedes nothing, but the asker should know."""
         selection = select_valid(Request(self.project, sorted(ids)), Problems()) if ids else None
         for each in selection.candidates if selection else ():
-            if each.record and (each.difference.inputs or each.difference.cells):
+            if each.record and each.difference.changes_approved:
                 doubt = (
                     f"has a change that awaits approval. See 'torquesheet diff {each.material.id}'."
                 )

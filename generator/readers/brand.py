@@ -21,7 +21,7 @@ from generator.readers.validation import (
 
 def _colour(text: str) -> str:
     if not re.fullmatch("#?[0-9A-Fa-f]{6}", text):
-        raise ValueError(f"{quoted(text)} is not a colour. Write it as in '#1F3A52'.")
+        raise ValueError(f"{quoted(text)} is not a color. Write it as in '#1F3A52'.")
     return text[-6:].upper()
 
 

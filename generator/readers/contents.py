@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator import limits
-from generator.errors import Problem, TorquesheetError, error
+from generator.errors import Origin, Problem, TorquesheetError, error
 from generator.readers.entry import TOO_MANY, Entry
 from generator.readers.folder import ONLY_WHEN_NAMED, SUFFIXES, definition_files, passed_over
 from generator.readers.toml import read_toml
@@ -17,6 +17,11 @@ class Definitions:
     entries: list[Entry]
     unreadable: dict[Path, TorquesheetError]
     doubts: dict[Path, list[Problem]] = field(default_factory=dict)
+
+    @property
+    def findable(self) -> list[Entry]:
+        """A file that cannot be read stands under its name, so that no other is taken for it."""
+        return self.entries + [Entry(file.stem, {}, Origin(file)) for file in self.unreadable]
 
     @property
     def mistakes(self) -> list[Problem]:

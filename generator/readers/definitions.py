@@ -7,21 +7,12 @@ from pathlib import Path
 from generator import limits
 from generator.errors import Problem, Problems, TorquesheetError, error, shown
 from generator.files.names import folded
+from generator.files.project import with_drafts
 from generator.model.material import Material
-from generator.readers.contents import Definitions, read_definitions
+from generator.readers.contents import read_definitions
 from generator.readers.entry import TOO_MANY, Entry
-from generator.readers.folder import definition_files
-from generator.readers.search import DRAFTS, Search
+from generator.readers.search import Search
 from generator.readers.validation import FontCheck
-
-__all__ = [
-    "DRAFTS",
-    "Definitions",
-    "definition_files",
-    "ids_in",
-    "load_materials",
-    "read_definitions",
-]
 
 
 def load_materials(
@@ -55,7 +46,7 @@ def ids_in(folder: Path) -> dict[str, Path]:
     """The file that defines each id, folded, in a folder and its drafts."""
     ids: dict[str, Path] = {}
     optional: dict[str, Path] = {}
-    for found in map(read_definitions, filter(Path.is_dir, [folder / DRAFTS, folder])):
+    for found in map(read_definitions, reversed(with_drafts(folder))):
         ids |= {folded(file.stem): file for file in found.unreadable}
         for entry in found.entries:
             (optional if entry.optional else ids)[folded(entry.id)] = entry.origin.file

@@ -4,11 +4,18 @@ import os
 from pathlib import Path
 
 from generator.errors import TorquesheetError, error
-from generator.files.project import MATERIALS, SCHEMA_FILE, TEMPLATES, Project
-from generator.readers.definitions import DRAFTS, read_definitions
+from generator.files.project import (
+    APPROVED,
+    MATERIALS,
+    SCHEMA_FILE,
+    TEMPLATES,
+    Project,
+    with_drafts,
+)
+from generator.readers.contents import read_definitions
+from generator.readers.schema import REQUIRED
 
 VARIABLE = "TORQUESHEET_PROJECT"
-_REQUIRED_KEYS = {"name", "standard", "yield_strength", "k"}
 
 
 def find_project(named: Path | None = None) -> Project:
@@ -31,11 +38,11 @@ def _is_ours(materials: Path) -> bool:
     try:
         if not materials.is_dir():
             return False
-        marked = [materials / SCHEMA_FILE, *materials.glob("approved/*.toml")]
+        marked = [materials / SCHEMA_FILE, *(materials / APPROVED).glob("*.toml")]
         if any(file.is_file() and b"yield_strength" in file.read_bytes() for file in marked):
             return True
-        folders = filter(Path.is_dir, [materials, materials / DRAFTS])
+        folders = with_drafts(materials)
         entries = (entry for folder in folders for entry in read_definitions(folder).entries)
-        return any(entry.data.keys() >= _REQUIRED_KEYS for entry in entries)
+        return any(entry.data.keys() >= set(REQUIRED) for entry in entries)
     except (OSError, TorquesheetError):
         return False

@@ -39,6 +39,8 @@ from generator.model.units import SYSTEMS, TORQUE_UNITS, Units, parse_system, pa
 from generator.readers.text import one_line
 from generator.readers.validation import File, Heading, Label, Paragraph, Table, Text, parsed
 
+REQUIRED = "name", "standard", "yield_strength", "k"
+
 
 class BandTable(Table):
     """A strength up to and including a diameter. The last band may leave up_to out."""

@@ -6,14 +6,13 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from generator.errors import Origin, Problem, TorquesheetError, error, quoted, shown
+from generator.errors import Problem, TorquesheetError, error, quoted, shown
 from generator.files.names import folded
+from generator.files.project import with_drafts
 from generator.readers.contents import Definitions, read_definitions
 from generator.readers.entry import Entry
 from generator.readers.folder import SUFFIXES
 from generator.readers.matching import Index, index_entries, matches, suggestions
-
-DRAFTS = "drafts"
 
 _MOST_LISTED = 20
 
@@ -23,7 +22,7 @@ class Search:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.places = list(filter(Path.is_dir, [folder, folder / DRAFTS]))
+        self.places = with_drafts(folder)
         self.read: Callable[[Path], Definitions] = cache(read_definitions)
 
     def find(self, query: str) -> Definitions:
@@ -77,13 +76,7 @@ class Search:
 
     @cached_property
     def _index(self) -> Index:
-        """A file that cannot be read stands under its name, so that no other is taken for it."""
-        return index_entries(
-            *(
-                found.entries + [Entry(file.stem, {}, Origin(file)) for file in found.unreadable]
-                for found in map(self.read, self.places)
-            )
-        )
+        return index_entries(*(self.read(place).findable for place in self.places))
 
 
 def _doubts_of(entries: list[Entry], found: Definitions) -> dict[Path, list[Problem]]:

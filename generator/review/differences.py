@@ -55,9 +55,14 @@ class Difference:
     added_sizes: list[str]
     dropped_sizes: list[str]
 
+    @property
+    def changes_approved(self) -> bool:
+        """Whether something that was approved is now otherwise, as opposed to sizes being added."""
+        return bool(self.inputs or self.cells)
+
     def __bool__(self) -> bool:
         """Dropped sizes alone are no difference: every row that remains was approved."""
-        return bool(self.inputs or self.cells or self.added_sizes)
+        return self.changes_approved or bool(self.added_sizes)
 
 
 def compare(revision: Revision | None, material: Material) -> Difference:

@@ -13,18 +13,16 @@ from pydantic import Field, PlainValidator
 
 from generator import limits
 from generator.errors import Key, Origin, TorquesheetError, error
+from generator.files.project import APPROVED, DRAFTS
 from generator.model.material import Material
 from generator.model.quantities import parse_number
 from generator.model.record import Approval, Figures, Record, Revision
 from generator.model.sizes import parse_size
 from generator.model.table import figure_names
-from generator.readers.definitions import DRAFTS
 from generator.readers.schema import Definition, Size
 from generator.readers.text import read_text
 from generator.readers.toml import parse_toml
 from generator.readers.validation import File, Table, Text, validate
-
-APPROVED = "approved"
 
 
 class WordingTable(Table):

@@ -48,18 +48,17 @@ class Candidate:
         if self.record is None:
             return "never approved"
         difference = self.difference
-        if not difference.inputs and not difference.cells:
+        if not difference.changes_approved:
             return f"sizes not approved: {', '.join(difference.added_sizes)}"
         changed = ", ".join(change.key for change in difference.inputs) or "figures"
-        defined = compare(self.revision, self.material.as_defined)
-        if defined.inputs or defined.cells:
+        if compare(self.revision, self.material.as_defined).changes_approved:
             return f"changed since approval: {changed}"
         return f"not approved as requested: {changed}"
 
     @cached_property
     def standing(self) -> Standing:
         revision, sizes = self.revision, self.material.sizes
-        if revision is None or self.difference.inputs or self.difference.cells:
+        if revision is None or self.difference.changes_approved:
             return Standing()
         if unapproved := frozenset(sizes) - revision.figures.keys():
             return Standing(

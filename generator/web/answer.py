@@ -90,7 +90,7 @@ def _described(material: Material) -> str:
 
 def _offer_sizes(result: Answer, candidate: Candidate) -> None:
     material, revision, difference = candidate.material, candidate.revision, candidate.difference
-    holds = revision and not difference.inputs and not difference.cells
+    holds = revision and not difference.changes_approved
     approved = revision.figures.keys() if revision and holds else set()
     sizes = sorted({*material.sizes, *approved, *_STANDARD_SIZES}, key=lambda size: size.order)
     for size in (size for size in sizes if has_strength(material, size)):
@@ -125,14 +125,12 @@ def _offer_sheet(result: Answer, request: Request, query: Query) -> None:
 def _status(candidate: Candidate) -> str:
     if candidate.approved:
         return f"Approved: Revision {candidate.standing.revision}."
-    material, defined = (
-        candidate.material,
-        Candidate(candidate.material.as_defined, candidate.record),
-    )
+    material = candidate.material
+    defined = Candidate(material.as_defined, candidate.record)
     reasons = []
     if candidate.record is None:
         reasons.append("no engineer has approved this alloy yet")
-    elif defined.difference.inputs or defined.difference.cells:
+    elif defined.difference.changes_approved:
         keys = (change.key.partition(".")[0] for change in defined.difference.inputs)
         names = dict.fromkeys(_INPUT_NAMES.get(key, f"the {key}") for key in keys)
         reasons.append(f"{' and '.join(names) or 'the figures'} changed after the last approval")
@@ -157,8 +155,6 @@ def _cautions(order: Order, material: Material) -> Iterable[str]:
 
 def _sentence(text: str) -> str:
     """A reader's message may go on from its field's name, as in `has 500 characters`."""
-    return (
-        f"This {text}"
-        if text.startswith(("has ", "is ", "holds "))
-        else text[:1].upper() + text[1:]
-    )
+    if text.startswith(("has ", "is ", "holds ")):
+        return f"This {text}"
+    return text[:1].upper() + text[1:]

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from generator.errors import Origin, Problem, Problems, TorquesheetError
+from generator.errors import Problem, Problems, TorquesheetError
 from generator.files.names import folded
-from generator.files.project import Project
+from generator.files.project import APPROVED, Project, with_drafts
 from generator.model.material import Material
-from generator.readers.definitions import DRAFTS, Definitions, definition_files, read_definitions
+from generator.readers.contents import Definitions, read_definitions
 from generator.readers.entry import Entry
+from generator.readers.folder import definition_files
 from generator.readers.matching import Index, index_entries, matches
-from generator.review.reading import APPROVED, read_record, record_path
+from generator.review.reading import read_record, record_path
 from generator.review.status import Candidate
 
 Signature = tuple[int, ...]  # changes when a file does
@@ -25,11 +26,9 @@ class Snapshot:
 
     @cached_property
     def index(self) -> Index:
-        """A file that cannot be read stands under its name, so that no other is taken for it."""
         places: dict[Path, list[Entry]] = {folder: [] for folder in self.folders}
         for file, (_, found) in self.files.items():
-            broken = [Entry(file.stem, {}, Origin(file))] if found.unreadable else []
-            places[file.parent] += found.entries + broken
+            places[file.parent] += found.findable
         return index_entries(*places.values())
 
     @cached_property
@@ -64,7 +63,7 @@ class LiveProject:
     def snapshot(self) -> Snapshot:
         with self._lock:
             known, files = self._snapshot.files, {}
-            folders = {folder: _signature(folder) for folder in self._folders()}
+            folders = self._folders()
             for file in (each for folder in folders for each in definition_files(folder)):
                 signature = _signature(file)
                 unchanged = file in known and known[file][0] == signature
@@ -80,7 +79,7 @@ class LiveProject:
         files = [*snapshot.lists, *(entry.origin.file for entry in entries)]
         if (
             not entries
-            or snapshot.folders != {folder: _signature(folder) for folder in self._folders()}
+            or snapshot.folders != self._folders()
             or any(snapshot.files[file][0] != _signature(file) for file in files)
         ):
             entries = (snapshot := self.snapshot()).with_id(id)
@@ -91,16 +90,12 @@ class LiveProject:
         signature = _signature(self.project.materials / APPROVED / f"{entry.id}.toml")
         known = self._approved.get(entry.id)
         if not (known and known[0] is entry and known[1] == signature):
-            known = self._approved[entry.id] = (
-                entry,
-                signature,
-                bool(signature) and _approved(entry),
-            )
+            approved = bool(signature) and _approved(entry)
+            known = self._approved[entry.id] = entry, signature, approved
         return known[2]
 
-    def _folders(self) -> list[Path]:
-        materials = self.project.materials
-        return list(filter(Path.is_dir, [materials, materials / DRAFTS]))
+    def _folders(self) -> dict[Path, Signature]:
+        return {folder: _signature(folder) for folder in with_drafts(self.project.materials)}
 
 
 def _approved(entry: Entry) -> bool:

@@ -21,9 +21,7 @@ Query = Mapping[str, Sequence[str]]
 
 FIELDS = "customer", "sizes", "units", "torque_unit", "k", "preload", "values_only"
 _BULLET = re.compile(r"^[-*•–]\s+")
-_SWITCHES = dict.fromkeys(["1", "true", "yes", "on"], True) | dict.fromkeys(
-    ["0", "false", "no", "off"], False
-)
+_ON, _OFF = ("1", "true", "yes", "on"), ("0", "false", "no", "off")
 
 
 class Mistakes(Exception):
@@ -111,6 +109,6 @@ def _preload(text: str, material: Material, sizes: Sequence[Thread]) -> Preload:
 
 
 def _switch(text: str) -> bool:
-    if text.lower() not in _SWITCHES:
+    if text.lower() not in _ON + _OFF:
         raise ValueError(f"{quoted(text)} is neither on nor off. Write 1 or 0.")
-    return _SWITCHES[text.lower()]
+    return text.lower() in _ON

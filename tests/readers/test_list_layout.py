@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from generator.readers.definitions import definition_files
+from generator.readers.folder import definition_files
 from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, saved
 from tests.running import define, refused, run, run_json, write
 

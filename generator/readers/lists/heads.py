@@ -8,9 +8,8 @@ from itertools import islice
 from generator.errors import quoted
 from generator.readers.cells import Row, column_letter
 from generator.readers.lists.columns import Column, check_column, column_of, is_private, meant_by
+from generator.readers.schema import REQUIRED
 from generator.readers.tab import TITLE_ROWS
-
-REQUIRED = ("name", "standard", "yield_strength", "k")
 
 
 @dataclass(frozen=True)

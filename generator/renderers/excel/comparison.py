@@ -54,13 +54,9 @@ def _block(tab: Tab, catalog: Catalog, items: Sequence[Item]) -> None:
         catalog.wording.sentence("comparison", unit=catalog.units.torque.symbol), "byline", least=20
     )
     names = tab.text_row(["Size", *(item.marked for item in items)], ["head"] * (len(items) + 1))
-    top = (
-        tab.text_row(
-            ["", *(f"{item.compared}\n{item.sheet.revision}".strip() for item in items)],
-            ["unit"] * (len(items) + 1),
-        )
-        + 1
-    )
+    conditions = [f"{item.compared}\n{item.sheet.revision}".strip() for item in items]
+    tab.text_row(["", *conditions], ["unit"] * (len(items) + 1))
+    top = tab.row
     most = max(torque.decimals for item in items for torque in item.torques.values())
     for number, size in enumerate(catalog.sizes):
         row, shaded = tab.next_row(14), number % 2 == 1
