@@ -69,6 +69,12 @@ def correct_waspaloy(ksi=115):
     run("approve", "waspaloy", "--by", "Test")
 
 
+def as_format_1(record):
+    """A record of one revision, as it was written before there were numbers and wording."""
+    text = Path(record).read_text("utf-8").replace("format = 2\nrevision = 1", "format = 1")
+    write(record, re.sub(r"(?s)\[wording\].*?(?=\[figures\])", "", text))
+
+
 def outside(found, name):
     """A program or file that CI installs. Elsewhere, the test skips without it."""
     if not found:

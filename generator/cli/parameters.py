@@ -96,16 +96,16 @@ def examples(*commands: str) -> str:
     return "\b\nExamples:\n" + "\n".join(f"  torquesheet {command}" for command in commands)
 
 
-def project() -> "Project":
+def project(may_be_empty: bool = False) -> "Project":
     from generator.readers.projects import find_project
 
-    return find_project(click.get_current_context().obj)
+    return find_project(click.get_current_context().obj, may_be_empty)
 
 
 @contextmanager
 def project_to_add_to() -> Iterator["Project"]:
     """Says so when a first definition hides the packaged ones."""
-    first = (found := project()).packaged
+    first = (found := project(may_be_empty=True)).packaged
     try:
         yield found
     finally:

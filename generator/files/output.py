@@ -117,11 +117,12 @@ def _target(path: Path) -> Path:
 
 def _copy_permissions(source: Path, copy: Path) -> None:
     """As far as we may: some drives have none, and only root can give a file away."""
+    if sys.platform == "win32":  # a drive that hides dot files would store that with the mode
+        return
     status = source.stat()
-    if sys.platform != "win32":
-        for owner in (status.st_uid, -1):
-            with suppress(OSError):
-                os.chown(copy, owner, status.st_gid)
+    for owner in (status.st_uid, -1):
+        with suppress(OSError):
+            os.chown(copy, owner, status.st_gid)
     with suppress(OSError):
         shutil.copymode(source, copy)
 
@@ -132,7 +133,8 @@ def _keep_a_copy(path: Path, copy: Path) -> None:
         with suppress(OSError):
             copy.hardlink_to(path)
             return
-    shutil.copy2(path, copy)
+    shutil.copyfile(path, copy)
+    _copy_permissions(path, copy)
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from generator import limits
+from generator.documents.catalog import ALL_ROWS
 from generator.errors import TorquesheetError, error
 from generator.importer.head import YIELD_LABEL
 from generator.importer.marks import is_only_a_mark
@@ -63,6 +64,8 @@ def _sheets(pages: list[Printout], ours: bool) -> Iterator[Printout]:
         own = "".join(page.text[label.start() : units.end()].split()) if label and units else ""
         body = page.text[units.end() :] if own and units else page.text
         has_rows = re.search(r"\d\s+\d+[.,]\d+\s+\d", body)
+        if any(each.endswith(f": {ALL_ROWS}") for each in page.margins):
+            break  # the last tab of a printed catalog
         if own and not (
             sheet and own == heads and not (has_rows and END_OF_ROWS.search(sheet.text))
         ):

@@ -4,9 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from generator.importer.audit import Audit
+from generator.importer.sheet import PrintedSheet
+from generator.importer.verdict import SUPERSEDED, judge
 from generator.model.material import Material
+from generator.model.record import Record
 from generator.review.citations import UNKNOWN_STANDARD, UNS, foreign
 from generator.review.claims import sentences
+from generator.review.differences import WORDING
 
 
 def doubts(audit: Audit) -> Iterator[str]:
@@ -21,6 +25,21 @@ def doubts(audit: Audit) -> Iterator[str]:
     if cited := _other_alloys(audit.material):
         own = ", ".join(audit.material.uns)
         yield f"its text cites {', '.join(cited)}, but its head says {own}"
+
+
+def revival(sheet: PrintedSheet, record: Record | None) -> str:
+    """Why its figures would be old ones come back, if they would."""
+    if record is None:
+        return ""
+    verdict, current = judge(replace(sheet, marks=[]), record), record.current
+    if not verdict.cells and all(change.key in WORDING for change in verdict.inputs):
+        return ""
+    if verdict.status == SUPERSEDED:
+        return f"holds revision {verdict.revision}, which revision {current.number} has superseded"
+    first = record.revisions[0]  # one of format 1 has forgotten what it replaced
+    if sheet.claims_review and first.approval.by and not first.covers_wording:
+        return f"may hold figures that {first.approval.by} has since replaced"
+    return ""
 
 
 def obstacles(material: Material) -> Iterator[str]:

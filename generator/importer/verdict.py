@@ -8,12 +8,12 @@ from fractions import Fraction
 from generator.files.names import slug
 from generator.importer.cells import PrintedCell, cells_of, compare_cells
 from generator.importer.sheet import PrintedSheet
+from generator.importer.wording import wording_changes
 from generator.model.figures import rounds_to
 from generator.model.material import Band, Material
 from generator.model.quantities import STRESS_UNITS, parse_number, split_unit
 from generator.model.record import Record, Revision
-from generator.review.citations import foreign
-from generator.review.claims import DRAFT, sentences
+from generator.review.claims import DRAFT
 from generator.review.differences import CellChange, InputChange, compare, input_changes
 
 CURRENT, SUPERSEDED, NOT_APPROVED = "current", "superseded", "not approved"
@@ -77,7 +77,7 @@ def _mismatch(sheet: PrintedSheet, cells: list[PrintedCell], revision: Revision)
     doubted = {change.size for change in compare(revision, approved).cells}  # in an edited record
     return Mismatch(
         revision,
-        inputs=[*_inputs(sheet.material, approved), *_wording(sheet, revision)],
+        inputs=[*_inputs(sheet.material, approved), *wording_changes(sheet, revision)],
         cells=list(dict.fromkeys(compare_cells(cells, approved).changes)),
         sizes=[str(t) for t in threads if t not in revision.figures or str(t) in doubted],
     )
@@ -112,27 +112,3 @@ def _same_bands(printed: Sequence[Band], approved: Sequence[Band]) -> bool:
         if shown.up_to != band.up_to or not rounds_to(amount, parse_number(digits)):
             return False
     return True
-
-
-def _wording(sheet: PrintedSheet, revision: Revision) -> Iterator[InputChange]:
-    """The revision's own sentences that the sheet lacks, and what else the sheet cites."""
-    if not sheet.figures:  # a row of an index has no wording
-        return
-    page, own = _letters(sheet.printout.text), revision.inputs.own_wording
-    for key, paragraphs in own.items():
-        said = (each for paragraph in paragraphs for each in sentences(paragraph))
-        if lacking := [each for each in said if not _is_in(each, page)]:
-            yield InputChange(key, None, " ".join(lacking))
-    approved = _letters(" ".join(text for paragraphs in own.values() for text in paragraphs))
-    others = (each for each in sheet.prose.sentences if _letters(each) not in approved)
-    if cited := [name for each in others for name in foreign(each, revision.inputs)]:
-        yield InputChange("cited", ", ".join(cited), None)
-
-
-def _is_in(sentence: str, page: str) -> bool:
-    """A claim's sentence may have been parted from the caveat that ends it."""
-    return all(_letters(part) in page for part in re.split(r"[,;]| but ", sentence))
-
-
-def _letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text).casefold()

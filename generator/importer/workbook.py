@@ -80,10 +80,11 @@ def displayed(cell: Cell) -> str:
     value = Fraction(round_half_up(Fraction(cell.value), 9))
     if "/" in cell.format:
         return inch_diameter(value).label
-    if label := re.match(r'"(#\d+)"', cell.format):
+    if label := re.match(r'["\\](#\d+)', cell.format):
         return label[1]
     if not (digits := re.search(r"0(?:\.(0*)(#*))?(?![#,0])", cell.format)):
         return f"{round_half_up(value, 6).normalize():f}"
     least, optional = len(digits[1] or ""), len(digits[2] or "")
     needed = decimals_of(round_half_up(value, least + optional).normalize())
-    return "M" * cell.format.startswith('"M"') + f"{round_half_up(value, max(least, needed)):f}"
+    prefix = "M" if cell.format.startswith(('"M"', "\\M")) else ""  # the second is LibreOffice's
+    return f"{prefix}{round_half_up(value, max(least, needed)):f}"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -22,7 +22,7 @@ _DRY = re.compile(
     r"|[ -]free\b|(oil|grease)less",
     re.I,
 )
-_LUBRICATED = re.compile(r"lub|\boil|greas|seize|moly|mos2|wax|ptfe|paste|graphite", re.I)
+_LUBRICATED = re.compile(r"lub|\boil|greas|se[ie]z|moly|mos2|wax|ptfe|paste|graphite", re.I)
 
 
 @dataclass(frozen=True)
@@ -94,6 +94,11 @@ class Material:
         """The paragraphs that the definition brings itself, by key."""
         disclaimer = (self.disclaimer,) if self.disclaimer else ()
         return {"assumptions": self.assumptions, "notes": self.notes, "disclaimer": disclaimer}
+
+    def worded_as(self, other: "Material") -> "Material":
+        return replace(
+            self, assumptions=other.assumptions, notes=other.notes, disclaimer=other.disclaimer
+        )
 
     @property
     def as_defined(self) -> "Material":

@@ -1,5 +1,6 @@
 """The rules that turn a strength into a clamp load."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
@@ -91,6 +92,7 @@ def parse_method(text: str) -> Method:
 
 
 def parse_preload(text: str) -> Preload:
+    text = re.sub(r"(?i)(?<=%) ?(of )?(the )?yield( strength)?$", "", text)
     digits, unit = split_unit(text)
     if not unit:
         raise ValueError(

@@ -5,6 +5,7 @@ from fractions import Fraction
 from generator.model.handbook import HANDBOOK_AREAS, SERIES
 from generator.model.threads import Diameter, Thread
 
+CONSTANT_PITCHES = 4, 6, 8, 12, 16, 18, 20, 28, 32  # of the UN series and of UNEF above 1 in
 _STANDARD = {thread: None for series in SERIES.values() for thread in series}
 
 

@@ -11,8 +11,14 @@ from generator.errors import closest, quoted
 from generator.model.diameters import DECIMAL, FRACTION, INCH_MARK, parse_diameter, plain
 from generator.model.handbook import HANDBOOK_AREAS, SERIES
 from generator.model.lengths import LENGTH, LONGEST, is_plausible, parse_length
-from generator.model.pitches import in_series, is_possible, is_standard, usual_threads
-from generator.model.threads import Diameter, Thread, numbered_diameter
+from generator.model.pitches import (
+    CONSTANT_PITCHES,
+    in_series,
+    is_possible,
+    is_standard,
+    usual_threads,
+)
+from generator.model.threads import Diameter, Thread, inch_diameter, numbered_diameter
 
 SERIES_NAMES = ("UNC", "UNF", "8UN", "metric", "metric-fine")
 
@@ -91,7 +97,7 @@ def parse_size(text: str) -> tuple[Thread, ...]:
 @lru_cache(maxsize=2048)
 def read_size(text: str) -> Sizes:
     """One thread, a series, or the standard threads of a bare diameter."""
-    written = plain(text)
+    written = re.sub(r"(?<![a-z])(?=n[cf](?:\b|x))", "u", plain(text))  # NC and NF: older names
     for name in SERIES_NAMES:
         if re.sub("[ _-]", "", written) == name.lower().replace("-", ""):
             return Sizes(tuple(SERIES[name]))
@@ -122,15 +128,29 @@ def _ordered_size(text: str, parts: dict[str, str]) -> Sizes:
             thread, length = None, parts["pitch"]
     threads = (_fitting(thread, series),) if thread else _standard(diameter, series)
     if length and not thread:
+        if parts["diameter"].isdigit() and parse_length(length, diameter) < diameter.inches:
+            raise ValueError(f"{quoted(text)} seems to start with a quantity. Give the size alone.")
         names = " and ".join(map(str, threads))
         said.append(f"is read as a diameter and a length, which gives {names}.")
     if suffix != series:
         said.append(f"has a rounded root ({suffix}); the plain thread's area is used.")
     remarks = [Remark(f"{quoted(text)} {each}") for each in said]
+    remarks += _after_a_quantity(text, thread) if thread and not series else []
     if length and parse_length(length, diameter) >= LONGEST:
         doubt = f"is {LONGEST} in or longer; the sheet holds only for bolts under {LONGEST} inches."
         remarks.append(Remark(f"{quoted(text)} {doubt}", warns=True))
     return Sizes(threads, tuple(remarks))
+
+
+def _after_a_quantity(text: str, thread: Thread) -> list[Remark]:
+    """`2 3/4-10` is more likely two bolts of 3/4-10."""
+    whole, part = divmod(thread.diameter.value, 1)
+    if thread.metric or not whole or is_standard(thread):
+        return []
+    if not is_standard(smaller := Thread(inch_diameter(part), thread.pitch)):
+        return []
+    doubt = f"is read as a {thread.diameter} bolt. If {whole} is a quantity, write {smaller} alone."
+    return [Remark(f"{quoted(text)} {doubt}", warns=thread.pitch not in CONSTANT_PITCHES)]
 
 
 def _thread(diameter: str, pitch: str) -> Thread:

@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from generator import limits
@@ -19,12 +20,10 @@ from generator.pipeline.order import Order
 from generator.readers.definitions import ids_in
 from generator.readers.text import one_line
 from generator.review.citations import UNKNOWN_STANDARD
-from generator.review.reading import record_path
-from generator.review.revisions import revised
+from generator.review.reading import read_record, record_path, records_in
+from generator.review.revisions import is_placeholder, revised
 from generator.review.status import Candidate
 from generator.review.writing import record_toml
-
-_PLACEHOLDERS = {"", "name", "your-name", "yourname", "your-name-here"}
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ class Approving:
 
 def approval_by(name: str) -> Approval:
     name = parse_option("--by", one_line, name, limits.HEADING)
-    if slug(name) in _PLACEHOLDERS:
+    if is_placeholder(name):
         raise error(f"--by: {quoted(name)} is a placeholder. Give the reviewing engineer's name.")
     return Approval(name, datetime.date.today().isoformat())
 
@@ -81,7 +80,20 @@ def _writable_record(project: Project, material: Material) -> Path:
             f"{material.id} is one of the packaged materials, which are never written to. "
             "Run 'torquesheet init' for a copy, and approve that."
         )
-    rival = ids_in(path.parents[1]).get(folded(material.id))
+    ids = ids_in(path.parents[1])
+    rival = ids.get(folded(material.id))
     if rival and not rival.samefile(material.origin.file):
         raise error(f"has the same id, and {shown(path)} is its record. Rename one of them.", rival)
+    orphans = (each for each in records_in(path.parents[1]) if folded(each.stem) not in ids)
+    if not path.exists() and (earlier := next(filter(partial(_is_of, material), orphans), None)):
+        raise error(
+            f"is the record of {material.name} under another id. Rename it to {path.name}, so that "
+            "its revisions go on; else its sheets would still pass for current.",
+            earlier,
+        )
     return path
+
+
+def _is_of(material: Material, path: Path) -> bool:
+    record = read_record(path)
+    return bool(record and slug(record.current.inputs.name, 400) == slug(material.name, 400))

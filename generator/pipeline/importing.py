@@ -7,18 +7,19 @@ from pathlib import Path
 
 from generator.errors import Problem, Problems, TorquesheetError, error, shown
 from generator.files.names import folded
-from generator.files.project import Project
+from generator.files.project import APPROVED, Project
 from generator.importer import trust
 from generator.importer.audit import Audit, audit
 from generator.importer.definition import definition_toml, imported_material
 from generator.importer.sheet import PrintedSheet, read_printed
-from generator.importer.verdict import SUPERSEDED, judge
+from generator.importer.wording import rewordings
 from generator.model.material import Material
 from generator.model.record import Approval, Record, revision_of
+from generator.pipeline.request import Request, read_edition
 from generator.pipeline.scaffold import add_to_materials
 from generator.readers.contents import read_definitions
 from generator.readers.definitions import ids_in
-from generator.review.differences import WORDING, Difference, InputChange, compare, input_changes
+from generator.review.differences import Difference, InputChange, compare, input_changes
 from generator.review.reading import read_record, record_path
 from generator.review.revisions import revised
 from generator.review.writing import record_toml
@@ -64,6 +65,9 @@ class Importer:
     def _judged(self, sheet: PrintedSheet, file: Path) -> Imported:
         found = audit(sheet)
         doubts = [] if self.by else list(trust.doubts(found))
+        record = read_record(self.project.own_materials / APPROVED / f"{found.material.id}.toml")
+        if not self.by and (reason := trust.revival(sheet, record)):
+            doubts.append(f"it {reason}")
         place = ", ".join(filter(None, [shown(file), sheet.printout.place]))
         result = Imported(place, found, [*doubts, *trust.obstacles(found.material)])
         if self.by and not result.why_draft and not found.unexplained:
@@ -86,6 +90,8 @@ class Importer:
         if not self.force and (taken := [file for file in (path, record_file) if file.exists()]):
             fix = "exists already, so nothing was imported. Use --force to replace it."
             raise TorquesheetError(*(Problem(fix, file) for file in taken))
+        if record:
+            material = self._beside_its_revision(result, material, record)
         if old:
             result.replaces = compare(revision_of(old, 0, Approval()), material)
             result.dropped = list(_unreviewed_changes(old, material))
@@ -109,15 +115,22 @@ class Importer:
                 f"{result.place}: is an excerpt {what}, so it never replaces {shown(path)}. "
                 "Import the whole sheet, or edit the definition."
             )
-        if record and not self.by and self.force:
-            verdict = judge(replace(sheet, marks=[]), record)
-            revives = verdict.cells or any(c.key not in WORDING for c in verdict.inputs)
-            if verdict.status == SUPERSEDED and revives:
-                raise error(
-                    f"{result.place}: holds revision {verdict.revision}, which revision "
-                    f"{record.current.number} has superseded, so nothing was imported. "
-                    "If an engineer wants those figures back, add --by with their name."
-                )
+        if self.force and not self.by and (reason := trust.revival(sheet, record)):
+            fix = "If an engineer wants those figures back, add --by with their name."
+            raise error(f"{result.place}: {reason}, so nothing was imported. {fix}")
+
+    def _beside_its_revision(
+        self, result: Imported, material: Material, record: Record
+    ) -> Material:
+        """One of our sheets counts as approved only as the revision whose number it bears."""
+        sheet, approved = result.audit.sheet, record.current.inputs
+        if not sheet.revision or sheet.revision > record.current.number:
+            return material
+        if not (reworded := rewordings(sheet, approved, read_edition(Request(self.project)))):
+            material = material.worded_as(approved)  # so the templates' sentences stay theirs
+        if not self.by and (reworded or compare(record.current, material)):
+            result.why_draft.append(f"it says revision {sheet.revision}, but is not as approved")
+        return material
 
     def _revised(self, record: Record | None, material: Material, sheet: PrintedSheet) -> Record:
         """A first record takes the number on the sheet, so that no two issues share one."""

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
+from zipfile import BadZipFile, ZipFile
 
 from generator.documents.templating import template_wording
 from generator.errors import Problem, TorquesheetError, error, quoted
@@ -19,7 +20,7 @@ from generator.pipeline.order import prepare
 from generator.pipeline.release_notes import differs, release_notes
 from generator.pipeline.request import Request
 from generator.renderers import FORMATS
-from generator.review.reading import Manifest, read_manifest, records_in
+from generator.review.reading import Manifest, parse_manifest, read_manifest, records_in
 from generator.review.status import Candidate
 from generator.review.writing import revision_data
 from generator.version import __version__
@@ -55,6 +56,8 @@ def release(
     before = read_manifest(previous) if previous else None
     _refuse_a_used_version(manifest, before, previous)
     _refuse_a_used_version(manifest, _manifest_in(folder), folder / MANIFEST)
+    bundle = folder / f"torque-tables-{version}.zip"
+    _refuse_a_used_version(manifest, _manifest_of_bundle(bundle), bundle)
     files = dict(released.files())
     if before:
         if any(name.lower() == NOTES.lower() for name in files):
@@ -63,7 +66,7 @@ def release(
     drafts = [each.material.id for each in candidates if not each.approved]
     files[MANIFEST] = _manifest_json(manifest, day, drafts, files)
     bundled = {**files, CHECKSUMS: _checksums(files)}
-    files[f"torque-tables-{version}.zip"] = zipped(sorted(bundled.items()))
+    files[bundle.name] = zipped(sorted(bundled.items()))
     files[CHECKSUMS] = _checksums(files)
     write_files({folder / name: data for name, data in files.items()})
     recorded = {file.stem for file in records_in(project.materials)}
@@ -124,6 +127,13 @@ def _revisions(candidates: Sequence[Candidate]) -> dict[str, Revision]:
 def _manifest_in(folder: Path) -> Manifest | None:
     with suppress(TorquesheetError):
         return read_manifest(folder / MANIFEST)
+    return None
+
+
+def _manifest_of_bundle(path: Path) -> Manifest | None:
+    """A later release replaces the folder's manifest, but not an earlier one's zip."""
+    with suppress(TorquesheetError, OSError, BadZipFile, KeyError), ZipFile(path) as archive:
+        return parse_manifest(archive.read(MANIFEST).decode(errors="replace"), path)
     return None
 
 

@@ -1,19 +1,20 @@
 """What is asked for, and the reading of all its input before anything is made."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from generator import limits
 from generator.documents.edition import Edition
 from generator.documents.templating import Wording
 from generator.errors import Problem, Problems, error, quoted
-from generator.files.project import Project
+from generator.files.project import APPROVED, Project
 from generator.model.material import Material
 from generator.pipeline.options import Options, parse_option
 from generator.readers.brand import read_brand
 from generator.readers.definitions import load_materials
 from generator.readers.text import one_line
 from generator.readers.validation import FontCheck
+from generator.review.differences import compare
 from generator.review.doubts import notes_for, warnings_for
 from generator.review.reading import read_record, record_path
 from generator.review.status import Candidate
@@ -83,11 +84,21 @@ def select_valid(request: Request, problems: Problems) -> Selection:
     candidates = []
     for material in materials:
         with problems.gather():
-            candidates.append(
-                Candidate(request.options.applied_to(material), read_record(record_path(material)))
-            )
+            record = read_record(record_path(material))
+            candidates.append(Candidate(request.options.applied_to(material), record))
+            problems.warn(*_overruled(candidates[-1], request.project))
     packaged = any(request.project.is_packaged(each.origin.file) for each in materials)
     return Selection(candidates, list(dict.fromkeys(problems.warnings)), packaged)
+
+
+def _overruled(candidate: Candidate, project: Project) -> Iterator[Problem]:
+    """A copy of the materials folder brings its own records, which may be out of date."""
+    material = candidate.material.as_defined
+    ours = project.own_materials.absolute() / APPROVED / f"{material.id}.toml"
+    record = read_record(ours) if ours != record_path(material) and candidate.approved else None
+    if record and compare(record.current, material).changes_approved:
+        doubt = f"differs from revision {record.current.number}, which is current in the project."
+        yield Problem(f"{doubt} If it is an old copy, do not use it.", material.origin.file)
 
 
 def read_edition(request: Request) -> Edition:

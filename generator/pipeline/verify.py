@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from pathlib import Path
 
+from generator.documents.edition import Edition
 from generator.errors import Problem, Problems, error
 from generator.files.names import slug
 from generator.files.project import Project
@@ -12,8 +13,9 @@ from generator.importer.printout import NoSheet
 from generator.importer.sheet import PrintedSheet, read_printed
 from generator.importer.summaries import flat_cells, index_rows
 from generator.importer.verdict import CURRENT, SUPERSEDED, Verdict, judge
+from generator.importer.wording import rewordings
 from generator.model.record import Record
-from generator.pipeline.request import PACKAGED_NOTE, Request, select_valid
+from generator.pipeline.request import PACKAGED_NOTE, Request, read_edition, select_valid
 from generator.review.reading import read_record, records_in
 
 _SHEET_SUFFIXES = ".pdf", ".xlsx", ".xlsm", ".xls", ".md", ".html", ".htm", ".txt", ".csv"
@@ -50,7 +52,23 @@ class Verifier:
             for record in self._records_for(sheet, stamped):
                 more = flat.get(f"{name} ({record.current.inputs.id})") or flat.get(name, [])
                 verdicts.append(judge(sheet, record, more))
-            yield min(verdicts, key=_distance, default=judge(sheet, None))
+            verdict = min(verdicts, key=_distance, default=judge(sheet, None))
+            if verdict.status == CURRENT and (doubt := self._rewording(sheet, verdict)):
+                problems.warn(Problem(f"{name}: {doubt}", file))
+            yield verdict
+
+    def _rewording(self, sheet: PrintedSheet, verdict: Verdict) -> str:
+        """The templates' sentences decide no verdict, as they may have changed since."""
+        record = self._record(self._paths[verdict.id or ""])
+        if not (record and record.current.covers_wording and sheet.revision and sheet.figures):
+            return ""
+        changes = rewordings(sheet, record.current.inputs, self._edition)
+        more = f"; and {len(changes) - 4} more" if len(changes) > 4 else ""
+        return f"its wording is not today's: it {'; '.join(changes[:4])}{more}" if changes else ""
+
+    @cached_property
+    def _edition(self) -> Edition:
+        return read_edition(Request(self.project))
 
     def _in(self, file: Path, problems: Problems) -> list[tuple[Path, Verdict]]:
         found = [(file, each) for each in self.verdicts(file, problems)]
@@ -97,8 +115,13 @@ class Verifier:
 
     def _warn_of_edits(self, ids: set[str], problems: Problems) -> None:
         """A correction that is not approved yet supersedes nothing, but the asker should know."""
-        selection = select_valid(Request(self.project, sorted(ids)), Problems()) if ids else None
-        for each in selection.candidates if selection else ():
+        if not ids:
+            return
+        found = select_valid(Request(self.project, sorted(ids)), Problems()).candidates
+        for id in sorted(ids - {each.material.id for each in found}):
+            doubt = "has no valid definition, so its material may have been renamed or withdrawn."
+            problems.warn(Problem(doubt, self._paths[id]))
+        for each in found:
             if each.record and each.difference.changes_approved:
                 doubt = (
                     f"has a change that awaits approval. See 'torquesheet diff {each.material.id}'."

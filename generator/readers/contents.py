@@ -1,12 +1,15 @@
 """What a file or a folder defines."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from generator import limits
 from generator.errors import Origin, Problem, TorquesheetError, error
 from generator.readers.entry import TOO_MANY, Entry
 from generator.readers.folder import ONLY_WHEN_NAMED, SUFFIXES, definition_files, passed_over
+from generator.readers.text import read_text
 from generator.readers.toml import read_toml
 
 
@@ -18,10 +21,10 @@ class Definitions:
     unreadable: dict[Path, TorquesheetError]
     doubts: dict[Path, list[Problem]] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def findable(self) -> list[Entry]:
-        """A file that cannot be read stands under its name, so that no other is taken for it."""
-        return self.entries + [Entry(file.stem, {}, Origin(file)) for file in self.unreadable]
+        """A file that cannot be read stands as one entry, so that no other is taken for it."""
+        return self.entries + list(map(_stand_in, self.unreadable))
 
     @property
     def mistakes(self) -> list[Problem]:
@@ -47,6 +50,13 @@ def read_definitions(path: Path) -> Definitions:
         if len(found.entries) > limits.MATERIALS:
             raise error(TOO_MANY, path)
     return found
+
+
+def _stand_in(file: Path) -> Entry:
+    text = ""
+    with suppress(TorquesheetError):
+        text = read_text(file) or file.stem
+    return Entry(file.stem, {}, Origin(file), unreadable_text=text)
 
 
 def _read(file: Path) -> tuple[list[Entry], list[Problem]]:

@@ -20,6 +20,7 @@ _NAME_WORD = re.compile(rf"{_NUMBER}(?:{_SUFFIX})?|{_LETTERS}+")
 _QUERY_WORD = re.compile(rf"(?:{_LABEL})?{_NUMBER}|{_LETTERS}+")
 _UNS = re.compile(r"\b[a-z]\d{5}\b")
 _SAYS_NO_GRADE = re.compile(r"\b(alloy|stainless|steel|ss|bolts?|studs?)\b")
+_DESIGNATION = re.compile(r"\d{3}|\d-\d")  # Alloy 718 is Inconel 718, but Alloy 2 is not Grade 2
 _LONGEST_PHRASE = 8  # words
 
 
@@ -51,13 +52,26 @@ def index_entries(*places: Sequence[Entry]) -> Index:
 def matches(index: Index, query: str) -> list[Entry]:
     """Those with that id or name; else all that have every word of it in their name or UNS."""
     exact = index.exact.get(folded(" ".join(query.split())))
-    return list(exact) if exact else _having(index, _plain(query))
+    if exact:
+        return list(exact)
+    words = _plain(query)
+    bare = _SAYS_NO_GRADE.sub(" ", words) if _DESIGNATION.search(words) else words
+    found = _having(index, words) or _having(index, bare)
+    return found and found + [e for e in index.entries if _may_hold(e, bare) and e not in found]
 
 
 def suggestions(index: Index, query: str) -> list[Entry]:
     """Those that it would match with its words respelt. Its numbers and grades stay as they are."""
     respelt = re.sub(f"{_LETTERS}{{4,}}", lambda word: _respelt(index, word[0]), _plain(query))
     return _having(index, respelt) or _having(index, _SAYS_NO_GRADE.sub(" ", respelt))
+
+
+def _may_hold(entry: Entry, query: str) -> bool:
+    """Whether it stands for a broken file that could define another match."""
+    if not entry.unreadable_text:
+        return entry.unreadable_text is not None
+    text = entry.unreadable_text.casefold()
+    return all(word in text for word in re.findall(rf"\d+|{_LETTERS}+", query) if word != "uns")
 
 
 def _exact(places: list[list[Entry]]) -> dict[str, list[Entry]]:

@@ -18,11 +18,13 @@ from generator.readers.schema import REQUIRED
 VARIABLE = "TORQUESHEET_PROJECT"
 
 
-def find_project(named: Path | None = None) -> Project:
+def find_project(named: Path | None = None, may_be_empty: bool = False) -> Project:
     if root := named or os.environ.get(VARIABLE):
+        fix = "Name the folder that holds materials/."
         if not Path(root).is_dir():
-            fix = "Name the folder that holds materials/."
             raise error(f"is not a folder, so it cannot be the project. {fix}", Path(root))
+        if not (may_be_empty or (root / MATERIALS).is_dir() or (root / TEMPLATES).is_dir()):
+            raise error(f"is not a project. {fix} Or run 'torquesheet init' there.", Path(root))
         return Project(Path(root), root / TEMPLATES)
     if MATERIALS.is_dir() or not (parent := project_above(Path.cwd())):
         return Project(Path(), TEMPLATES)

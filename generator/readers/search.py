@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache, cached_property
 from pathlib import Path
 
-from generator.errors import Problem, TorquesheetError, error, quoted, shown
+from generator.errors import Problem, TorquesheetError, quoted, shown
 from generator.files.names import folded
 from generator.files.project import with_drafts
 from generator.readers.contents import Definitions, read_definitions
@@ -59,7 +59,12 @@ class Search:
 
     def _only(self, entries: list[Entry], several: str) -> Definitions:
         if len(entries) > 1:
-            raise error(f"{several}. Use an id: {_listed(entries)}.")
+            files = [entry.origin.file for entry in entries]
+            broken = (self.read(file.parent).unreadable.get(file) for file in files)
+            raise TorquesheetError(
+                Problem(f"{several}. Use an id: {_listed(entries)}."),
+                *(mistake for failure in broken if failure for mistake in failure.problems),
+            )
         [entry] = entries
         found = self.read(entry.origin.file.parent)
         if failure := found.unreadable.get(entry.origin.file):

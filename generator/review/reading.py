@@ -86,9 +86,13 @@ def _parsed_record(text: str, path: Path) -> Record:
 
 
 def read_manifest(path: Path) -> Manifest:
+    return parse_manifest(read_text(path, limits.UNPACKED_BYTES), path)
+
+
+def parse_manifest(text: str, path: Path) -> Manifest:
     fix = "Give the manifest.json of an earlier release."
     try:
-        data = json.loads(read_text(path, limits.UNPACKED_BYTES), parse_float=Decimal)
+        data = json.loads(text, parse_float=Decimal)
     except (ValueError, ArithmeticError, RecursionError) as failure:
         raise error(f"is not valid JSON. {fix}", path, getattr(failure, "lineno", 1)) from None
     if not isinstance(data, dict) or not {"format", "version", "materials"} <= data.keys():

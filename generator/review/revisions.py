@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from generator.files.names import slug
 from generator.model.material import Material
 from generator.model.record import Approval, Record, Revision, revision_of
 from generator.model.threads import Thread
@@ -23,12 +24,8 @@ def revised(
         return Record((*earlier, current, new))
     same = replace(
         current,
-        inputs=replace(
-            current.inputs,
-            assumptions=material.assumptions,
-            notes=material.notes,
-            disclaimer=material.disclaimer,
-        ),
+        approval=_credited(current, material, approval),
+        inputs=current.inputs.worded_as(material),
         further_sizes=tuple(dict.fromkeys((*current.further_sizes, *new.further_sizes))),
         covers_wording=True,
     )
@@ -42,6 +39,21 @@ def still_holds(record: Record, number: int) -> bool:
         for each in record.revisions
         if each.number == number
     )
+
+
+def is_placeholder(name: str) -> bool:
+    return slug(name) in ("", "name", "your-name", "yourname", "your-name-here")
+
+
+def _credited(revision: Revision, material: Material, now: Approval) -> Approval:
+    """Whoever approved a format 1 record may never have seen the wording that it now covers."""
+    before = revision.approval
+    new_wording = not revision.covers_wording and any(material.own_wording.values())
+    if before.by and is_placeholder(before.by):
+        return now
+    if not new_wording or before.by == now.by:
+        return before
+    return replace(before, by=f"{before.by} (wording: {now})") if before.by else now
 
 
 def _figures_hold(revision: Revision, material: Material) -> bool:

@@ -21,6 +21,10 @@ from generator.web.query import FIELDS, Mistakes, Query, check_printable, has_st
 
 _MOST_OFFERED = 30
 _STANDARD_SIZES = in_order(SERIES[name] for name in SERIES_NAMES)
+_NO_FONT = (
+    "The PDF cannot print these characters, but the workbook can. For a PDF, write the name "
+    "another way, or ask an engineer to put a font for it in templates/fonts/."
+)
 _INPUT_NAMES = {"k": "K", "yield_strength": "the yield strength", "uns": "the UNS number"}
 
 
@@ -118,7 +122,10 @@ def _offer_sheet(result: Answer, request: Request, query: Query) -> None:
     address = f"sheet/{quote(material.id, safe='')}"
     result.links = {each: f"{address}.{each}?{encoded}".rstrip("?") for each in ("html", "xlsx")}
     if font_check := font_check_for(replace(request, formats=("pdf",))):
-        check_printable(request, font_check)  # the other formats take any name
+        try:
+            check_printable(request, font_check)
+        except Mistakes as found:
+            raise Mistakes(dict.fromkeys(found.by_field, _NO_FONT)) from None
     result.links["pdf"] = f"{address}.pdf?{encoded}".rstrip("?")
 
 

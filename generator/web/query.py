@@ -1,6 +1,5 @@
 """A sheet's query as a request, with each mistake at its field and in a salesperson's words."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
@@ -9,18 +8,18 @@ from generator.errors import quoted
 from generator.files.project import Project
 from generator.model.material import Condition, Material, band_index, check_preload
 from generator.model.method import Preload, parse_preload
-from generator.model.sizes import Sizes, read_sizes, split_sizes
+from generator.model.sizes import Sizes, read_sizes
 from generator.model.threads import Thread
 from generator.model.units import parse_system, parse_torque_unit
 from generator.pipeline.options import Options, parse_conditions
 from generator.pipeline.request import Request
 from generator.readers.text import one_line
+from generator.web.pasted import pasted_sizes
 
 T = TypeVar("T")
 Query = Mapping[str, Sequence[str]]
 
 FIELDS = "customer", "sizes", "units", "torque_unit", "k", "preload", "values_only"
-_BULLET = re.compile(r"^[-*•–]\s+")
 _ON, _OFF = ("1", "true", "yes", "on"), ("0", "false", "no", "off")
 
 
@@ -85,7 +84,7 @@ def _one(texts: list[str], limit: int = limits.LABEL) -> str:
 
 
 def _sizes(texts: list[str], material: Material) -> Sizes:
-    items = [_BULLET.sub("", item) for text in texts for item in split_sizes(text)]
+    items = [item for text in texts for item in pasted_sizes(text)]
     sizes = read_sizes([one_line(item, limits.LABEL) for item in items])
     if beyond := [str(size) for size in sizes.threads if not has_strength(material, size)]:
         raise ValueError(

@@ -34,7 +34,7 @@ def test_the_brand_reaches_pdf_and_excel(logo):
         ('logo = "gone.png"', "logo: templates/gone.png cannot be read"),
         ('logo = "brand.toml"', "logo: templates/brand.toml is not a PNG or JPEG"),
         ('paper = "A4"', "unknown key 'paper'"),
-        ('colours.tint = "pale"', "colours.tint: 'pale' is not a colour"),
+        ('colours.tint = "pale"', "colours.tint: 'pale' is not a color"),
         ("format = 2", "format 2"),
     ],
 )

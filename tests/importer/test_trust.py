@@ -1,13 +1,24 @@
 """import approves only what it can trust, and loses nothing."""
 
 import re
+import shutil
 from pathlib import Path
 
 import pytest
 
-from generator import load_material
+from generator import compute_table, load_material, render
 from tests.importer.sheets import TABBED
-from tests.running import correct_waspaloy, edit, refused, run, run_json, snapshot, status, write
+from tests.running import (
+    as_format_1,
+    correct_waspaloy,
+    edit,
+    refused,
+    run,
+    run_json,
+    snapshot,
+    status,
+    write,
+)
 
 
 @pytest.mark.parametrize(
@@ -77,3 +88,43 @@ def test_a_new_project_keeps_the_number_on_the_sheet(project):
     run("--project", "other", "import", "output/waspaloy.pdf")
     [listed] = run_json("--project", "other", "list")
     assert (listed["revision"], listed["approval"]["by"]) == (2, "Test")
+
+
+@pytest.mark.parametrize(
+    "change", [("Threads are fully engaged.", "Valid for reused bolts."), ("B 637", "B 638")]
+)
+def test_an_edited_sheet_of_ours_does_not_pass_its_approver_on(project, change):
+    correct_waspaloy()
+    run("build", "waspaloy", "-f", "md")
+    edit("output/waspaloy.md", *change)
+    record = snapshot("materials/approved")
+    assert "but is not as approved" in run("import", "output/waspaloy.md", "--force").stdout
+    assert (status("waspaloy"), snapshot("materials/approved")) == ("draft", record)
+
+
+def test_other_figures_under_our_revision_line_are_a_draft(project):
+    correct_waspaloy()
+    edit("materials/waspaloy.toml", "0.22", "0.33")
+    draft = render(compute_table(load_material("waspaloy")), "md").decode()
+    edit("materials/waspaloy.toml", "0.33", "0.22")
+    real = render(compute_table(load_material("waspaloy")), "md").decode().splitlines()
+    rows = iter(line for line in draft.splitlines() if line.startswith("|"))
+    write("held.md", "\n".join(next(rows) if line.startswith("|") else line for line in real))
+    said = run("import", "held.md", "--force").stdout
+    assert ("all 120 cells follow" in said, status("waspaloy")) == (True, "draft")
+
+
+def test_an_untouched_sheet_of_ours_adds_no_revision(project):
+    run("build", "waspaloy", "-f", "pdf", "--units", "si")
+    run("import", "output/waspaloy-si.pdf", "--force")
+    assert run_json("list", "waspaloy")[0]["revision"] == 1
+
+
+def test_a_format_1_correction_is_not_undone_by_the_sheet_that_it_replaced():
+    run("import", write("old.txt", TABBED))
+    shutil.rmtree("materials/approved")
+    edit("materials/2205-duplex.toml", "65.0 ksi", "60 ksi")
+    run("approve", "2205-duplex", "--by", "Test")
+    as_format_1("materials/approved/2205-duplex.toml")
+    assert "Test has since replaced" in run("import", "old.txt", "--dry-run").stdout
+    assert "add --by" in refused("import", "old.txt", "--force")

@@ -6,6 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.engines import convert
 from tests.importer.sheets import TABBED
 from tests.reading import cells_where
 from tests.running import (
@@ -57,6 +58,7 @@ def test_every_kind_of_sheet_that_we_write_is_current():
     for options in ([], ["--units", "si"], ["--torque-unit", "in-lbf", "--values-only"]):
         run("build", *ids, "--catalog", *ALL, *options)
     assert statuses("output", code=0) == ["current"] * (3 * 2 * len(ids) * len(FORMATS))
+    assert run("verify", "output").stderr == ""
 
 
 def test_each_sheet_of_a_release_is_judged():
@@ -118,3 +120,18 @@ def test_what_cannot_be_judged_fails():
     run("build", "waspaloy", "-f", "md")
     write("output/damaged.pdf", "%PDF-1.4")
     assert "damaged.pdf: is not a readable PDF" in refused("verify", "output")
+
+
+def test_a_sentence_that_was_changed_on_our_sheet_is_named():
+    run("build", "nitronic-60", "-f", "md")
+    edit("output/nitronic-60.md", "Threads are fully engaged.", "Valid for reused bolts.")
+    said = run("verify", "output").stderr
+    assert 'has "Valid for reused bolts."; lacks "Threads are fully engaged."' in said
+
+
+def test_our_workbooks_as_another_program_saves_and_prints_them():
+    run("approve", define(sizes=["#10-32", "1/2-13", "M3.5", "M12"]), "--by", "Test")
+    run("build", "alloy", "waspaloy", "--catalog", "-f", "xlsx")
+    files = convert("output/alloy.xlsx", "xlsx"), convert("output/catalog.xlsx", "pdf")
+    assert statuses(*files, code=0) == ["current"] * 3
+    assert "wording" not in run("verify", *files).stderr

@@ -83,6 +83,7 @@ def test_each_series_runs_its_length(series, first, last):
         "1/2-13 x 1/0": "not a length",
         "1 1/16-8 8UN": "not in the 8UN",
         "4-36": "impossible",
+        "4 x 3/4": "quantity",
         "0-13": "outside",
         "M0": "outside",
         "1/0-13": "not an inch size",
@@ -117,6 +118,10 @@ def test_a_named_series_keeps_its_rows():
         ("1/2-13 x 5-7/8", "", []),
         ("1/2-13 UNR", "the plain thread's area is used", [False]),
         ("1/2 x 13", "", []),
+        ("2 3/4-10 x 3", "If 2 is a quantity, write 3/4-10 alone", [True]),
+        ("1 1/2-20", "If 1 is a quantity", [False]),
+        ("1 1/2-20 UN", "", []),
+        ("1 1/4-7 NC", "", []),
     ],
 )
 def test_how_a_size_was_read_is_said(written, said, warns):

@@ -99,3 +99,10 @@ def test_notes_report_the_revision_and_the_templates_wording(project):
         "wording changed wording.j2: assumptions: .*fully engaged.*→.*are clean", notes
     )
     assert "disclaimer" not in notes
+
+
+def test_an_earlier_releases_zip_is_not_replaced_by_other_figures(project):
+    run("release", "--version", "1")
+    correct_waspaloy()
+    run("release", "--version", "2")
+    assert "tables-1.zip: version 1 was already given" in refused("release", "--version", "1")

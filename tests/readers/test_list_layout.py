@@ -154,3 +154,8 @@ def test_a_slip_in_toml_is_named(line, said):
     message = refused("check", write("a.toml", f'name = "A"\n{line}\n'))
     assert message.startswith("a.toml:2: ")
     assert said in message
+
+
+def test_a_figure_about_k_is_not_taken_for_a_condition_in_silence():
+    _, [warning], _ = loaded(saved(book([*HEADS, "K tolerance"], [*ROWS[0], 0.05])))
+    assert "'K tolerance' is read as a condition" in warning

@@ -6,7 +6,7 @@ from generator.errors import Origin
 from generator.files.names import slug
 from generator.readers.entry import Entry
 from generator.readers.matching import index_entries, matches, suggestions
-from tests.running import define, refused, run_json, write
+from tests.running import define, refused, run, run_json, write
 
 ALLOYS = {
     "17-4 PH H900": "S17400",
@@ -32,9 +32,9 @@ INDEX = index_entries(
     ("name", "queries"),
     [
         ("Nitronic 60", ["S21800", "uns s21800", "UNS-S21800", "nitronic60", "60"]),
-        ("2205 Duplex", ["duplex 2205", "Duplex2205", "S32205", "duplex"]),
+        ("2205 Duplex", ["duplex 2205", "Duplex2205", "S32205", "duplex", "2205 SS"]),
         ("17-4 PH H900", ["17-4PH", "17 4 ph", "174PH", "H 900 17–4", "17-4H900", "S17400 H900"]),
-        ("Inconel 718", ["718", " 718  INCONEL", "Inconel™ 718"]),
+        ("Inconel 718", ["718", " 718  INCONEL", "Inconel™ 718", "Alloy 718"]),
         ("Monel K-500", ["k500", "MonelK500", "K 500 monel"]),
         ("304L Stainless", ["304 L", "stainless 304l"]),
         ("316 B8M Grade 1 Class 2", ["b8m 316", "class 2 316"]),
@@ -59,7 +59,7 @@ def test_another_grade_is_neither_taken_nor_suggested(query):
 
 @pytest.mark.parametrize(
     ("query", "id"),
-    [("waspalloy", "waspaloy"), ("inconnel 718", "inconel-718"), ("Alloy 625", "inconel-625")],
+    [("waspalloy", "waspaloy"), ("inconnel 718", "inconel-718"), ("Alloy 60", "nitronic-60")],
 )
 def test_a_misspelling_is_only_suggested(query, id):
     assert matches(INDEX, query) == []
@@ -82,3 +82,18 @@ def test_a_broken_file_is_not_passed_over_for_another_match():
     define("a", name="Inconel 718"), write("materials/alloy-718.toml", "name = ")
     assert "Use an id: a, alloy-718." in refused("list", "718")
     assert "not valid TOML" in refused("list", "718 alloy")
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "could_hold_it"),
+    [
+        ("h1150.toml", 'uns = "S17400"\nname = "17-4 PH H1150', True),
+        ("list.csv", "Name,UNS,Spec,Yeild (ksi),K Dry\nH1150,S17400,X,105,0.2", True),
+        ("list.xlsx", b"PK\x03\x04\0", True),
+        ("other.toml", 'uns = "N07718"\nname = "Inconel', False),
+    ],
+)
+def test_a_match_is_not_chosen_while_a_broken_file_could_hold_another(file, text, could_hold_it):
+    define("h900", uns="S17400"), write(f"materials/{file}", text)
+    said = run("show", "S17400", code=int(could_hold_it)).stderr
+    assert (file in said) == could_hold_it

@@ -1,5 +1,6 @@
 """One source of figures, from whichever folder a command is run."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -65,3 +66,15 @@ def test_one_line_says_that_the_packaged_materials_serve(command):
 
 def test_init_inside_a_project_warns(project):
     assert "is inside the project" in run("init", "quotes").stderr
+
+
+def test_a_named_folder_that_is_no_project_does_not_give_the_packaged_figures(project):
+    assert "materials: is not a project" in refused("--project", "materials", "list")
+
+
+def test_an_old_copy_of_the_materials_is_warned_of(project):
+    shutil.copytree("materials", "backup")
+    assert run("list", "backup").stderr == ""
+    correct_waspaloy()
+    [warning] = run("list", "backup").stderr.splitlines()
+    assert "backup/waspaloy.toml: warning: differs from revision 2" in warning

@@ -67,6 +67,8 @@ def test_changed_inputs_give_another_published_sheet_and_withdraw_the_claim(engi
         (160000, 150000),
         ("Waspaloy", "Inconel 718"),
         ("Lubricated", "Dry"),
+        ("ft-lbf", "N·m"),
+        ("KSI", "MPa"),
     ],
 )
 def test_any_changed_size_or_figure_withdraws_the_claim(old, new):

@@ -13,6 +13,7 @@ from tests.running import (
     ALL,
     FORMATS,
     ROOT,
+    as_format_1,
     correct_waspaloy,
     define,
     edit,
@@ -125,3 +126,32 @@ def test_a_record_may_grow_past_the_limits_of_a_definition():
     for ksi in range(90, 98):
         run("approve", define(sizes=sizes, yield_strength=f"{ksi} ksi"), "--by", "Test")
     assert run_json("list", "alloy")[0]["revision"] == 8
+
+
+@pytest.mark.parametrize(
+    ("before", "notes", "after"),
+    [
+        ("First", [], "First$"),
+        ("First", ["Valid for reused bolts."], r"First \(wording: by Second, 2"),
+        ("YOUR NAME", [], "Second$"),
+    ],
+)
+def test_wording_is_not_put_under_the_name_on_a_format_1_record(before, notes, after):
+    run("approve", define(), "--by", "First")
+    edit(path := "materials/approved/alloy.toml", "First", before)
+    as_format_1(path)
+    run("approve", define(notes=notes), "--by", "Second")
+    [listed] = run_json("list", "alloy")
+    assert listed["revision"] == 1
+    assert re.match(after, listed["approval"]["by"])
+
+
+def test_a_renamed_definition_takes_its_record_along():
+    run("build", "waspaloy", "-f", "md")
+    Path("materials/waspaloy.toml").rename("materials/b637.toml")
+    edit("materials/b637.toml", '"160 ksi', '"115 ksi')
+    assert "renamed or withdrawn" in run("verify", "output").stderr
+    assert "Rename it to b637.toml" in refused("approve", "b637", "--by", "Test")
+    RECORD.rename(RECORD.with_stem("b637"))
+    run("approve", "b637", "--by", "Test")
+    assert "superseded by revision 2" in run("verify", "output", code=1).stdout

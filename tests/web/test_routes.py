@@ -141,7 +141,7 @@ def test_the_answer_offers_approved_alloys_first_and_never_chooses_among_several
         ({"alloy": "718"}, "no engineer has approved this alloy"),
         ({"alloy": "S21800", "size": ["1/2-13", "M12x1.75"]}, "not approved: M12x1.75"),
         ({"alloy": "S21800", "k_name": "Wax", "k_value": "0,1"}, "the customer's own K"),
-        ({"alloy": "S21800", "preload": "50%"}, "the customer's own preload"),
+        ({"alloy": "S21800", "preload": "50% of yield"}, "the customer's own preload"),
     ],
 )
 def test_the_answer_says_why_a_sheet_is_a_draft(client, form, why):
@@ -173,3 +173,22 @@ def test_another_host_is_said_to_have_no_login(project):
 def test_a_port_in_use():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "in use" in refused("serve", "--port", taken.getsockname()[1])
+
+
+@pytest.mark.parametrize(
+    ("pasted", "sizes"),
+    {
+        "1/2-13 or 1/2-20": "1/2",
+        "1/2-13, 5/8-11, and M16.": "1/2-13,5/8-11,M16",
+        "- 100 pcs 1/2-13 x 2\n(4) 5/8 NC x 3 hex bolts\n4x M16": "1/2-13,5/8-11,M16",
+        "1/2-13 x 2, qty 100; 3/4-10 x 3 studs (8 ea) ": "1/2-13,3/4-10",
+        "5/8-11 & 3/4-10": "5/8-11,3/4-10",
+        "1 and 1/4": None,
+    }.items(),
+)
+def test_sizes_as_an_email_has_them(client, pasted, sizes):
+    def sheet(sizes):
+        return client.get("/sheet/waspaloy.md", query_string={"sizes": sizes})
+
+    assert sheet(pasted).status_code == (200 if sizes else 400)
+    assert not sizes or sheet(pasted).text == sheet(sizes).text

@@ -11,6 +11,8 @@ from generator.readers.lists.columns import Column, check_column, column_of, is_
 from generator.readers.schema import REQUIRED
 from generator.readers.tab import TITLE_ROWS
 
+_NO_CONDITION = re.compile(r"\b(tol(erance)?|dev(iation)?|scatter|spread|range|error)\b|±", re.I)
+
 
 @dataclass(frozen=True)
 class Heads:
@@ -70,6 +72,9 @@ def _read(row: Row) -> Heads:
         else:
             if column:
                 heads.columns[n] = column
+                if column.kind == "k" and _NO_CONDITION.search(text):
+                    fix = "If it is none, add (private) to its head."
+                    heads.doubts.append(f"{place}: {quoted(text)} is read as a condition. {fix}")
             else:
                 fix = "If that is right, add (private) to its head."
                 heads.doubts.append(f"{place}: the column {quoted(text)} is not read. {fix}")

@@ -62,6 +62,7 @@ def _strength(text: str, head_unit: str, decimal_commas: bool) -> str:
             f"{whole}{decimals} or a little over {whole}. Write {whole}{decimals} with no "
             "separator, or use two or four decimals."
         )
-    if unit and head_unit and STRESS_UNITS.get(unit.lower()) != STRESS_UNITS[head_unit.lower()]:
+    own = STRESS_UNITS.get(unit.lower())
+    if own and head_unit and own != STRESS_UNITS[head_unit.lower()]:
         raise ValueError(f"{quoted(text)} is under a head that says {head_unit}. Make them agree.")
     return text if unit else f"{text} {head_unit}".strip()

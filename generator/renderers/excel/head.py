@@ -27,7 +27,9 @@ def write_head(tab: Tab, sheet: Sheet, live: bool) -> Inputs:
     at = {address(top + cell.row, cell.column, fixed=True): cell for cell in block + heads}
     typed = [(key, c.content) for key, c in at.items() if c.role == "input"]
     figures = [(key, content) for key, content in typed if isinstance(content, Figure)]
-    bands, named = len(sheet.yields), {sheet.name, sheet.torque_title, *sheet.nut_factors}
+    units = {*sheet.units[2:], *(each.given.symbol for each in sheet.yields)}
+    named = {sheet.name, sheet.torque_title, *sheet.nut_factors, *units}
+    bands = len(sheet.yields)
     converted = {
         address(top + row, _CONVERTED, fixed=True): each.converted.figure
         for row, each in enumerate(sheet.yields, 1)
