@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -92,6 +93,9 @@ def test_a_read_only_folder(before):
 def test_a_workbook_that_cannot_be_opened_for_writing(before):
     """Windows refuses that for a workbook that Excel has open."""
     Path("output/alloy.xlsx").chmod(0o444)
+    if sys.platform == "win32":
+        with suppress(PermissionError), Path("output/alloy.xlsx").open("r+b"):
+            pytest.skip("Wine, run as root, ignores read-only files")
     assert one_message(without_root("build").stderr, "alloy.xlsx: cannot be written")
     assert snapshot("output") == before
 
