@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from fractions import Fraction
+from functools import lru_cache
 
 from generator.errors import quoted
 from generator.model.threads import Diameter, inch_diameter, metric_diameter, numbered_diameter
@@ -25,6 +26,7 @@ def plain(text: str) -> str:
     return re.sub(r" ?([-/x]) ?", r"\1", re.sub(r"^no\.? ?", "#", text))
 
 
+@lru_cache(maxsize=256)
 def parse_diameter(text: str) -> Diameter:
     written = plain(text)
     if match := re.fullmatch(r"# ?(\d{1,2})", written):

@@ -18,7 +18,8 @@ def main():
     print("| work | measured | target | met |\n|---|---|---|---|")
     missed = False
     with tempfile.TemporaryDirectory() as folder:
-        rows = (row for part in (warm, server, commands) for row in part.measure(Path(folder)))
+        # Commands first, as a child's peak memory starts from that of its parent.
+        rows = (row for part in (commands, warm, server) for row in part.measure(Path(folder)))
         for *cells, met in rows:
             print(f"| {' | '.join(cells)} | {'yes' if met else 'NO'} |", flush=True)
             missed |= not met

@@ -74,9 +74,10 @@ def ratio(work, ours, other, target):
 def measure(folder):
     fifty, hundred, five_hundred, thousand = (materials(folder, n) for n in (50, 100, 500, 1000))
     bare = [sys.executable, "-c", BARE_IMPORT]
-    ours, imports, office = side_by_side(folder, 15, build(), bare, libreoffice(folder))
-    yield ratio("five sheets, three formats / bare import", ours, imports, 1.7)
-    yield ratio("five sheets, three formats / LibreOffice", ours, office, 0.7)
+    pair = side_by_side(folder, 41, build(), bare)
+    yield ratio("five sheets, three formats / bare import", *pair, 1.7)
+    pair = side_by_side(folder, 9, build(), libreoffice(folder))
+    yield ratio("five sheets, three formats / LibreOffice", *pair, 0.7)
     pair = side_by_side(folder, 3, build(hundred, "-f", "pdf"), libreoffice(folder, hundred))
     yield ratio("100 materials to PDF / LibreOffice", *pair, 0.25)
     many, few = side_by_side(folder, 3, build(thousand), build(hundred))

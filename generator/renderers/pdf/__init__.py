@@ -2,7 +2,6 @@
 
 from generator.documents.catalog import Catalog
 from generator.documents.sheet import Sheet
-from generator.renderers.pdf.catalog import catalog_pages
 from generator.renderers.pdf.document import to_pdf
 from generator.renderers.pdf.sheet import sheet_pages
 
@@ -12,4 +11,6 @@ def render_sheet(sheet: Sheet) -> bytes:
 
 
 def render_catalog(catalog: Catalog) -> bytes:
+    from generator.renderers.pdf.catalog import catalog_pages
+
     return to_pdf(catalog_pages(catalog), catalog.title, catalog.stamps)
