@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from generator.documents.edition import Edition
 from generator.documents.sheet import Sheet, stress
@@ -21,8 +22,7 @@ COMPARISON, ALL_ROWS = "Comparison", "All rows"
 MOST_SAMPLES = 5
 
 
-@dataclass(frozen=True)
-class Chapter:
+class Chapter(NamedTuple):
     """What a catalog is given of each material."""
 
     stem: str
@@ -30,8 +30,7 @@ class Chapter:
     further_sizes: tuple[Thread, ...]
 
 
-@dataclass(frozen=True)
-class Item:
+class Item(NamedTuple):
     label: str  # the name; with the id where two names are alike
     stem: str  # of the sheet's own files
     sheet: Sheet

@@ -1,14 +1,13 @@
 """What all the documents of one request share."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from generator.documents.templating import Wording
 from generator.files.project import Templates
 from generator.model.brand import Brand
 
 
-@dataclass(frozen=True)
-class Edition:
+class Edition(NamedTuple):
     """The company's look and wording, and whom and which release the documents are for."""
 
     brand: Brand

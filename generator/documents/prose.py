@@ -1,7 +1,7 @@
 """A sheet's assumptions, review claim and disclaimer, and what is doubtful in them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from generator.documents.edition import Edition
 from generator.documents.templating import WORDING, Wording
@@ -12,8 +12,7 @@ from generator.review.claims import DRAFT, reads_as_claim, sentences, split_clai
 from generator.review.status import Candidate
 
 
-@dataclass(frozen=True)
-class Prose:
+class Prose(NamedTuple):
     assumptions: tuple[str, ...]
     assumptions_for_another_k: tuple[str, ...]  # as many, naming no lubricant
     claim: str  # that an engineer reviewed it, or that it is a draft

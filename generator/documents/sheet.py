@@ -1,9 +1,9 @@
 """The whole page, decided once. Renderers only lay it out, so they cannot disagree."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
+from typing import NamedTuple
 
 from generator.documents.edition import Edition
 from generator.documents.lines import (
@@ -39,8 +39,7 @@ _THREAD_HEADS = {  # by whether a sheet has inch threads, metric threads or both
 }
 
 
-@dataclass(frozen=True)
-class Stress:
+class Stress(NamedTuple):
     figure: Figure
     unit: Unit
 
@@ -49,8 +48,7 @@ class Stress:
         return self.unit.symbol if self.unit is MPA else self.unit.symbol.upper()
 
 
-@dataclass(frozen=True)
-class YieldRow:
+class YieldRow(NamedTuple):
     diameters: str  # empty where one strength holds for all
     given: Stress  # the workbook's input
     converted: Stress
@@ -70,8 +68,7 @@ class YieldRow:
         ]
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(NamedTuple):
     edition: Edition
     wording: Wording
     table: TorqueTable

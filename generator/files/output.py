@@ -7,9 +7,9 @@ import shutil
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 from generator.errors import Problem, TorquesheetError, error
 from generator.files.workers import interrupts_held
@@ -23,8 +23,7 @@ _FIXES = {
 }
 
 
-@dataclass(frozen=True)
-class Batch:
+class Batch(NamedTuple):
     """Stages files beside their targets. Worker processes may hold a copy."""
 
     token: str

@@ -1,7 +1,7 @@
 """Where materials and templates are: in a project, else in the package."""
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the data inside the package; an editable install finds it in the checkout.
@@ -18,8 +18,7 @@ def with_drafts(materials: Path) -> list[Path]:
     return list(filter(Path.is_dir, [materials, materials / DRAFTS]))
 
 
-@dataclass(frozen=True)
-class Templates:
+class Templates(NamedTuple):
     """The user's template files, by name in lower case. The packaged ones stand in for the rest."""
 
     own: dict[str, Path]
@@ -33,8 +32,7 @@ class Templates:
         return self.own.get(name.lower()) or PACKAGED / TEMPLATES / name
 
 
-@dataclass(frozen=True)
-class Project:
+class Project(NamedTuple):
     """The folder that holds materials/ and templates/, or would hold them."""
 
     root: Path

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote, unquote
 from zipfile import ZipFile
 
@@ -12,8 +12,7 @@ from generator import limits
 _STAMP = re.compile(r"torquesheet:([\w%.~-]+):(?:revision-(\d{1,9})|draft):([0-9a-f]{8})")
 
 
-@dataclass(frozen=True)
-class Stamp:
+class Stamp(NamedTuple):
     id: str
     revision: int | None  # none for a draft
     fingerprint: str  # of the definition, before any option

@@ -1,6 +1,7 @@
 """How the company's documents look."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 
 @dataclass(frozen=True)
@@ -13,8 +14,7 @@ class Logo:
         return fitting * self.aspect, fitting
 
 
-@dataclass(frozen=True)
-class Brand:
+class Brand(NamedTuple):
     company: str
     heading: str
     contact: str | None

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from generator.model.figures import in_full, percent
 from generator.model.method import Method
@@ -65,8 +66,7 @@ class Equation:
         return product.format_map(cells) + self.formula_factors
 
 
-@dataclass(frozen=True)
-class Equations:
+class Equations(NamedTuple):
     area: Equation
     proof: Equation
     clamp: Equation

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from generator.model.material import Material
 from generator.model.sizes import in_order
@@ -34,8 +35,7 @@ class Revision:
     covers_wording: bool = True  # a format 1 record does not
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(NamedTuple):
     revisions: tuple[Revision, ...]  # from the oldest
 
     @property

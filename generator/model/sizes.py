@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from generator import limits
 from generator.errors import closest, quoted
@@ -45,8 +46,7 @@ _DECIMAL_COMMAS = [  # where what follows the comma is no size of its own
 ]
 
 
-@dataclass(frozen=True)
-class Remark:
+class Remark(NamedTuple):
     """What the writer of a size should be told about how it was read."""
 
     text: str

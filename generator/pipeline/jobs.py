@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from generator.documents.catalog import Chapter, compose_catalog
 from generator.documents.edition import Edition
@@ -24,8 +25,7 @@ class SheetJob:
         return compose(table, self.standing, edition)
 
 
-@dataclass(frozen=True)
-class CatalogJob:
+class CatalogJob(NamedTuple):
     stem: str
     sheets: tuple[SheetJob, ...]
 
@@ -33,8 +33,7 @@ class CatalogJob:
 Job = SheetJob | CatalogJob
 
 
-@dataclass(frozen=True)
-class Press:
+class Press(NamedTuple):
     """Turns jobs into files. It is small, as every worker process gets a copy."""
 
     edition: Edition

@@ -2,10 +2,10 @@
 
 import hashlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from generator import limits
 from generator.errors import TorquesheetError, error, quoted
@@ -21,8 +21,7 @@ T = TypeVar("T")
 NutFactors = Mapping[str, float | str | Decimal] | Iterable[str]  # by name, or each as NAME=0.15
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     """Each stands in for a key of the definition."""
 
     method: str | None = None

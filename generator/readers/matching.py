@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from generator import limits
 from generator.files.names import folded
@@ -24,8 +24,7 @@ _DESIGNATION = re.compile(r"\d{3}|\d-\d")  # Alloy 718 is Inconel 718, but Alloy
 _LONGEST_PHRASE = 8  # words
 
 
-@dataclass(frozen=True)
-class Index:
+class Index(NamedTuple):
     entries: tuple[Entry, ...]
     exact: Mapping[str, list[Entry]]  # by id or name
     phrases: Mapping[str, set[int]]  # the entries whose name has these words in a row

@@ -1,10 +1,9 @@
 """Where each cell of the published grid stands, for the PDF and the workbook alike."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 from math import fsum
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from generator.documents.lines import Line
 from generator.documents.sheet import EQUATIONS_LABEL, K_LABEL, Sheet
@@ -22,8 +21,7 @@ _LEAST_TORQUE_WIDTH, _LEAST_TORQUES_WIDTH = 56, 130
 _WIDEST_LISTED_NAME = 68
 
 
-@dataclass(frozen=True)
-class Cell:
+class Cell(NamedTuple):
     row: int
     column: int
     content: str | Figure

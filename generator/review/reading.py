@@ -3,11 +3,11 @@
 import datetime
 import json
 import os
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import Field, PlainValidator
 
@@ -56,8 +56,7 @@ class ManifestFile(File, extra="ignore"):
     templates: dict[str, str] | None = None
 
 
-@dataclass(frozen=True)
-class Manifest:
+class Manifest(NamedTuple):
     version: str
     materials: dict[str, Revision]  # as released; the number is 0 where the manifest has none
     templates: dict[str, str] | None  # their wording, where the manifest has it

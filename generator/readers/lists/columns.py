@@ -1,8 +1,8 @@
 """What one column head of a list means."""
 
 import re
-from dataclasses import dataclass
 from difflib import get_close_matches
+from typing import NamedTuple
 
 from generator.errors import Key, closest, quoted
 from generator.model.quantities import STRESS_UNITS
@@ -35,8 +35,7 @@ _SHORT_WITH_UNIT = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     key: Key
     unit: str = ""
     other_head: bool = False  # headed `Spec`, say, and not by its key

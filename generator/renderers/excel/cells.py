@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from html import escape
+from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
@@ -12,8 +12,7 @@ from generator.renderers.excel.styles import FONT, Look
 from generator.renderers.typeset import SUBSCRIPTED
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(NamedTuple):
     text: str  # without the =
     result: Fraction | str  # for previews and Protected View, which do not calculate
 

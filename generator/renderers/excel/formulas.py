@@ -1,9 +1,9 @@
 """A live sheet's formulas: its figures, and the tests that tell whether it has been edited."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from math import fsum
+from typing import NamedTuple
 
 from generator.documents.lines import Line
 from generator.model.figures import Figure, in_full, round_half_up
@@ -12,8 +12,7 @@ from generator.renderers.excel.cells import Formula, Value, address, literal
 _WEIGHT = 0.7  # a row counts as its number to this power, so that no two edits cancel out
 
 
-@dataclass(frozen=True)
-class Inputs:
+class Inputs(NamedTuple):
     """The cells that formulas read, each with the value that it was built with."""
 
     yields: dict[str, Figure]

@@ -1,6 +1,5 @@
 """The top of a sheet's tab: the title bar, the inputs and the column heads."""
 
-from dataclasses import replace
 from math import ceil, floor
 
 from generator.documents.sheet import Sheet
@@ -22,7 +21,7 @@ def write_head(tab: Tab, sheet: Sheet, live: bool) -> Inputs:
     """From the title bar to the units row."""
     top, block = tab.row, grid.input_cells(sheet)
     below = max(cell.row + cell.rows for cell in block)
-    heads = [replace(cell, row=cell.row + below) for cell in grid.head_cells(sheet)]
+    heads = [cell._replace(row=cell.row + below) for cell in grid.head_cells(sheet)]
     write_cells(tab, block + heads, live, ruled=below)
     at = {address(top + cell.row, cell.column, fixed=True): cell for cell in block + heads}
     typed = [(key, c.content) for key, c in at.items() if c.role == "input"]

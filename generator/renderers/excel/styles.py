@@ -1,8 +1,7 @@
 """The named styles, and number formats."""
 
-from dataclasses import dataclass, replace
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 
@@ -16,8 +15,7 @@ INPUT_FILL, INPUT_INK, ALERT = "FFF6CC", "0000C8", "B00020"
 _NEARLY_INK = "101010"
 
 
-@dataclass(frozen=True)
-class Look:
+class Look(NamedTuple):
     size: float = 10
     bold: bool = False
     italic: bool = False
@@ -37,39 +35,39 @@ def looks(brand: Brand) -> dict[str, Look]:
     bar = Look(15, bold=True, colour=ink_on(brand.primary), fill=brand.primary, boxed=False)
     prose = Look(size=9, align="left", boxed=False)
     figure = Look(align="right", indent=1, wrap=False)
-    torque = replace(figure, bold=True)
+    torque = figure._replace(bold=True)
     body = {
         "size": Look(bold=True, wrap=False),
         "pitch": Look(wrap=False),
         "figure": figure,
         "torque": torque,
-        "figure odd": replace(figure, colour=_NEARLY_INK),
-        "torque odd": replace(torque, colour=_NEARLY_INK),
+        "figure odd": figure._replace(colour=_NEARLY_INK),
+        "torque odd": torque._replace(colour=_NEARLY_INK),
         "text": Look(align="left", indent=1),
         "link": Look(align="left", indent=1, bold=True, colour=INPUT_INK),
     }
     return {
-        "heading": replace(prose, size=18, bold=True, colour=on_paper(brand.primary)),
-        "byline": replace(prose, size=10, colour=GREY),
-        "title": replace(bar, align="left", indent=1),
-        "mark": replace(bar, align="right", indent=1),
-        "label": replace(tinted, bold=True, align="left", indent=1),
-        "head": replace(tinted, bold=True),
-        "top head": replace(tinted, bold=True, rule=on_paper(brand.primary)),
+        "heading": prose._replace(size=18, bold=True, colour=on_paper(brand.primary)),
+        "byline": prose._replace(size=10, colour=GREY),
+        "title": bar._replace(align="left", indent=1),
+        "mark": bar._replace(align="right", indent=1),
+        "label": tinted._replace(bold=True, align="left", indent=1),
+        "head": tinted._replace(bold=True),
+        "top head": tinted._replace(bold=True, rule=on_paper(brand.primary)),
         "unit": tinted,
         "value": Look(size=9),
         "fixed": Look(bold=True),
         "input": Look(bold=True, colour=INPUT_INK, fill=INPUT_FILL, locked=False),
         "choice": Look(12, bold=True, colour=INPUT_INK, fill=INPUT_FILL, locked=False),
-        "answer": replace(figure, size=12, bold=True),
+        "answer": figure._replace(size=12, bold=True),
         "listed": Look(size=9, colour=GREY, align="left", wrap=False),
         "equation": Look(size=8),
-        "note": replace(prose, size=8, colour=GREY),
-        "strong": replace(prose, bold=True),
-        "prose": replace(prose, top=True),
-        "aside": replace(prose, italic=True, top=True),
+        "note": prose._replace(size=8, colour=GREY),
+        "strong": prose._replace(bold=True),
+        "prose": prose._replace(top=True),
+        "aside": prose._replace(italic=True, top=True),
         **body,
-        **{f"{name} shaded": replace(look, fill=stripe(brand.tint)) for name, look in body.items()},
+        **{f"{name} shaded": look._replace(fill=stripe(brand.tint)) for name, look in body.items()},
     }
 
 

@@ -1,6 +1,5 @@
 """The grid of a sheet on one page."""
 
-from dataclasses import replace
 from itertools import accumulate, groupby
 from math import fsum
 
@@ -51,7 +50,7 @@ class Grid:
         page, inputs = self.page, grid.input_cells(self.sheet)
         bar = [cell for cell in inputs if cell.row == 0]
         self._draw(bar, [page.tags.add("H2" if cell.role == "title" else "P") for cell in bar])
-        below = [replace(cell, row=cell.row - 1) for cell in inputs if cell.row]
+        below = [cell._replace(row=cell.row - 1) for cell in inputs if cell.row]
         self._draw(below, _tagged(below, page.tags.add("Table"), heads="Row"))
         page.rule(page.take(0), self.strong, 1)
         page.tags.children.append(self.table)
