@@ -52,10 +52,12 @@ class Verifier:
             for record in self._records_for(sheet, stamped):
                 more = flat.get(f"{name} ({record.current.inputs.id})") or flat.get(name, [])
                 verdicts.append(judge(sheet, record, more))
-            verdict = min(verdicts, key=_distance, default=judge(sheet, None))
-            if verdict.status == CURRENT and (doubt := self._rewording(sheet, verdict)):
-                problems.warn(Problem(f"{name}: {doubt}", file))
-            yield verdict
+            current = [each for each in verdicts if each.status == CURRENT]
+            doubts = [self._rewording(sheet, each) for each in current]
+            if current and all(doubts):
+                problems.warn(Problem(f"{name}: {doubts[0]}", file))
+            exact = [each for each, doubt in zip(current, doubts, strict=True) if not doubt]
+            yield min(exact or verdicts, key=_distance, default=judge(sheet, None))
 
     def _rewording(self, sheet: PrintedSheet, verdict: Verdict) -> str:
         """The templates' sentences decide no verdict, as they may have changed since."""

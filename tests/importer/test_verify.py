@@ -135,3 +135,12 @@ def test_our_workbooks_as_another_program_saves_and_prints_them():
     files = convert("output/alloy.xlsx", "xlsx"), convert("output/catalog.xlsx", "pdf")
     assert statuses(*files, code=0) == ["current"] * 3
     assert "wording" not in run("verify", *files).stderr
+
+
+def test_two_materials_with_one_name_and_one_table_are_told_apart_by_their_wording():
+    for id, lubricant in [("a", "wax"), ("b", "machine oil")]:
+        run("approve", define(id, name="Twin", lubricant=lubricant), "--by", "Test")
+    define("c", name="Twin"), run("approve", "c", "--by", "Test")
+    run("build", "a", "b", "c", "--catalog", "-f", "html")
+    assert [each["id"] for each in run_json("verify", "output/catalog.html")] == ["a", "b", "c"]
+    assert run("verify", "output").stderr == ""
