@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from generator import limits
+
 CATALOG = "catalog"
 _RESERVED = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])\s*(\..*)?", re.I)
 
@@ -31,3 +33,8 @@ def check_id(id: str) -> str:
 def folded(name: str) -> str:
     """Names that fold alike are one file on Windows or macOS."""
     return unicodedata.normalize("NFC", name).casefold()
+
+
+def same_name(one: str, other: str) -> bool:
+    """Two materials' names, whatever their case, spacing and punctuation."""
+    return slug(one, limits.HEADING) == slug(other, limits.HEADING)

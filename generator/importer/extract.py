@@ -15,10 +15,10 @@ from generator.importer.printout import Printout
 from generator.importer.webpage import page_printouts
 from generator.importer.workbook import tab_printouts
 from generator.readers.text import decode, ordinary, read_bytes
-from generator.readers.workbook import read_tabs
+from generator.readers.workbook import OFFICE_97, read_tabs
 
 _MOST_TEXT = 400_000  # characters of one sheet
-_ZIP, _OFFICE_97 = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
 _PICTURES = b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8", b"RIFF"
 _AS_PDF = "Save it as PDF from the program that opens it, and use that."
 _AS_XLSX = "Save it as .xlsx, and use that."
@@ -30,9 +30,9 @@ _NOT_READ = [  # how a file begins, the name of a part in it, what it is, and th
     (_ZIP, b"opendocument.", "an OpenDocument file", _AS_PDF),
     (_ZIP, b"Index/Document.iwa", "an Apple Numbers or Pages file", _AS_PDF),
     (_ZIP, b"FixedDocumentSequence", "an XPS file", "Print it to PDF, and use that."),
-    (_OFFICE_97, "WordDocument".encode("utf-16-le"), "a Word file", _AS_PDF),
-    (_OFFICE_97, "PowerPoint Document".encode("utf-16-le"), "a PowerPoint file", _AS_PDF),
-    (_OFFICE_97, "__substg1.0".encode("utf-16-le"), "an Outlook message", "Save its attachment."),
+    (OFFICE_97, "WordDocument".encode("utf-16-le"), "a Word file", _AS_PDF),
+    (OFFICE_97, "PowerPoint Document".encode("utf-16-le"), "a PowerPoint file", _AS_PDF),
+    (OFFICE_97, "__substg1.0".encode("utf-16-le"), "an Outlook message", "Save its attachment."),
     (b"{\\rtf", b"", "an RTF file", _AS_PDF),
     (b"%!PS", b"", "a PostScript file", "Convert it to PDF, and use that."),
 ]
@@ -41,7 +41,7 @@ _NOT_READ = [  # how a file begins, the name of a part in it, what it is, and th
 def printouts(path: Path) -> list[Printout]:
     data = read_bytes(path, limits.SHEET_BYTES)
     _refuse_other_formats(data, path)
-    if data.startswith((_ZIP, _OFFICE_97)) or path.suffix.lower() == ".xlsx":
+    if data.startswith((_ZIP, OFFICE_97)) or path.suffix.lower() == ".xlsx":
         found = tab_printouts(read_tabs(data, path, as_printed=True), path)
     elif b"%PDF-" in data[:1024] or path.suffix.lower() == ".pdf":
         if not (found := pdf_printouts(data, path)):

@@ -64,31 +64,25 @@ class PrintedSheet:
         return self.prose.claims_review and not self.marks
 
 
-@dataclass(frozen=True)
-class PrintedFile:
-    sheets: list[PrintedSheet]
-    problems: Problems  # of the sheets that could not be read, or were not
-
-
-def read_printed(path: Path) -> PrintedFile:
-    """Each sheet is read or refused by itself."""
+def read_printed(path: Path, problems: Problems) -> list[PrintedSheet]:
+    """Each sheet is read or refused by itself. The refusals go into `problems`."""
     found = [each for each in printouts(path) if YIELD_LABEL.search(each.text)]
     if not found:
         raise NoSheet(Problem("is not a torque sheet: it has no 'Min Yield Strength' label.", path))
-    file = PrintedFile([], Problems())
+    sheets = []
     for printout in found:
         origin = Origin(path, cells={(): printout.place} if printout.place else {})
         if printout.hidden:
-            file.problems.warn(origin.problem((), "is hidden, so it is not read."))
+            problems.warn(origin.problem((), "is hidden, so it is not read."))
             continue
-        with file.problems.gather():
+        with problems.gather():
             try:
-                file.sheets.append(_read_sheet(printout, origin))
+                sheets.append(_read_sheet(printout, origin))
             except ValueError as failure:
                 raise TorquesheetError(
                     replace(origin.problem((), str(failure)), line=None)
                 ) from None
-    return file
+    return sheets
 
 
 def revision_in(text: str) -> tuple[int | None, Approval]:

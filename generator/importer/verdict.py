@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from generator.files.names import slug
+from generator.files.names import same_name
 from generator.importer.cells import PrintedCell, cells_of, compare_cells
 from generator.importer.sheet import PrintedSheet
 from generator.importer.wording import wording_changes
@@ -86,7 +86,7 @@ def _mismatch(sheet: PrintedSheet, cells: list[PrintedCell], revision: Revision)
 def _inputs(printed: Material, approved: Material) -> Iterator[InputChange]:
     """Those that the head of a sheet shows."""
     agrees = {
-        "name": slug(printed.name, 400) == slug(approved.name, 400),
+        "name": same_name(printed.name, approved.name),
         "uns": {*_numbers(printed)} <= {*_numbers(approved)},
         "yield_strength": _same_bands(printed.yield_strength, approved.yield_strength),
     }

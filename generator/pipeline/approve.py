@@ -8,7 +8,7 @@ from pathlib import Path
 from generator import limits
 from generator.documents.prose import miscitations
 from generator.errors import TorquesheetError, error, quoted, shown
-from generator.files.names import folded, slug
+from generator.files.names import folded, same_name
 from generator.files.output import write_files
 from generator.files.project import Project
 from generator.model.material import Material
@@ -96,4 +96,4 @@ def _writable_record(project: Project, material: Material) -> Path:
 
 def _is_of(material: Material, path: Path) -> bool:
     record = read_record(path)
-    return bool(record and slug(record.current.inputs.name, 400) == slug(material.name, 400))
+    return bool(record and same_name(record.current.inputs.name, material.name))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from generator.errors import Problem, Problems, TorquesheetError, error, shown
 from generator.files.names import folded
-from generator.files.project import APPROVED, Project
+from generator.files.project import Project
 from generator.importer import trust
 from generator.importer.audit import Audit, audit
 from generator.importer.definition import definition_toml, imported_material
@@ -20,7 +20,7 @@ from generator.pipeline.scaffold import add_to_materials
 from generator.readers.contents import read_definitions
 from generator.readers.definitions import ids_in
 from generator.review.differences import Difference, InputChange, compare, input_changes
-from generator.review.reading import read_record, record_path
+from generator.review.reading import read_record, record_in, record_path
 from generator.review.revisions import revised
 from generator.review.writing import record_toml
 
@@ -52,10 +52,7 @@ class Importer:
         """Each sheet is imported or refused by itself. The refusals gather in `problems`."""
         for file in dict.fromkeys(files):
             with self.problems.gather():
-                printed = read_printed(file)
-                self.problems.found += printed.problems.found
-                self.problems.warnings += printed.problems.warnings
-                for sheet in printed.sheets:
+                for sheet in read_printed(file, self.problems):
                     result = self._judged(sheet, file)
                     with self.problems.gather():
                         if self.force or not self.dry_run:
@@ -65,7 +62,7 @@ class Importer:
     def _judged(self, sheet: PrintedSheet, file: Path) -> Imported:
         found = audit(sheet)
         doubts = [] if self.by else list(trust.doubts(found))
-        record = read_record(self.project.own_materials / APPROVED / f"{found.material.id}.toml")
+        record = read_record(record_in(self.project.own_materials, found.material.id))
         if not self.by and (reason := trust.revival(sheet, record)):
             doubts.append(f"it {reason}")
         place = ", ".join(filter(None, [shown(file), sheet.printout.place]))

@@ -63,7 +63,8 @@ def approved_in(path: Path, materials: Sequence[Material]) -> list[str]:
     from generator.importer.sheet import read_printed
 
     with suppress(TorquesheetError):
-        claimed = {each.material.name for each in read_printed(path).sheets if each.claims_review}
+        sheets = read_printed(path, Problems())
+        claimed = {each.material.name for each in sheets if each.claims_review}
         return [each.id for each in materials if each.name in claimed]
     return []
 

@@ -7,7 +7,7 @@ from generator import limits
 from generator.documents.edition import Edition
 from generator.documents.templating import Wording
 from generator.errors import Problem, Problems, error, quoted
-from generator.files.project import APPROVED, Project
+from generator.files.project import Project
 from generator.model.material import Material
 from generator.pipeline.options import Options, parse_option
 from generator.readers.brand import read_brand
@@ -16,7 +16,7 @@ from generator.readers.text import one_line
 from generator.readers.validation import FontCheck
 from generator.review.differences import compare
 from generator.review.doubts import notes_for, warnings_for
-from generator.review.reading import read_record, record_path
+from generator.review.reading import read_record, record_in, record_path
 from generator.review.status import Candidate
 
 PACKAGED_NOTE = Problem(
@@ -94,7 +94,7 @@ def select_valid(request: Request, problems: Problems) -> Selection:
 def _overruled(candidate: Candidate, project: Project) -> Iterator[Problem]:
     """A copy of the materials folder brings its own records, which may be out of date."""
     material = candidate.material.as_defined
-    ours = project.own_materials.absolute() / APPROVED / f"{material.id}.toml"
+    ours = record_in(project.own_materials.absolute(), material.id)
     record = read_record(ours) if ours != record_path(material) and candidate.approved else None
     if record and compare(record.current, material).changes_approved:
         doubt = f"differs from revision {record.current.number}, which is current in the project."

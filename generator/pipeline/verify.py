@@ -6,7 +6,7 @@ from pathlib import Path
 
 from generator.documents.edition import Edition
 from generator.errors import Problem, Problems, error
-from generator.files.names import slug
+from generator.files.names import same_name
 from generator.files.project import Project
 from generator.files.stamps import read_stamps
 from generator.importer.printout import NoSheet
@@ -40,11 +40,7 @@ class Verifier:
         return found
 
     def verdicts(self, file: Path, problems: Problems) -> Iterator[Verdict]:
-        if not (sheets := list(index_rows(file))):
-            printed = read_printed(file)
-            problems.found += printed.problems.found
-            problems.warnings += printed.problems.warnings
-            sheets = printed.sheets
+        sheets = list(index_rows(file)) or read_printed(file, problems)
         stamped = {stamp.id for stamp in read_stamps(file)}
         flat = flat_cells(file) if any(sheet.printout.place for sheet in sheets) else {}
         for sheet in sheets:
@@ -99,14 +95,14 @@ class Verifier:
 
     def _records_for(self, sheet: PrintedSheet, stamped: set[str]) -> list[Record]:
         """Those that ever had its name, first among the likely ones; else those with its UNS."""
-        name, uns = slug(sheet.material.name, 400), set(sheet.material.uns)
+        name, uns = sheet.material.name, set(sheet.material.uns)
         ids = stamped & self._paths.keys() or {sheet.material.id} & self._paths.keys()
         for paths in ([self._paths[id] for id in sorted(ids)], self._paths.values()):
             records = [record for path in paths if (record := self._record(path))]
             if named := [
                 record
                 for record in records
-                if any(slug(each.inputs.name, 400) == name for each in record.revisions)
+                if any(same_name(each.inputs.name, name) for each in record.revisions)
             ]:
                 return named
         return [record for record in records if uns and uns == set(record.current.inputs.uns)]

@@ -65,7 +65,11 @@ class Manifest(NamedTuple):
 def record_path(material: Material) -> Path:
     """Beside the definition. drafts/ shares its parent's, so a definition can move up."""
     folder = Path(os.path.normpath(material.origin.file.absolute())).parent
-    return (folder.parent if folder.name == DRAFTS else folder) / APPROVED / f"{material.id}.toml"
+    return record_in(folder.parent if folder.name == DRAFTS else folder, material.id)
+
+
+def record_in(materials: Path, id: str) -> Path:
+    return materials / APPROVED / f"{id}.toml"
 
 
 def records_in(materials: Path) -> list[Path]:

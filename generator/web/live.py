@@ -7,13 +7,13 @@ from pathlib import Path
 
 from generator.errors import Problem, Problems, TorquesheetError
 from generator.files.names import folded
-from generator.files.project import APPROVED, Project, with_drafts
+from generator.files.project import Project, with_drafts
 from generator.model.material import Material
 from generator.readers.contents import Definitions, read_definitions
 from generator.readers.entry import Entry
 from generator.readers.folder import definition_files
 from generator.readers.matching import Index, index_entries, matches
-from generator.review.reading import read_record, record_path
+from generator.review.reading import read_record, record_in, record_path
 from generator.review.status import Candidate
 
 Signature = tuple[int, ...]  # changes when a file does
@@ -87,7 +87,7 @@ class LiveProject:
 
     def is_approved(self, entry: Entry) -> bool:
         """False for one that is broken."""
-        signature = _signature(self.project.materials / APPROVED / f"{entry.id}.toml")
+        signature = _signature(record_in(self.project.materials, entry.id))
         known = self._approved.get(entry.id)
         if not (known and known[0] is entry and known[1] == signature):
             approved = bool(signature) and _approved(entry)

@@ -13,7 +13,7 @@ from generator import limits
 from generator.errors import error
 from generator.readers.tab import Tab, TooLarge
 
-_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+OFFICE_97 = b"\xd0\xcf\x11\xe0"  # how an .xls begins
 _UNREADABLE = "is not a readable workbook. Save it from Excel as .xlsx, without a password."
 
 
@@ -29,7 +29,7 @@ def read_tabs(data: bytes, path: Path, as_printed: bool = False) -> list[Tab]:
 
 
 def _tabs(data: bytes, as_printed: bool) -> Iterator[Tab]:
-    if data.startswith(_XLS_SIGNATURE):
+    if data.startswith(OFFICE_97):
         from generator.readers.workbook.xls import xls_tabs
 
         yield from xls_tabs(data, as_printed)
