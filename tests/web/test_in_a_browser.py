@@ -170,3 +170,11 @@ def test_a_sheet_prints_on_one_page_and_shows_its_torques_on_a_phone(page, keys)
     )
     assert 0 < min(edges) <= max(edges) <= PHONE["width"]
     assert violations(page) == []
+
+
+@pytest.mark.parametrize("width", [800, 1400])
+def test_long_equations_do_not_push_a_torque_out_of_sight(page, width):
+    run("build", "waspaloy", "-f", "html", "--units", "si", "--sizes", "1/2-13,1 1/2-6,M16")
+    page.set_viewport_size({"width": width, "height": 900})
+    page.goto(next(Path("output").iterdir()).absolute().as_uri())
+    assert page.locator(".scroll").evaluate("table => table.scrollWidth - table.clientWidth") == 0
