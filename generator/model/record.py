@@ -16,11 +16,12 @@ Figures = dict[Thread, tuple[Decimal, ...]]  # each size's figures, in the recor
 
 @dataclass(frozen=True)
 class Approval:
-    """Who approved a revision and when, or where an imported approval came from."""
+    """Who approved a revision, when and why, or where an imported approval came from."""
 
     by: str | None = None
     date: str | None = None
     source: str | None = None
+    reason: str | None = None  # why the revision was made, in words for a sheet's reader
 
     def __str__(self) -> str:
         by = f"by {self.by}" if self.by else None
