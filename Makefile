@@ -3,7 +3,7 @@ BIN := .venv/bin
 READY := .venv/ready
 ALL := --catalog -f pdf,xlsx,md,html
 
-.PHONY: build serve test lint fresh bench release schema lock validator
+.PHONY: build serve test lint fresh lowest bench release schema lock validator
 
 build: $(READY)
 	$(BIN)/torquesheet build $(ALL)
@@ -24,6 +24,10 @@ lint: $(READY)-lint
 # Fails when the committed output/ is not what the definitions give.
 fresh: $(READY)
 	$(BIN)/torquesheet build $(ALL) --check
+
+# Fails when a lower bound in pyproject.toml is not true.
+lowest: $(READY)
+	$(BIN)/python .ci/lowest.py
 
 bench: $(READY)-bench $(READY)-test
 	$(BIN)/python -m tests.benchmark

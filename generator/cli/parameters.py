@@ -72,7 +72,7 @@ class OnePath(click.Path):
         return super().convert(_expanded(os.fspath(value)), *others)
 
 
-class _TorqueUnit(click.ParamType[str]):
+class _TorqueUnit(click.types.StringParamType):
     """Takes its choices from the model, but only when they are needed, so that help is quick."""
 
     name = "torque unit"
