@@ -22,7 +22,7 @@ class Minimum(NamedTuple):
 
     up_to: Diameter | None
     yield_ksi: int
-    tensile_ksi: int
+    tensile_ksi: int | None  # None if it was not seen
     source: str
 
 
@@ -88,4 +88,5 @@ def _grade_of(row: dict[str, str]) -> tuple[str, str, str, str]:
 
 def _minimum(row: dict[str, str]) -> Minimum:
     up_to = inch_diameter(Fraction(row["up_to_in"])) if row["up_to_in"] else None
-    return Minimum(up_to, int(row["yield_ksi"]), int(row["tensile_ksi"]), row["source"])
+    tensile_ksi = int(row["tensile_ksi"]) if row["tensile_ksi"] else None
+    return Minimum(up_to, int(row["yield_ksi"]), tensile_ksi, row["source"])

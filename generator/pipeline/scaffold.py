@@ -137,17 +137,21 @@ def _known_of(grades: list[ListedGrade]) -> dict[str, object]:
         known["standard"] = grade.standard + condition
     if grade.minimums:
         known["yield_strength"] = _bands(grade, [each.yield_ksi for each in grade.minimums])
-        known["tensile_strength"] = _bands(grade, [each.tensile_ksi for each in grade.minimums])
+        tensile_strengths = [each.tensile_ksi for each in grade.minimums if each.tensile_ksi]
+        if len(tensile_strengths) == len(grade.minimums):
+            known["tensile_strength"] = _bands(grade, tensile_strengths)
         known["source"] = f"{grade.minimums[0].source}; {TRANSCRIBED}"
     return known
 
 
 def _bands(grade: ListedGrade, strengths_ksi: list[int]) -> object:
+    """Return a strength as a definition writes it: one value for every size, or else its bands."""
+    if grade.minimums[0].up_to is None:
+        return f"{strengths_ksi[0]} ksi"
     bands = []
     for minimum, ksi in zip(grade.minimums, strengths_ksi, strict=True):
-        if minimum.up_to is None:  # the table has such a row only where it holds for every size
-            return f"{ksi} ksi"
-        bands.append({"up_to": minimum.up_to.label, "value": f"{ksi} ksi"})
+        limit = {"up_to": minimum.up_to.label} if minimum.up_to else {}
+        bands.append(limit | {"value": f"{ksi} ksi"})
     return bands
 
 

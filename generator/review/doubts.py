@@ -135,7 +135,8 @@ def _strength_doubt(
         f"{_quoted_row(highest)}."
     )
     for row in (highest, *rows):
-        if abs(strength.psi - row[1].tensile_ksi * KSI.size) < rounding_of(strength):
+        tensile_ksi = row[1].tensile_ksi
+        if tensile_ksi and abs(strength.psi - tensile_ksi * KSI.size) < rounding_of(strength):
             of_another_row = "" if row == highest else f" from {row[0].name}"
             finding += f" The tensile strength seems to have been copied{of_another_row}."
             break
@@ -147,10 +148,10 @@ def _quoted_row(row: ListedRow) -> str:
     grade, minimum = row
     up_to = f"up to {minimum.up_to}" if minimum.up_to else ""
     which = ", ".join(filter(None, [grade.standard, grade.condition, up_to]))
-    return (
-        f"{grade.alloy} ({which}) has {minimum.yield_ksi} ksi yield "
-        f"and {minimum.tensile_ksi} ksi ultimate (source: {minimum.source}; {TRANSCRIBED})"
-    )
+    strengths = f"{minimum.yield_ksi} ksi yield"
+    if minimum.tensile_ksi:
+        strengths += f" and {minimum.tensile_ksi} ksi ultimate"
+    return f"{grade.alloy} ({which}) has {strengths} (source: {minimum.source}; {TRANSCRIBED})"
 
 
 def _yield_equals_tensile(material: Material) -> Iterator[Doubt]:

@@ -113,7 +113,7 @@ def test_a_match_is_not_chosen_while_a_broken_file_could_hold_another(file, text
         ("hastelloy-c276", ["C-276", "Alloy C276", "2.4819"]),
         ("hastelloy-b2", ["Hastelloy B-2"]),
         ("al-6xn", ["AL6XN", "N08367"]),
-        ("titanium-grade-2", ["Ti Gr 2", "Grade 2"]),
+        ("titanium-grade-2", ["Ti Gr 2", "CP Grade 2"]),
         ("monel-k-500", ["K500", "N05500"]),
         ("17-4-ph-h900", ["1.4542 H900", "17-4PH H900"]),
     ],
@@ -142,6 +142,7 @@ def test_another_alloy_finds_none_of_the_shipped_ones(query):
         ("1.4542", "17-4 PH H900", "17-4 PH H1025 (145 ksi)"),
         ("Monel", "Monel K-500", "Monel 400"),
         ("Titanium", "Titanium Grade 2", "Titanium Grade 5"),
+        ("Grade 2", "Titanium Grade 2", "Inconel 625"),
         ("class 2", "316 Stainless B8M Class 2", "304 Stainless"),
     ],
 )

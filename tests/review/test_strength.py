@@ -58,7 +58,7 @@ def test_a_yield_above_every_listed_minimum_is_doubted(uns, name, standard, stre
         {"uns": "N05500", "yield_strength": "100 ksi"},
         {"uns": "N05500", "standard": "ASTM F468", "yield_strength": "90 ksi", "sizes": ["7/8"]},
         {"uns": "N06686", "yield_strength": "400 ksi"},
-        {"uns": "S32750", "yield_strength": "400 ksi"},
+        {"uns": "R56400", "yield_strength": "400 ksi"},
         {"uns": "S21800", "yield_basis": "cold-worked, by mill certificate"},
     ],
 )
@@ -138,7 +138,12 @@ def test_new_fills_in_what_the_table_knows_and_asks_for_k():
     [
         ("17-4 PH H1150", "S17400", "105 ksi"),
         ("Monel 400", "N04400", ""),
-        ("Nitronic 50", "S20910", ""),
+        ("Nitronic 50", "S20910", "55 ksi"),
+        ("Nickel 200", "N02200", "15 ksi"),
+        ("Inconel 625", "N06625", ""),
+        ("Inconel 625 grade 2", "N06625", "40 ksi"),
+        ("A286 class B", "S66286", "85 ksi"),
+        ("Titanium Grade 5", "R56400", ""),
         ("Incoloy 800", "N08800", "30 ksi"),
         ("Incoloy 800HT", None, ""),
         ("Nickel", None, ""),
@@ -149,3 +154,24 @@ def test_new_never_chooses_a_condition_or_a_near_alloy(name, uns, strength):
     [path] = Path("materials").glob("*.toml")
     data = tomllib.loads(path.read_text("utf-8"))
     assert (data.get("uns"), data["yield_strength"]) == (uns, strength)
+
+
+@pytest.mark.parametrize(
+    ("name", "sizes", "strengths"),
+    [
+        ("2507 Super Duplex", "2-4.5,2 1/4-4.5", [80, 75]),
+        ("A286 class D", "2 1/2-4,3-4", [105, 95]),
+    ],
+)
+def test_new_keeps_an_open_last_band_and_invents_no_tensile_strength(name, sizes, strengths):
+    run("new", name)
+    [path] = Path("materials").glob("*.toml")
+    assert "tensile_strength" not in tomllib.loads(path.read_text("utf-8"))
+    edit(path, "# Dry", "Dry")
+    run("check", "--strict")
+    assert [row["yield_strength"] for row in run_json("show", path, sizes)["rows"]] == strengths
+
+
+def test_a_row_with_no_tensile_strength_still_raises_its_doubt():
+    define(name="Inconel 625 grade 2", uns="N06625", yield_strength="60 ksi")
+    assert "solution annealed) has 40 ksi yield (source: inconel625bolts" in run("check").stderr
