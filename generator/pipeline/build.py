@@ -10,7 +10,7 @@ from generator.files.freshness import is_stale
 from generator.files.names import CATALOG, folded
 from generator.files.output import batch_for
 from generator.files.workers import results_of
-from generator.pipeline.leftovers import approved_in, outdated_files
+from generator.pipeline.leftovers import approved_in, outdated_files, summed_up
 from generator.pipeline.plan import Plan, PlannedDocument, PlannedSheet
 from generator.readers.definitions import ids_in
 
@@ -55,7 +55,10 @@ class Build:
             found += self._demoted(self.plan.catalog, self.plan.sheets)
         for sheet in self.plan.sheets:
             found += self._demoted(sheet, [sheet])
-        found += self._outdated()
+        outdated = self._outdated()
+        if self.plan.request.materials and len(outdated) > 1:  # they are beside this build's point
+            outdated = [summed_up(outdated, self.folder)]
+        found += outdated
         return [problem.as_warning() for problem in found]
 
     def _demoted(self, document: PlannedDocument, sheets: list[PlannedSheet]) -> Iterator[Problem]:

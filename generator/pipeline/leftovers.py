@@ -21,6 +21,7 @@ from generator.review.revisions import still_holds
 from generator.review.status import Candidate
 
 _MOST_REASONS = 5  # that are given for one file
+_MOST_NAMED = 3  # files, in a warning that sums them up
 
 
 def outdated_files(plan: Plan, folder: Path, rebuilt: Iterable[Path]) -> list[Problem]:
@@ -48,6 +49,16 @@ def outdated_files(plan: Plan, folder: Path, rebuilt: Iterable[Path]) -> list[Pr
             why = "; ".join(reasons[:_MOST_REASONS])
             problems.append(Problem(f"is outdated: {why}. Build it again, or move it away.", path))
     return problems
+
+
+def summed_up(outdated: Sequence[Problem], folder: Path) -> Problem:
+    """Return one problem that stands for those of several outdated files."""
+    names = [problem.file.name for problem in outdated if problem.file]
+    listed = ", ".join(names[:_MOST_NAMED])
+    if len(names) > _MOST_NAMED:
+        listed += f" and {len(names) - _MOST_NAMED:,} more"
+    fix = "Build them again, or move them away. With --check, this command names each and says why."
+    return Problem(f"{len(names):,} other files are outdated: {listed}. {fix}", folder)
 
 
 def approved_in(path: Path, materials: Sequence[Material]) -> list[str]:

@@ -28,6 +28,19 @@ def test_what_a_correction_leaves_behind_is_named_and_kept():
     assert sorted(snapshot("output")) == names
 
 
+def test_a_build_of_one_alloy_sums_up_the_other_outdated_files():
+    run("build", "waspaloy", *ALL)
+    correct_waspaloy()
+    [warning] = run("build", "nitronic-60").stderr.splitlines()
+    assert warning.startswith(
+        "output: warning: 4 other files are outdated: "
+        "waspaloy.html, waspaloy.md, waspaloy.pdf and 1 more."
+    )
+    assert "4 other files" in refused("build", "nitronic-60", "--strict")
+    assert len(outdated(refused("build", "nitronic-60", "--check"))) == 4
+    assert outdated(run("build", "waspaloy").stderr) == ["waspaloy.html"]
+
+
 def test_a_file_from_before_the_stamps_is_judged_by_its_figures():
     run("build", "waspaloy", "-f", "md", "--units", "si")
     path = Path("output/waspaloy-si.md")
