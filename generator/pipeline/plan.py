@@ -20,6 +20,7 @@ from generator.files.names import CATALOG
 from generator.files.project import Project, record_in
 from generator.model.material import Material
 from generator.model.table import Row, TorqueTable, shared_table
+from generator.pipeline.packaged_cautions import missed_caution
 from generator.pipeline.request import Request, parse_option
 from generator.readers.brand import read_brand
 from generator.readers.definitions import load_materials
@@ -186,6 +187,8 @@ class Plan:
     def material_warnings(self) -> list[Problem]:
         """The warnings that do not depend on the brand or the wording."""
         about_figures = [doubt.as_warning() for doubt in self.doubts]
+        for candidate in self.candidates:
+            about_figures += missed_caution(candidate.material.as_defined)
         return list(dict.fromkeys([*self.reading_warnings, *about_figures]))
 
     @property
