@@ -1,0 +1,26 @@
+"""The files that commit 0bce9a9 built, whose K values stand in a row under the yield."""
+
+import shutil
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from tests.running import FORMATS, ROOT, run, run_json
+
+FROZEN = ROOT / "tests/data/built-by-0bce9a9"
+
+
+def test_its_sheets_catalogs_and_schedules_verify():
+    shutil.copytree(FROZEN, ".", dirs_exist_ok=True)
+    found = [(each["status"], each["revision"]) for each in run_json("verify", "held")]
+    assert found == [("current", 1)] * 3 * len(FORMATS)
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_its_sheets_import(format):
+    Path("materials").mkdir()
+    run("import", FROZEN / f"held/sample.{format}")
+    definition = tomllib.loads(Path("materials/sample.toml").read_text("utf-8"))
+    assert definition["k"] == {"Dry": 0.2, "Lubricated": 0.13}
+    assert "77.5" in run("show", "sample", "1/2-13").stdout
