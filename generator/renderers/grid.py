@@ -1,6 +1,6 @@
-"""Where each cell of a sheet's grid stands, and how wide it is, for the PDF and the workbook alike.
+"""Where each cell of a sheet's grid stands, and how wide it is, for every format that has one.
 
-From top to bottom, the grid has the title bar, any caution, the inputs, the column heads, a row
+From top to bottom, the grid has the title bar, any caution, the yield strengths, the head, a row
 for each size, and the equations. Each of those blocks counts its own rows from 0.
 """
 
@@ -16,11 +16,16 @@ from generator.model.columns import AREA, PROOF
 from generator.model.figures import Figure
 from generator.renderers.typeset import estimated_width
 
-Role = Literal["title", "mark", "label", "value", "input", "head", "unit", "equation"]
+# A caption names a block of cells. A condition is a name in the K block, beside its K.
+Role = Literal[
+    "title", "mark", "label", "caption", "condition", "value", "input", "head", "unit", "equation"
+]
 
 LEAST_ON_LAST_PAGE = 3  # rows, which stay with the equations
 
-# A row of inputs has five cells: a label, then two pairs, such as a strength and its unit.
+_MOST_LISTED = 3  # conditions that have a row each in the K block
+
+# A yield's row has five cells: a label, then two pairs of a strength and its unit.
 _LABEL, _FIRST_PAIR, SECOND_PAIR = 0, 1, 3
 
 # Widths, in points.
@@ -29,7 +34,7 @@ _LEAST_WIDTHS = {"d": 106, "pitch": 46, AREA: 94}  # by a column's key
 _LEAST_OTHER_WIDTH = 78
 _LEAST_TORQUE_WIDTH, _LEAST_TORQUES_WIDTH = 56, 130  # of each torque column, and of all together
 _WIDEST_FOR_A_HEAD = 84
-_WIDEST_LISTED_NAME = 68  # of a condition that stands among the inputs
+_WIDEST_LISTED_NAME = 120  # about two lines, for each column that it spans in the K block
 
 
 class GridCell(NamedTuple):
@@ -41,6 +46,7 @@ class GridCell(NamedTuple):
     role: Role
     rows: int = 1
     columns: int = 1
+    ruled: bool = False  # whether a heavy rule runs along its top
 
 
 class StripedLine(NamedTuple):
@@ -72,8 +78,8 @@ def title_cells(sheet: Sheet) -> list[GridCell]:
     ]
 
 
-def input_cells(sheet: Sheet) -> list[GridCell]:
-    """Return the block of yield strengths and K values, in reading order."""
+def yield_cells(sheet: Sheet) -> list[GridCell]:
+    """Return a row for each yield strength, and beside them the title of the torque columns."""
     torques = first_torque(sheet)
     rest = torques - (SECOND_PAIR + 1)  # the last cell of a row reaches up to the torques
     cells = []
@@ -85,38 +91,52 @@ def input_cells(sheet: Sheet) -> list[GridCell]:
             GridCell(row, SECOND_PAIR, each.converted.figure, "value"),
             GridCell(row, SECOND_PAIR + 1, each.converted.symbol, "value", columns=rest),
         ]
-    rows = len(sheet.yields)
-    if _k_has_a_row(sheet):
-        (first_name, first_k), (second_name, second_k) = sheet.nut_factors.items()
-        cells += [
-            GridCell(rows, _LABEL, K_LABEL, "label"),
-            GridCell(rows, _FIRST_PAIR, first_name, "value"),
-            GridCell(rows, _FIRST_PAIR + 1, first_k, "input"),
-            GridCell(rows, SECOND_PAIR, second_name, "value"),
-            GridCell(rows, SECOND_PAIR + 1, second_k, "input", columns=rest),
-        ]
-        rows += 1
-    cells.append(GridCell(0, torques, sheet.torque_title, "head", rows, len(sheet.nut_factors)))
+    bands, conditions = len(sheet.yields), len(sheet.nut_factors)
+    cells.append(GridCell(0, torques, sheet.torque_title, "caption", bands, conditions))
     return _in_reading_order(cells)
 
 
 def head_cells(sheet: Sheet) -> list[GridCell]:
-    """Return the column heads and their units. A K that has no row of its own heads its column."""
-    torques = first_torque(sheet)
-    cells = []
-    k_rows = 0
-    if not _k_has_a_row(sheet):
-        k_rows = 2
-        cells.append(GridCell(0, torques, K_LABEL, "head", columns=len(sheet.nut_factors)))
-        for column, k in enumerate(sheet.nut_factors.values(), torques):
-            cells.append(GridCell(1, column, k, "input"))
+    """Return the head as it is published, in reading order.
+
+    The K block stands over the torque columns, and the other columns' heads are merged downward
+    beside it. A heavy rule parts it from the torques' heads, so that no K is taken for a figure of
+    the column below it.
+    """
+    cells = _k_block(sheet)
+    k_rows = cells[-1].row + 1
     for column, (head, unit) in enumerate(zip(sheet.heads, sheet.units, strict=True)):
-        if column < torques:
+        if column < first_torque(sheet):
             cells.append(GridCell(0, column, head, "head", rows=k_rows + 1))
         else:
-            cells.append(GridCell(k_rows, column, head, "head"))
+            cells.append(GridCell(k_rows, column, head, "head", ruled=True))
         cells.append(GridCell(k_rows + 1, column, unit, "unit"))
     return _in_reading_order(cells)
+
+
+def _k_block(sheet: Sheet) -> list[GridCell]:
+    """Return the K label, over a row for each condition or else over one row of all the Ks."""
+    torques, count = first_torque(sheet), len(sheet.nut_factors)
+    cells = [GridCell(0, torques, K_LABEL, "caption", columns=count)]
+    is_listed = _lists_its_conditions(sheet)
+    for index, (name, k) in enumerate(sheet.nut_factors.items()):
+        if is_listed:
+            cells.append(GridCell(index + 1, torques, name, "condition", columns=count - 1))
+            cells.append(GridCell(index + 1, torques + count - 1, k, "input"))
+        else:
+            cells.append(GridCell(1, torques + index, k, "input"))
+    return cells
+
+
+def _lists_its_conditions(sheet: Sheet) -> bool:
+    """Whether each condition has a row in the K block, with its name beside its K.
+
+    One torque column has no room for both, and many or long names would push the sizes off the
+    page. Each K then stands over its own column, whose head names it.
+    """
+    count = len(sheet.nut_factors)
+    widest = max(estimated_width(name, 8.5) for name in sheet.nut_factors)
+    return 1 < count <= _MOST_LISTED and widest <= _WIDEST_LISTED_NAME * (count - 1)
 
 
 def equation_cells(sheet: Sheet) -> list[GridCell]:
@@ -128,10 +148,9 @@ def equation_cells(sheet: Sheet) -> list[GridCell]:
     return cells
 
 
-def _k_has_a_row(sheet: Sheet) -> bool:
-    """Whether the K values stand under the yield, as for two conditions with short names."""
-    widths = [estimated_width(name, 8.5) for name in sheet.nut_factors]
-    return len(widths) == 2 and max(widths) <= _WIDEST_LISTED_NAME
+def in_rows(cells: list[GridCell]) -> list[list[GridCell]]:
+    """Return a block's cells by the row in which each begins."""
+    return [list(across) for _, across in groupby(cells, lambda cell: cell.row)]
 
 
 def _in_reading_order(cells: list[GridCell]) -> list[GridCell]:
@@ -164,9 +183,6 @@ def column_widths(sheet: Sheet) -> list[float]:
     # The following are short texts that would be hard to read if they were wrapped.
     for each in sheet.yields:
         widen(_LABEL, estimated_width(each.diameters, 8.5, bold=True) + 14)
-    if _k_has_a_row(sheet):
-        first_name = next(iter(sheet.nut_factors))
-        widen(_FIRST_PAIR, estimated_width(first_name, 8.5) + 8)
     for column, unit in enumerate(sheet.units):
         widen(column, estimated_width(unit, 8.5) + 8)
     proof = [column.key for column in sheet.columns].index(PROOF)

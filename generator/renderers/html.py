@@ -167,6 +167,7 @@ def _sheet_values(sheet: Sheet) -> dict[str, object]:
         "size_columns": sheet.size_columns,
         "columns": list(map(_column_values, sheet.columns)),
         "first_torque": grid.first_torque(sheet),
+        "head_rows": _head_rows(sheet),
         "heads": sheet.heads,
         "units": sheet.units,
         "sections": sections,
@@ -180,6 +181,25 @@ def _sheet_values(sheet: Sheet) -> dict[str, object]:
         "assumptions": sheet.prose.assumptions,
         "claim": sheet.prose.claim,
         "disclaimer": sheet.prose.disclaimer,
+    }
+
+
+def _head_rows(sheet: Sheet) -> list[list[dict[str, object]]]:
+    return [
+        [_head_cell_values(cell, sheet) for cell in across]
+        for across in grid.in_rows(grid.head_cells(sheet))
+    ]
+
+
+def _head_cell_values(cell: grid.GridCell, sheet: Sheet) -> dict[str, object]:
+    return {
+        "text": str(cell.content),
+        "role": cell.role,
+        "rows": cell.rows,
+        "columns": cell.columns,
+        "ruled": cell.ruled,
+        "column": cell.column,
+        "is_working": grid.first_figure(sheet) <= cell.column < grid.first_torque(sheet),
     }
 
 

@@ -167,7 +167,8 @@ def test_a_pdf_that_ghostscript_has_rewritten_and_text_over_its_text():
     )
     assert verdict("gs.pdf", code=0)["remarks"] == []
     writer = PdfWriter(clone_from="gs.pdf")
-    typed = page(draw=lambda canvas: [canvas.drawString(450, y, "xxxxxxxxxx") for y in (400, 406)])
+    heights = range(380, 420, 6)  # several rows, so that one of them has figures
+    typed = page(draw=lambda canvas: [canvas.drawString(450, y, "xxxxxxxxxx") for y in heights])
     writer.pages[0].merge_page(typed)
     writer.write("held.pdf")
     assert "typed_over" in verdict("held.pdf", code=1)["reason_kinds"]

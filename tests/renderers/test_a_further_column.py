@@ -36,7 +36,7 @@ def test_a_sheet_prints_its_head_its_figures_and_its_equation(format):
     run("build", "nitronic-60", "-f", format)
     path = f"output/nitronic-60.{format}"
     assert ["1", "8", "0.6060", "27876.0", "20907.0", "10453.5", "313.6", "226.5"] in rows_of(path)
-    assert all(text in text_of(path) for text in ["Load Half Clamp Dry", "= Clamp Load / 2"])
+    assert all(text in text_of(path) for text in ["Load Half Clamp", "= Clamp Load / 2"])
 
 
 def test_a_workbook_calculates_it_and_lists_it_among_all_rows():

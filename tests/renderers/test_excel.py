@@ -1,5 +1,6 @@
 import re
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -178,7 +179,14 @@ def test_frozen_rows_leave_room_for_the_table():
     for tab in openpyxl.load_workbook("output/catalog.xlsx"):
         rows = range(1, tab[tab.freeze_panes or "A1"].row)
         heights[tab.title] = sum(tab.row_dimensions[row].height for row in rows)
-    assert 100 < heights["Nitronic 60"] <= max(heights.values()) <= 200
+    assert 100 < heights["Nitronic 60"] <= max(heights.values()) <= 225
+
+
+def test_the_heads_stay_frozen_under_a_customers_line():
+    run("build", "nitronic-60", "--customer", "Acme", "--units", "si", "-f", "xlsx")
+    [path] = Path("output").iterdir()
+    tab = openpyxl.load_workbook(path).active
+    assert tab[tab.freeze_panes].value == 0.25
 
 
 def test_values_only_has_no_formula():

@@ -15,12 +15,13 @@ from tests.web.serving import serving
 
 CAUTION = "The strength used here may be too high, so consult an engineer before use. " * 4 + "End."
 
-templates = pytest.mark.parametrize("templates", ["packaged", "released"])
+templates = pytest.mark.parametrize("templates", ["packaged", "released", "0bce9a9"])
 
 
 def use(templates):
-    if templates == "released":
-        shutil.copytree(ROOT / "tests/renderers/released-templates", "templates")
+    released = ROOT / "tests/renderers/released-templates"
+    if templates != "packaged":
+        shutil.copytree(released if templates == "released" else released / templates, "templates")
 
 
 def show(page, name):
@@ -134,6 +135,29 @@ def test_on_a_phone_the_heads_stay_while_the_rows_scroll(page, k, with_loads):
     page.get_by_label("Show areas and loads").set_checked(with_loads)
     assert heads_show_with_the_last_row(page, page)
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+
+
+@pytest.mark.parametrize("keys", [{}, {"k": EIGHT}], ids=["two", "eight"])
+def test_on_a_phone_the_sizes_stay_while_the_loads_scroll(page, keys):
+    define(**keys)
+    run("build", "-f", "html")
+    page.set_viewport_size(PHONE)
+    show(page, "alloy.html")
+    page.get_by_label("Show areas and loads").check()
+    cells = page.locator(".size, .pitch")
+    places = "cells => cells.map(cell => cell.getBoundingClientRect().x)"
+    before = cells.evaluate_all(places)
+    assert page.locator(".scroll").evaluate("box => (box.scrollLeft = 2000, box.scrollLeft)") > 50
+    assert cells.evaluate_all(places) == pytest.approx(before, abs=1)
+    assert violations(page) == []
+
+
+def test_on_a_phone_many_conditions_still_show_their_k_values(page):
+    define(k=EIGHT)
+    run("build", "-f", "html")
+    page.set_viewport_size(PHONE)
+    show(page, "alloy.html")
+    assert page.get_by_role("cell", name="Finish H 0.179").is_visible()
 
 
 def test_the_heads_stay_in_a_frame_that_is_as_tall_as_its_sheet(page):

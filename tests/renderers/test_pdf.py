@@ -82,8 +82,8 @@ def test_a_sheet_is_tagged_as_it_reads():
     assert " ".join(kind for kind, _ in tags) == "H1 P H2 P Table Table P P H3 L P P"
     assert tags[3][1].startswith("CAUTION: ")
     rows = [cells for _, cells in tags[5][1]]
-    assert rows[0][-2:] == [("TH", "Dry"), ("TH", "Lubricated")]
-    assert (rows[2][0], rows[2][-1], len(rows)) == (("TH", "1/4"), ("TD", "9.3"), 27)
+    assert rows[3] == [("TH", "Dry"), ("TH", "Lubricated")]
+    assert (rows[5][0], rows[5][-1], len(rows)) == (("TH", "1/4"), ("TD", "9.3"), 30)
     (label, number), body = tags[9][1][3][1]
     assert (label, number[:3], body) == ("Lbl", "(4)", ("LBody", "Threads are fully engaged. "))
     assert "Page 1" not in str(tags)

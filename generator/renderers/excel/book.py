@@ -49,7 +49,7 @@ _NOT_IN_A_TITLE = r"[\\/:*?\U00010000-\U0010ffff]"
 LINES_A_ROW = 20  # a longer text goes on in further rows
 TITLE_BAR_HEIGHT = 27
 _POINTS_A_DIGIT = 5.25  # Excel counts a column's width in digits
-_MOST_FROZEN = 200  # more leaves a laptop no room for the rows
+_MOST_FROZEN = 225  # more leaves a laptop no room for the rows
 _MOST_FROZEN_CAUTION = 65  # further points, for a caution of up to four lines
 _SIDE_INCHES, _BOTTOM_INCHES = 0.5, 0.75  # the margins
 _RED = DifferentialStyle(font=Font(bold=True, color="FFB00020"))

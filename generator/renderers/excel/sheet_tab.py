@@ -34,6 +34,7 @@ _ROW_HEIGHT = 18
 _EQUATIONS_HEIGHT = 40  # about; it only helps to tell what fits on a page
 _MOST_UPRIGHT, _MOST_LANDSCAPE = 1020, 820  # the height of rows that is shrunk onto one page
 _LOWEST_K, _HIGHEST_K = 0.001, 0.999
+_BORROWED_LOOKS = {"caption": "head", "condition": "value"}  # any other role has a look of its own
 
 
 def write_sheet(tab: BookTab, sheet: Sheet) -> None:
@@ -96,23 +97,23 @@ class _SheetWriter:
         if caution:
             tab.add_caution(caution)
         first_yield_row = tab.row
-        self._head_cells |= self._add_block(grid.input_cells(sheet))
-        self._head_cells |= self._add_block(grid.head_cells(sheet), ruled=True)
+        self._head_cells |= self._add_block(grid.yield_cells(sheet))
+        self._head_cells |= self._add_block(grid.head_cells(sheet))
         inputs = self._input_cells(first_yield_row)
         if self._live:
             self._make_inputs_live(inputs, first_yield_row)
         return inputs
 
-    def _add_block(self, cells: list[GridCell], ruled: bool = False) -> dict[str, GridCell]:
-        """Add a block of the grid, under a heavy rule if `ruled`. Return its cells by address."""
+    def _add_block(self, cells: list[GridCell]) -> dict[str, GridCell]:
+        """Add a block of the grid, and return its cells by address."""
         tab = self._tab
 
         def look_of(cell: GridCell) -> str:
             if cell.role == "input" and not self._live:
                 return "fixed"
-            if ruled and cell.row == 0:
+            if cell.ruled:
                 return "top head"
-            return cell.role
+            return _BORROWED_LOOKS.get(cell.role, cell.role)
 
         def height_of(cell: GridCell) -> float:
             padding = 4 if cell.role in ("title", "equation") else 0

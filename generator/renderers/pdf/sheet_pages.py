@@ -1,6 +1,6 @@
 """A sheet on one page if it can be, and otherwise on several that each stand alone."""
 
-from itertools import accumulate, groupby
+from itertools import accumulate
 from math import fsum
 from typing import NamedTuple
 
@@ -26,7 +26,10 @@ from generator.renderers.typeset import GREY, ink_on, on_paper, run_in, stripe
 _ROOMY, _USUAL, _TIGHT = 17.5, 15.0, 13.0  # the heights of a row
 _SCALES = 1, 0.93, 0.86  # the shrinking that is worth it to stay on one page
 _PAD = 5
+_HEAVY_RULE = 1.75  # under the K block
 _NUMBERED_LIST = "/O/List/ListNumbering/Decimal"
+# What a cell of each role heads, to a screen reader. Nothing in the K block heads a column.
+_SCOPES: dict[Role, str] = {"head": "Column", "unit": "Column", "label": "Row", "condition": "Row"}
 
 
 class _FootParagraph(NamedTuple):
@@ -199,7 +202,7 @@ class _PageGrid:
     def add_equations(self) -> None:
         """Add the row of equations."""
         cells = grid.equation_cells(self._sheet)
-        self._add_block(cells, _cell_tags(cells, self._table, heads="Row"))
+        self._add_block(cells, _cell_tags(cells, self._table))
 
     def close(self) -> None:
         """Draw the frame around all that the grid holds on this page."""
@@ -213,12 +216,11 @@ class _PageGrid:
         caution = sheet_caution(sheet)
         if caution:
             page.add_caution(caution, page.tags.add("P"))
-        inputs = grid.input_cells(sheet)  # to a screen reader, they are a table of their own
-        self._add_block(inputs, _cell_tags(inputs, page.tags.add("Table"), heads="Row"))
-        self._add_strong_rule()
+        yields = grid.yield_cells(sheet)  # to a screen reader, they are a table of their own
+        self._add_block(yields, _cell_tags(yields, page.tags.add("Table")))
         page.tags.children.append(self._table)
         heads = grid.head_cells(sheet)
-        self._add_block(heads, _cell_tags(heads, self._table, heads="Column"))
+        self._add_block(heads, _cell_tags(heads, self._table))
 
     def _add_strong_rule(self) -> None:
         self.page.rule(self.page.take(0), self._strong, 1)
@@ -234,6 +236,8 @@ class _PageGrid:
                 page.fill(place, look.fill)
             if cell.role not in ("title", "mark"):
                 page.rule(place)
+            if cell.ruled:
+                page.rule(place._replace(height=0), self._strong, _HEAVY_RULE)
             page.write(tag, self._lines_of(cell), look.style, place, look.align, _PAD)
         page.take(fsum(heights))
 
@@ -318,6 +322,8 @@ def _role_looks(page: Page) -> dict[Role, _RoleLook]:
         "mark": _RoleLook(TextStyle(bold, 14, on_primary), primary, RIGHT),
         "label": _RoleLook(TextStyle(bold, 8.5, on_tint), tint, LEFT),
         "head": _RoleLook(TextStyle(bold, 8.5, on_tint), tint, CENTRE),
+        "caption": _RoleLook(TextStyle(bold, 8.5, on_tint), tint, CENTRE),
+        "condition": _RoleLook(TextStyle(regular, 8.5), None, CENTRE),
         "unit": _RoleLook(TextStyle(regular, 8.5, on_tint), tint, CENTRE),
         "value": _RoleLook(TextStyle(regular, 8.5), None, CENTRE),
         "input": _RoleLook(TextStyle(bold, 9), None, CENTRE),
@@ -325,15 +331,11 @@ def _role_looks(page: Page) -> dict[Role, _RoleLook]:
     }
 
 
-def _cell_tags(cells: list[GridCell], table: Tag, heads: str) -> list[Tag]:
-    """Add rows to a table's tag, and return a tag for each cell.
-
-    If `heads` is Column, every cell heads its column. If it is Row, each label heads its row.
-    """
+def _cell_tags(cells: list[GridCell], table: Tag) -> list[Tag]:
+    """Add rows to a table's tag, and return a tag for each cell."""
     tags = []
-    for _, across in groupby(cells, lambda cell: cell.row):
+    for across in grid.in_rows(cells):
         row = table.add("TR")
         for cell in across:
-            is_head = heads == "Column" or cell.role == "label"
-            tags.append(row.add_cell(heads if is_head else "", cell.rows, cell.columns))
+            tags.append(row.add_cell(_SCOPES.get(cell.role, ""), cell.rows, cell.columns))
     return tags
