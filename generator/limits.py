@@ -22,5 +22,6 @@ PROBLEMS_A_FILE = 500
 # The lengths of texts, in characters.
 TEXT = 5_000
 CAUTION = 1_000  # every page repeats it, in a box
+REASON = 1_000  # for a revision; it stands above the sheet's name
 HEADING = 400  # text that every page repeats must leave room for the rows
 LABEL = 120

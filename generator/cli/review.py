@@ -137,32 +137,42 @@ def _difference_data(candidate: "Candidate") -> dict[str, object]:
 
 @click.command(
     epilog=parameters.examples(
-        'approve waspaloy --by "YOUR NAME"', 'approve waspaloy --by "YOUR NAME" --sizes UNC,metric'
+        'approve waspaloy --by "YOUR NAME" --reason "The yield was too high. Re-torque."',
+        'approve waspaloy nitronic-60 --by "YOUR NAME" --sizes UNC,metric',
     )
 )
-@parameters.material
+@parameters.some_materials
 @click.option("--by", required=True, metavar="NAME", help="The engineer who reviewed it.")
+@click.option("--reason", metavar="TEXT", help="Why this revision is made. The sheet prints it.")
 @click.option("--sizes", metavar="LIST", help="Further sizes, beyond the standard sheet's.")
 @click.option("--yes", is_flag=True, help="Do not ask about a doubtful strength.")
-def approve(material: str, by: str, sizes: str | None, yes: bool) -> None:
-    """Record an engineer's review of a material as its next revision."""
-    from generator.pipeline.approve import approval_by, approving
-    from generator.pipeline.plan import make_plan
-    from generator.pipeline.request import Request, chosen_sizes
+def approve(
+    materials: tuple[str, ...], by: str, reason: str | None, sizes: str | None, yes: bool
+) -> None:
+    """Record an engineer's review of each material as its next revision: of all, or of none."""
+    from generator.pipeline.approve import (
+        approval_by,
+        approving_all,
+        plan_of_named,
+        write_approvals,
+    )
+    from generator.pipeline.request import chosen_sizes
 
-    approval = approval_by(by)
+    approval = approval_by(by, reason)
     further_sizes = chosen_sizes("--sizes", sizes)
-    plan = make_plan(Request(parameters.project(), [material]))
-    step = approving(plan, plan.only(material), approval, further_sizes)
-    with_every_size = replace(plan, candidates=[step.reviewed])
+    plan = plan_of_named(parameters.project(), materials)
+    steps = approving_all(plan, approval, further_sizes)
+    with_every_size = replace(plan, candidates=[step.reviewed for step in steps])
     report(with_every_size.notes, with_every_size.material_warnings)
-    _echo_difference(step.reviewed)
-    if step.reviewed.difference.added_sizes:
-        echo_sheet(step.reviewed, plan.edition)
-    if not yes:
-        _ask_about_strength(step.reviewed.material)
-    step.write()
-    _echo_approved(step, approval)
+    for step in steps:
+        _echo_difference(step.reviewed)
+        if step.reviewed.difference.added_sizes:
+            echo_sheet(step.reviewed, plan.edition)
+        if not yes:
+            _ask_about_strength(step.reviewed.material)
+    write_approvals(steps)
+    for step in steps:
+        _echo_approved(step, approval)
 
 
 def _ask_about_strength(material: "Material") -> None:
@@ -184,6 +194,8 @@ def _echo_approved(step: "Approving", approval: "Approval") -> None:
         echo(f"Approved {approval}, as revision {current.number}: {shown(step.path)}")
     else:
         echo(f"Nothing has changed, so revision {current.number} stands: {shown(step.path)}")
+    if approval.reason and approval.reason != current.approval.reason:
+        warn(f"warning: {current.inputs.id} has no new revision, so the reason is not stored.")
     before = step.reviewed.revision
     if before is None or not before.covers_wording:
         for key, paragraphs in current.inputs.own_wording.items():

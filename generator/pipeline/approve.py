@@ -1,12 +1,13 @@
 """Records an engineer's review as a new revision."""
 
 import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator import limits
 from generator.documents.prose import miscitations
-from generator.errors import TorquesheetError, error, quoted, shown
+from generator.errors import Problems, TorquesheetError, error, quoted, shown
 from generator.files.names import folded, same_name
 from generator.files.output import write_files
 from generator.files.project import Project
@@ -14,12 +15,12 @@ from generator.model.material import Material
 from generator.model.record import Approval, Record
 from generator.model.sizes import Sizes, joined
 from generator.model.threads import Thread
-from generator.pipeline.plan import Plan
-from generator.pipeline.request import Options, parse_option
+from generator.pipeline.plan import Plan, make_plan
+from generator.pipeline.request import Options, Request, parse_option
 from generator.readers.definitions import ids_in
 from generator.readers.text import one_line
 from generator.review.citations import UNKNOWN_STANDARD
-from generator.review.records import read_record, record_path, record_toml, records_in
+from generator.review.records import read_record, record_path, record_toml, records_in, unchanged
 from generator.review.revisions import is_placeholder, revised
 from generator.review.status import Candidate
 
@@ -44,21 +45,46 @@ class Approving:
         before = self.reviewed.revision.further_sizes if self.reviewed.revision else ()
         return [size for size in before if size not in self.record.current.figures]
 
-    def write(self) -> None:
-        """Write the record, unless it is as it was."""
-        if self.record != self.reviewed.record:
-            write_files({self.path: record_toml(self.record).encode()})
+
+def write_approvals(steps: Sequence[Approving]) -> None:
+    """Write every record that changes, or none. None is written if another run came first."""
+    changed = [step for step in steps if step.record != step.reviewed.record]
+    with unchanged({step.path: step.reviewed.record for step in changed}):
+        write_files({step.path: record_toml(step.record).encode() for step in changed})
 
 
-def approval_by(name: str) -> Approval:
+def approval_by(name: str, reason: str | None = None) -> Approval:
     """Return today's approval in this name, which must be a real one."""
     name = parse_option("--by", one_line, name, limits.HEADING)
     if is_placeholder(name):
         raise error(f"--by: {quoted(name)} is a placeholder. Give the reviewing engineer's name.")
-    return Approval(name, datetime.date.today().isoformat())
+    if reason is not None:
+        reason = parse_option("--reason", one_line, reason, limits.REASON)
+    return Approval(name, datetime.date.today().isoformat(), reason=reason)
 
 
-def approving(plan: Plan, candidate: Candidate, by: Approval, sizes: Sizes | None) -> Approving:
+def plan_of_named(project: Project, names: Sequence[str]) -> Plan:
+    """Plan one material for each name. Nobody approves a whole folder or list by mistake."""
+    problems = Problems()
+    for name in names:
+        with problems.gather():
+            make_plan(Request(project, [name])).only(name)
+    problems.raise_any()
+    return make_plan(Request(project, names))
+
+
+def approving_all(plan: Plan, by: Approval, sizes: Sizes | None) -> list[Approving]:
+    """Prepare the approval of each material, or raise what is wrong with any of them."""
+    problems = Problems()
+    steps = []
+    for candidate in plan.candidates:
+        with problems.gather():
+            steps.append(_approving(plan, candidate, by, sizes))
+    problems.raise_any()
+    return steps
+
+
+def _approving(plan: Plan, candidate: Candidate, by: Approval, sizes: Sizes | None) -> Approving:
     """Prepare an approval, and refuse what no reviewed sheet may say."""
     material = candidate.material
     path = _writable_record(plan.request.project, material)

@@ -121,7 +121,8 @@ class Importer:
             files[record_file] = records.record_toml(record).encode()
             result.revision = record.current.number
         if not self.dry_run:
-            add_to_materials(self.project, files)
+            with records.unchanged({record_file: arrival.record}):
+                add_to_materials(self.project, files)
             result.written = list(files)
         return material
 
@@ -171,7 +172,7 @@ class Importer:
 
     def _revised(self, record: Record | None, material: Material, sheet: PrintedSheet) -> Record:
         """A first record takes the number on the sheet, so that no two issues share one."""
-        approval = self.by or sheet.approval
+        approval = replace(self.by or sheet.approval, reason=sheet.approval.reason)
         if record is None:
             return Record((revision_of(material, sheet.revision or 1, approval),))
         return revised(record, material, approval)

@@ -2,6 +2,8 @@
 
 import datetime
 import json
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from dataclasses import asdict, replace
 from decimal import Decimal
 from functools import lru_cache
@@ -13,6 +15,7 @@ from pydantic import Field, PlainValidator
 
 from generator import limits
 from generator.errors import Key, Origin, TorquesheetError, error
+from generator.files.locks import locked
 from generator.files.project import APPROVED, record_for
 from generator.files.toml_text import toml_pairs
 from generator.model.columns import recorded_columns
@@ -41,6 +44,7 @@ class RevisionTable(TomlTable):
     by: Text | None = None
     date: Text | datetime.date | None = None
     source: Text | None = None
+    reason: Text | None = None
     further_sizes: list[Size] = Field([])
     inputs: Definition
     wording: WordingTable | None = None
@@ -93,6 +97,22 @@ def _parsed_record(text: str, path: Path) -> Record:
     """This is kept by its text, so that the sales page follows every change but parses once."""
     data, origin = parse_toml(text, path, limits.RECORD_SCALE * limits.TOML_VALUES)
     return _record(path.stem, data, origin)
+
+
+@contextmanager
+def unchanged(records: Mapping[Path, Record | None]) -> Iterator[None]:
+    """Keep other runs from these records during the block. Refuse if one has changed them."""
+    with ExitStack() as locks:
+        for materials in sorted({path.parents[1].resolve() for path in records}):
+            locks.enter_context(locked(materials))
+        for path, record in records.items():
+            if read_record(path) != record:
+                raise error(
+                    "was changed by another run meanwhile, so nothing was written. "
+                    f"See 'torquesheet diff {path.stem}', and try again.",
+                    path,
+                )
+        yield
 
 
 def read_manifest(path: Path) -> Manifest:
@@ -176,7 +196,7 @@ def _revision(id: str, table: RevisionTable, origin: Origin, place: Key) -> Revi
     further = (thread for size in table.further_sizes for thread in size.threads)
     return Revision(
         number=table.revision,
-        approval=Approval(table.by, str(table.date or "") or None, table.source),
+        approval=Approval(table.by, str(table.date or "") or None, table.source, table.reason),
         inputs=inputs,
         figures=figures,
         further_sizes=tuple(thread for thread in further if thread in figures),

@@ -51,6 +51,7 @@ def _credited(revision: Revision, material: Material, now: Approval) -> Approval
     Whoever approved a format 1 record may never have seen that wording.
     """
     before = revision.approval
+    now = replace(now, reason=before.reason)  # sheets that were sent give that reason
     new_wording = not revision.covers_wording and any(material.own_wording.values())
     if before.by and is_placeholder(before.by):
         return now

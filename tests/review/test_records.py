@@ -24,7 +24,8 @@ DEFINITION, RECORD = "materials/nitronic-60.toml", "materials/approved/nitronic-
 def test_the_published_sheets_are_the_first_records():
     listed = run_json("list")
     assert [(each["id"], each["status"]) for each in listed] == [(i, "approved") for i in PUBLISHED]
-    assert listed[0]["approval"] == {"by": None, "date": None, "source": "the published sheet"}
+    approval = {"by": None, "date": None, "source": "the published sheet", "reason": None}
+    assert listed[0]["approval"] == approval
     assert run("diff").stdout.count("matches") == 5
 
 
