@@ -8,15 +8,24 @@ from pathlib import Path
 
 import pytest
 
-from tests.running import ROOT, define, run, snapshot, spawn, write
+from tests.running import ROOT, define, edit, run, snapshot, spawn, write
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="they run on GitHub's Linux")
 
 GH = """#!/bin/bash
 echo "$*" >> "$HERE/log"
+[ "$2" = "$FAILING" ] && { echo "HTTP 502" >&2; exit 1; }
+[[ $* == *"--notes-file -"* ]] && cat > "$HERE/body"
 case "$2" in
-  list) printf '%s\\n' $TAGS ;;
-  view) [[ " $TAGS " == *" $3 "* ]] && echo manifest.json ;;
+  list)
+    for tag in $TAGS; do
+      if [[ $* != *isDraft* ]]; then echo "${tag%:*}"
+      elif [[ $tag == *:draft ]]; then echo "${tag%:*} true false"
+      elif [[ $tag == *:pre ]]; then echo "${tag%:*} false true"
+      else echo "$tag false false"
+      fi
+    done ;;
+  view) if [[ $* == *body* ]]; then cat "$HERE/body"; else echo manifest.json; fi ;;
   upload)
     mkdir -p "$HERE/attached"
     for name in "${@:4}"; do
@@ -27,12 +36,15 @@ esac
 """
 
 
-def script(name, tag, tags=""):
+def script(name, tag, tags="", failing=""):
+    """`tags` are the releases that exist. One may end in `:draft` or `:pre`."""
     write("bin/gh", GH).chmod(0o755)
     write("bin/sleep", '#!/bin/bash\necho "sleep $1" >> "$HERE/log"\n').chmod(0o755)
-    fake = {"PATH": f"{Path.cwd()}/bin:{os.environ['PATH']}", "HERE": str(Path.cwd()), "TAGS": tags}
+    Path("body").touch()
+    fake = {"PATH": f"{Path.cwd()}/bin:{os.environ['PATH']}", "HERE": str(Path.cwd())}
+    fake |= {"TAGS": tags, "FAILING": failing}
     result = spawn(tag, command=["bash", ROOT / ".ci" / name], env=fake)
-    assert result.returncode == 0, result.stderr
+    assert result.returncode == (1 if failing else 0), result.stderr
     return Path("log").read_text().splitlines()
 
 
@@ -51,7 +63,17 @@ def attached_and_summed():
 
 @linux_only
 @pytest.mark.parametrize(
-    ("tag", "before"), [("v1.10", "v1.9"), ("v2.0", "v2.0-rc1"), ("v1.11", "v1.10"), ("v1.0", None)]
+    ("tag", "before"),
+    [
+        ("v1.10", "v1.9"),
+        ("v2.0", "v2.0-rc1"),
+        ("v1.11", "v1.10"),
+        ("v1.0", None),
+        ("v1.9-revB", "v1.9"),
+        ("v2.0-final", "v2.0"),
+        ("v2.0rc2", "v2.0-rc1"),
+        ("v2.0b1", "v1.10"),
+    ],
 )
 def test_the_previous_manifest_is_of_the_release_before_the_tag(tag, before):
     log = script("previous-manifest", tag, "v1.9 v2.0 v2.0-rc1 v1.10")
@@ -88,7 +110,18 @@ def test_past_a_thousand_assets_only_the_bundle_is_attached():
         ("v2.1", "--latest"),
         ("v2.0", "--latest"),
         ("10.0", "--latest"),
+        ("2026-Q4", "--latest"),
+        ("v2.0-final", "--latest"),
+        ("2.0-revB", "--latest"),
+        ("2.1-precision", "--latest"),
+        ("2.1-arc", "--latest"),
+        ("1.0-revB", "--latest=false"),
+        ("spring", "--latest=false"),
         ("v1.11", "--latest=false"),
+        ("v2.1-alpha", "--prerelease --latest=false"),
+        ("v2.1-beta.2", "--prerelease --latest=false"),
+        ("2.1.dev3", "--prerelease --latest=false"),
+        ("2026-Q4-pre", "--prerelease --latest=false"),
         ("v2.1-rc1", "--prerelease --latest=false"),
         ("2.1RC1", "--prerelease --latest=false"),
         ("v2.1b2", "--prerelease --latest=false"),
@@ -96,8 +129,34 @@ def test_past_a_thousand_assets_only_the_bundle_is_attached():
 )
 def test_neither_a_candidate_nor_a_backport_becomes_the_latest_release(tag, flags):
     dist_with(sheets=1)
-    log = script("publish", tag, "v1.9 v2.0 v3.0-rc1 v1.10 nightly")
+    log = script("publish", tag, "v1.9 v2.0 v3.0-rc1 v1.10 nightly v4:draft v5:pre")
     assert log[-1] == f"release edit {tag} --draft=false {flags}"
+
+
+@linux_only
+@pytest.mark.parametrize("own_text", ["", "Typed on *the* page.\n\n"])
+def test_a_release_made_on_githubs_page_gets_the_notes_once_and_keeps_its_text(own_text):
+    dist_with(sheets=1)
+    edit("dist/SHA256SUMS", "0.md", "RELEASE_NOTES.md")
+    write("body", own_text)
+    for notes in ("First notes", "Notes of a second run"):
+        write("dist/RELEASE_NOTES.md", notes)
+        log = script("publish", "v2", "v1 v2")
+        assert re.sub("<!--.*-->\n", "", Path("body").read_text()) == f"{own_text}{notes}\n"
+    assert not any(line.startswith("release create") for line in log)
+
+
+@linux_only
+def test_a_release_that_was_marked_as_a_pre_release_stays_one():
+    dist_with(sheets=1)
+    assert script("publish", "v2", "v1 v2:pre")[-1].endswith("--prerelease --latest=false")
+
+
+@linux_only
+@pytest.mark.parametrize("failing", ["list", "view"])
+def test_a_failure_of_gh_is_not_taken_for_a_missing_release(failing):
+    dist_with(sheets=1)
+    assert script("publish", "v2", "v2", failing)[-1].startswith(f"release {failing}")
 
 
 @linux_only
@@ -125,3 +184,9 @@ def test_only_the_release_job_may_write():
         ("", "contents: read"),
         ("    ", "contents: write"),
     ]
+
+
+def test_the_workflow_names_its_ubuntu():
+    workflow = (ROOT / ".github/workflows/ci.yml").read_text("utf-8")
+    [version] = set(re.findall(r"ubuntu-([\w.]+)", workflow))
+    assert re.fullmatch(r"\d\d\.04", version)

@@ -5,9 +5,10 @@ on: [push, pull_request]
 permissions:
   contents: read
 
+# Ubuntu's version is named, as the scripts depend on its package names and on its `sort -V`.
 jobs:
   test:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v5
         with:
@@ -24,7 +25,7 @@ jobs:
         include:
           - { os: windows-latest, python: "3.11" }
           - { os: macos-latest, python: "3.11" }
-          - { os: ubuntu-latest, python: "3.x" } # the newest
+          - { os: ubuntu-24.04, python: "3.x" } # the newest
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v5
@@ -43,7 +44,7 @@ jobs:
   bundle:
     if: github.ref_type == 'tag'
     needs: [test, portable]
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v5
         with:
@@ -65,7 +66,7 @@ jobs:
   # The only job that may write, and it installs nothing.
   publish:
     needs: bundle
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
