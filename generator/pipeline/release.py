@@ -1,4 +1,4 @@
-"""The release bundle: approved sheets, a manifest, notes, checksums and one zip."""
+"""The release bundle: approved sheets, an index, a manifest, notes, checksums and one zip."""
 
 import datetime
 import hashlib
@@ -22,6 +22,7 @@ from generator.pipeline.history import (
     release_notes,
 )
 from generator.pipeline.plan import Plan, make_plan
+from generator.pipeline.release_index import add_index
 from generator.pipeline.request import Request
 from generator.renderers import FORMATS
 from generator.review.records import (
@@ -70,6 +71,7 @@ def release(
     files = dict(plan.files())
     if before:
         _add_notes(files, manifest, before)
+    renamings = add_index(files, plan, NOTES if before else None)
     files[MANIFEST] = _manifest_json(manifest, day, drafts, files)
     bundled = {**files, CHECKSUMS: _checksums(files)}
     files[bundle.name] = zipped(sorted(bundled.items()))
@@ -81,7 +83,7 @@ def release(
         drafts=drafts,
         elsewhere=_approved_elsewhere(everything),
         warnings=[*plan.warnings, *_strangers(folder, files)],
-        notes=plan.notes,
+        notes=[*plan.notes, *renamings],
     )
 
 

@@ -109,6 +109,12 @@ def render_schedule(schedule: "Schedule") -> bytes:
     return _stamped(html_cautions.styled(page), schedule.stamps)
 
 
+def render_like(sheet: Sheet, name: str, values: Mapping[str, object]) -> bytes:
+    """Return another page with the brand and the style of a sheet, laid out by a named template."""
+    page = _render(name, sheet.edition, {"style": _style(sheet), **values})
+    return html_cautions.styled(page).encode()
+
+
 def _ordered_box(item: "ScheduledItem") -> Markup:
     caution = ordered_caution(item)
     return html_cautions.named_boxes([caution] if caution else [])

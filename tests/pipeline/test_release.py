@@ -15,7 +15,12 @@ def test_the_bundle(project):
     assert "Drafts left out: newcomer" in run("release", "--version", "1.2").stdout
     files = snapshot("dist")
     sheets = {f"{id}.{format}" for id in [*PUBLISHED, "catalog"] for format in FORMATS}
-    assert set(files) == sheets | {"manifest.json", "SHA256SUMS", "torque-tables-1.2.zip"}
+    assert set(files) == sheets | {
+        "index.html",
+        "manifest.json",
+        "SHA256SUMS",
+        "torque-tables-1.2.zip",
+    }
     for name in sheets:
         assert re.search(r"Release 1\.2 (?!20)", text := text_of(f"dist/{name}"))
         assert CLAIM in text or name.startswith("catalog")
@@ -23,7 +28,7 @@ def test_the_bundle(project):
     sums = dict(line.split("  ")[::-1] for line in files.pop("SHA256SUMS").decode().splitlines())
     assert sums == {name: hashes[name] for name in files}
     manifest = json.loads(files["manifest.json"])
-    assert manifest["files"] == {name: hashes[name] for name in sheets}
+    assert manifest["files"] == {name: hashes[name] for name in [*sheets, "index.html"]}
     assert (manifest["drafts_left_out"], "date" in manifest) == (["newcomer"], False)
     entry = manifest["materials"]["waspaloy"]
     assert (entry["status"], entry["inputs"]["method"]) == ("approved", "published")

@@ -1,0 +1,87 @@
+"""The index of a release, as a visitor to the company's website meets it."""
+
+import shutil
+import zipfile
+from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+import pytest
+from PIL import Image
+
+from tests.browsing import DESK, PHONE, violations
+from tests.running import AWKWARD, ROOT, correct_waspaloy, define, run, snapshot, write
+
+UNLINKED = {"index.html", "manifest.json", "SHA256SUMS"}
+
+
+def visit(page, *options):
+    """Release, unpack the zip as onto a website, and open its index."""
+    said = run("release", "--version", "2", *options)
+    with zipfile.ZipFile("dist/torque-tables-2.zip") as bundle:
+        bundle.extractall("site")
+    page.goto(Path("site/index.html").absolute().as_uri())
+    return said
+
+
+def assert_every_file_is_linked(page):
+    addresses = page.locator("a").evaluate_all("links => links.map(link => link.href)")
+    linked = [Path(url2pathname(urlsplit(each).path)) for each in addresses]
+    files = [Path("site", name).absolute() for name in snapshot("site").keys() - UNLINKED]
+    assert sorted(linked) == sorted(files)
+
+
+def assert_fit_for_desk_and_phone(page):
+    for size in (DESK, PHONE):
+        page.set_viewport_size(size)
+        assert violations(page) == []
+        assert page.evaluate("document.documentElement.scrollWidth") == size["width"]
+
+
+@pytest.mark.parametrize("released_templates", [False, True])
+def test_it_lists_each_approved_alloy_and_links_every_file(project, page, released_templates):
+    if released_templates:
+        shutil.rmtree("templates")
+        shutil.copytree(ROOT / "tests/renderers/released-templates", "templates")
+    run("release", "--version", "1", "-o", "old")
+    correct_waspaloy()
+    define("unreviewed")
+    visit(page, "--previous", "old/manifest.json")
+    waspaloy = page.locator(".entry", has_text="Waspaloy").inner_text()
+    assert "UNS N07001 · ASTM B 637 · Revision 2" in waspaloy
+    assert "CAUTION: The 160 ksi used here" in waspaloy
+    assert "Unreviewed" not in page.content()
+    assert page.locator("script").count() == 0
+    assert_every_file_is_linked(page)
+    assert_fit_for_desk_and_phone(page)
+
+
+def test_odd_names_stay_text_and_their_links_hold(page):
+    run("approve", define("Alloy #20 100% é&'", name=AWKWARD, caution=AWKWARD), "--by", "Test")
+    run("approve", define("long", name="W" * 60), "--by", "Test")
+    visit(page)
+    assert page.locator("h3").first.inner_text() == AWKWARD
+    assert page.get_by_role("note").inner_text() == f"CAUTION: {AWKWARD}"
+    assert_every_file_is_linked(page)
+    assert_fit_for_desk_and_phone(page)
+
+
+@pytest.mark.parametrize("id", ["index", "Index"])
+def test_a_sheet_makes_way_for_it(page, id):
+    run("approve", define(id, name="Alpha"), "--by", "Test")
+    run("approve", define("index-sheet", name="Beta"), "--by", "Test")
+    assert f"released as {id}-sheet-sheet.html" in visit(page).stderr
+    assert_every_file_is_linked(page)
+    page.get_by_role("link", name="Alpha: Web page").click()
+    assert page.locator("h2").inner_text() == "Alpha"
+
+
+def test_it_has_the_brand_of_the_sheets(page):
+    run("approve", define(), "--by", "Test")
+    brand = 'company = "Acme"\nlogo = "logo.png"\ncolors.primary = "#7A1F1F"\n'
+    write("templates/brand.toml", brand)
+    Image.new("RGB", (120, 40), "navy").save("templates/logo.png")
+    visit(page)
+    colour = page.locator(".bar").first.evaluate("bar => getComputedStyle(bar).backgroundColor")
+    assert colour == "rgb(122, 31, 31)"
+    assert page.get_by_alt_text("Acme logo").evaluate("logo => logo.naturalWidth") > 0
