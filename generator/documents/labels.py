@@ -17,6 +17,7 @@ DIAMETERS = "Diameters"
 
 # The line that tells of the review: `Revision 2, approved 2030-01-31 by NAME; replaces revision 1`.
 REVISION, APPROVED, BY, REPLACES = "Revision", "approved", "by", "replaces revision"
+REASON = "Reason for this revision"  # the next line, which gives it in quotation marks
 
 # The parts of a catalog.
 INDEX_HEADS = ("Alloy", "UNS", "Standard", "Min Yield", "K", "Status", "Revision")

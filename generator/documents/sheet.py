@@ -71,11 +71,12 @@ class Sheet(NamedTuple):
     table: TorqueTable
     stamp: Stamp
     name: str
-    byline: tuple[str, ...]  # the last line is `revision_line`, where there is one
+    byline: tuple[str, ...]  # it ends with `review_lines`
     mark: str  # DRAFT, or empty
     caution: str  # what the reader must see, without its label; empty where there is none
     revision: str  # as in `Revision 2`; empty on a draft
     revision_line: str  # with the approval, and what it replaces
+    reason_line: str  # why the revision was made; empty where no reason was given
     yields: tuple[YieldRow, ...]
     torque_title: str
     nut_factors: dict[str, Figure]
@@ -94,6 +95,11 @@ class Sheet(NamedTuple):
     def note(self) -> str:
         """Both notes under the table, as one paragraph."""
         return f"{self.clamp_note} {self.table_note}".strip()
+
+    @property
+    def review_lines(self) -> tuple[str, ...]:
+        """The lines that tell of the revision. A draft has none."""
+        return tuple(filter(None, [self.revision_line, self.reason_line]))
 
     @property
     def footer(self) -> str:
@@ -121,11 +127,14 @@ def compose(table: TorqueTable, standing: Standing, edition: Edition) -> Sheet:
     sizes = size_columns(line.thread for line in lines)
     is_approved = bool(standing.revision)
     byline = edition.byline(wording)
-    revision = revision_line = ""
+    revision = revision_line = reason_line = ""
     if is_approved:
         revision = f"{labels.REVISION} {standing.revision}"
         revision_line = revision + _approval(standing)
         byline += (revision_line,)
+        if standing.approval.reason:
+            reason_line = f"{labels.REASON}: “{standing.approval.reason}”"
+            byline += (reason_line,)
     return Sheet(
         edition=edition,
         wording=wording,
@@ -137,6 +146,7 @@ def compose(table: TorqueTable, standing: Standing, edition: Edition) -> Sheet:
         caution=material.caution or "",
         revision=revision,
         revision_line=revision_line,
+        reason_line=reason_line,
         yields=_yields(material),
         torque_title=_torque_title(material),
         nut_factors={each.name: each.figure for each in material.conditions},

@@ -44,6 +44,7 @@ from generator.importer.sheet_head import (
     read_top,
     revision_number_in,
     split_at_yield,
+    split_reason,
 )
 from generator.model.columns import TORQUE, Column
 from generator.model.material import Material
@@ -278,6 +279,7 @@ def _take_notices(text: str, phrasebook: Phrasebook) -> tuple[str, _Notices]:
     if len(lines_of(text)) > _MOST_LINES:
         raise ValueError("is not a torque sheet: it is far too long. Give one sheet a file.")
     notices = _Notices()
+    reason, text = split_reason(text)
     label = YIELD_LABEL.search(text)
     has_logo = bool(label and PICTURE in text[: label.start()])
     notices.pictures = text.count(PICTURE) - has_logo
@@ -298,7 +300,9 @@ def _take_notices(text: str, phrasebook: Phrasebook) -> tuple[str, _Notices]:
         is_page_number = words.startswith("Page") and PAGE_NUMBER.fullmatch(words)
         return "" if is_page_number or phrasebook.is_of_a_template(words) else line[0]
 
-    return _LINE.sub(without_notice, text), notices
+    text = _LINE.sub(without_notice, text)
+    notices.approval = replace(notices.approval, reason=reason)
+    return text, notices
 
 
 def _units_row(text: str, phrasebook: Phrasebook) -> re.Match[str]:

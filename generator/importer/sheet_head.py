@@ -60,6 +60,11 @@ _REVISION_LINE = re.compile(
     rf"(?:, {labels.APPROVED}(?: (?P<date>\d{{4}}-\d\d-\d\d))?(?: {labels.BY} (?P<by>.+?))?)?"
     rf"(?:; {labels.REPLACES} \d+)?"
 )
+# A reason may be wrapped over lines, and may hold any words, figures and quotation marks.
+_REASON = re.compile(
+    rf"{flexible(labels.REASON)}:\s+“(?P<reason>(?:(?!\n\n).){{1,{2 * limits.REASON}}})”[ \t]*$",
+    re.DOTALL | re.MULTILINE,
+)
 _ANY_HEADING = re.compile(r"Torque\s+Tables?")  # as the published sheets end theirs
 _CONTACT = re.compile(r"\w@\w|www\.|https?://|\d{3}[-. ]\d{4}\b")
 _OTHER_BYLINE = re.compile(rf"(?:{labels.REVISION}|Page) ")
@@ -105,6 +110,15 @@ def read_revision_line(line: str) -> tuple[int, Approval] | None:
     if not found:
         return None
     return int(found["number"]), Approval(found["by"], found["date"], SOURCE)
+
+
+def split_reason(text: str) -> tuple[str | None, str]:
+    """Return the reason that a sheet gives for its revision, and the text without it."""
+    found = _REASON.search(text)
+    if not found:
+        return None, text
+    reason = " ".join(found["reason"].split())
+    return reason, f"{text[: found.start()]}\n\n{text[found.end() :]}"
 
 
 def revision_number_in(text: str) -> int | None:

@@ -197,7 +197,7 @@ class Plan:
         warnings = []
         for candidate in self.candidates:
             warnings += prose_warnings(candidate, self.edition)
-            warnings += self._unprintable_approver(candidate)
+            warnings += self._unprintable_approval(candidate)
         if "pdf" in self.request.formats:
             warnings += _pdf_fonts(self.request).warnings
         return warnings
@@ -205,16 +205,19 @@ class Plan:
     def _suffix(self, materials: list[Material]) -> str:
         return self.request.options.suffix(materials, self.edition.customer)
 
-    def _unprintable_approver(self, candidate: Candidate) -> list[Problem]:
-        name = candidate.standing.approval.by
-        if not name:
-            return []
-        try:
-            font_check_for(self.request)(name)
-        except ValueError as failure:
-            message = f"the PDF gives only the revision's number, as {failure}"
-            return [Problem(message, record_path(candidate.material)).as_warning()]
-        return []
+    def _unprintable_approval(self, candidate: Candidate) -> Iterator[Problem]:
+        approval = candidate.standing.approval
+        losses = [
+            (approval.by, "gives only the revision's number"),
+            (approval.reason, "leaves out the revision's reason"),
+        ]
+        for text, loss in losses:
+            try:
+                if text:
+                    font_check_for(self.request)(text)
+            except ValueError as failure:
+                message = f"the PDF {loss}, as {failure}"
+                yield Problem(message, record_path(candidate.material)).as_warning()
 
 
 def make_plan(request: Request) -> Plan:

@@ -276,11 +276,11 @@ def _logo_values(logo: Logo) -> dict[str, object]:
 
 def _with_standing(page: Markup, sheet: Sheet) -> Markup:
     """Return the page with its draft mark or revision at the end, if the template left that out."""
-    standing = escape(sheet.mark or sheet.revision_line)
     visible = re.sub(_NOT_ON_THE_PAGE, "", without_comments(str(page)))
-    if standing in visible:
-        return page
-    return page + Markup("<p><strong>%s</strong></p>\n") % standing
+    for standing in map(escape, sheet.review_lines or [sheet.mark]):
+        if standing not in visible:
+            page += Markup("<p><strong>%s</strong></p>\n") % standing
+    return page
 
 
 def _stamped(page: str, stamps: list[Stamp]) -> bytes:

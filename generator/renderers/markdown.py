@@ -180,9 +180,9 @@ def _sheet_page(sheet: Sheet) -> str:
     }
     caution = sheet_caution(sheet)
     page = _page("sheet.md.j2", sheet.edition, values, [caution] if caution else [])
-    standing = escape(sheet.mark or sheet.revision_line)
-    if standing not in without_comments(page):
-        page += f"\n\n**{standing}**"
+    for standing in map(escape, sheet.review_lines or [sheet.mark]):
+        if standing not in without_comments(page):
+            page += f"\n\n**{standing}**"
     return page
 
 

@@ -58,10 +58,10 @@ class _SheetWriter:
         hint = sheet.wording.sentence("inputs_hint")
         notice = sheet.wording.sentence("inputs_changed")
         watched = self._live and bool(sheet.revision)  # a draft stays a draft, whatever is typed
-        if watched:  # these two rows are filled in once the rows that they watch are known
-            byline = [line for line in sheet.byline if line != sheet.revision_line]
+        if watched:  # these rows are filled in once the rows that they watch are known
+            byline = [line for line in sheet.byline if line not in sheet.review_lines]
             column = tab.add_heading(byline)
-            revision_row = tab.reserve([sheet.revision_line], "byline", column)
+            review_rows = [tab.reserve([line], "byline", column) for line in sheet.review_lines]
             hint_row = tab.reserve([hint, notice], "note")
         else:
             tab.add_heading(sheet.byline)
@@ -80,7 +80,8 @@ class _SheetWriter:
         claim = sheet.prose.claim
         if watched:
             untouched = live_formulas.untouched(inputs, lines)
-            tab.put_switch(revision_row, untouched, sheet.revision_line, "", "byline", column)
+            for row, line in zip(review_rows, sheet.review_lines, strict=True):
+                tab.put_switch(row, untouched, line, "", "byline", column)
             tab.put_alert(hint_row, untouched, hint, notice, "note")
             if claim:
                 tab.add_alert(untouched, claim, notice, "aside")

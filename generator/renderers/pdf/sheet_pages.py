@@ -306,11 +306,12 @@ class _PageGrid:
 
 
 def _printable_byline(sheet: Sheet, page: Page) -> tuple[str, ...]:
-    """Return the byline, less an approver's name that the fonts lack. The build warns of that."""
-    if page.fonts.can_print(sheet.revision_line):
-        return sheet.byline
-    *others, _revision_line = sheet.byline
-    return *others, sheet.revision
+    """Return the byline, less a name or a reason that the fonts lack. The build warns of that."""
+    stand_ins = {sheet.revision_line: sheet.revision, sheet.reason_line: ""}
+    lines = (
+        line if page.fonts.can_print(line) else stand_ins.get(line, line) for line in sheet.byline
+    )
+    return tuple(filter(None, lines))
 
 
 def _role_looks(page: Page) -> dict[Role, _RoleLook]:

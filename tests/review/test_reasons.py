@@ -1,0 +1,95 @@
+"""A correction says why: on the sheet, and to whoever holds an earlier one."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from generator import limits
+from tests.running import ALL, AWKWARD, ROOT, define, edit, refused, run, run_json, snapshot, write
+
+SHORT = "Yield corrected from 160 to 110 ksi."
+LONG = (
+    "Min Yield Strength 160 ksi was the tensile figure. CAUTION: Revision 1 is superseded, and "
+    f"“void”; see Page 2 of 3. {AWKWARD} "
+    + "Re-torque each 1/2-13 bolt to 98.7 ft-lbf, and each 3/4” one too. "
+    * 11
+).strip()
+
+
+def correct(ksi, reason):
+    define(yield_strength=f"{ksi} ksi", sizes=["1/2-13", "3/4-10"])
+    run("approve", "alloy", "--by", "Test", "--reason", reason)
+
+
+@pytest.mark.parametrize("reason", [SHORT, LONG], ids=["short", "long"])
+def test_every_document_prints_the_reason_and_is_read_back(reason):
+    correct(100, "First issue.")
+    correct(90, reason)
+    run("build", "--catalog", *ALL)
+    run("order", write("order.txt", "10 Alloy 1/2-13 bolts"), *ALL)
+    found = run_json("verify", "output")
+    assert len(found) == 12
+    assert all(each["status"] == "current" and not each["remarks"] for each in found)
+    for sheet in sorted(Path("output").glob("alloy.*")):
+        other = Path(f"other{sheet.suffix}")
+        other.mkdir()
+        run("--project", other, "import", sheet)
+        [listed] = run_json("--project", other, "list", "alloy")
+        assert (listed["revision"], listed["approval"]["reason"]) == (2, reason)
+
+
+def test_released_templates_print_it():
+    shutil.copytree(ROOT / "tests/renderers/released-templates", "templates")
+    correct(100, SHORT)
+    run("build", "-f", "md,html")
+    assert all(SHORT.encode() in page for page in snapshot("output").values())
+    run("verify", "output")
+
+
+def test_the_longest_reason_leaves_a_sheet_with_a_caution_on_one_page():
+    run("init")
+    edit("materials/waspaloy.toml", '"160 ksi"', '"150 ksi"')
+    run("approve", "waspaloy", "--by", "Test", "--reason", (LONG * 2)[: limits.REASON])
+    run("build", "waspaloy", "-f", "pdf")
+    [page] = PdfReader("output/waspaloy.pdf").pages
+    assert "Reason for this revision" in page.extract_text()
+
+
+def test_a_sheet_of_several_pages_is_read_back():
+    define()
+    run("approve", "alloy", "--by", "Test", "--sizes", "UNC,UNF,metric", "--reason", LONG)
+    run("build", "--sizes", "UNC,UNF,metric", "-f", "pdf,xlsx")
+    assert len(PdfReader(next(Path("output").glob("*.pdf"))).pages) > 1
+    found = run_json("verify", "output")
+    assert [(each["status"], each["remarks"]) for each in found] == [("current", [])] * 2
+
+
+def test_a_reason_that_the_font_lacks_is_left_out_of_the_pdf_with_a_warning():
+    correct(100, "屈服强度已更正。")
+    assert "the PDF leaves out the revision's reason" in run("build", *ALL).stderr
+    assert "屈服强度已更正。".encode() in snapshot("output")["alloy.md"]
+    run("verify", "output")
+
+
+@pytest.mark.parametrize(
+    ("reason", "message"),
+    [(" \n", "is empty"), ("x" * 1_001, "Shorten it to 1,000"), ("a\x07", "U+0007")],
+    ids=["empty", "long", "unprintable"],
+)
+def test_a_reason_that_no_sheet_can_print_is_refused(reason, message):
+    define()
+    assert message in refused("approve", "alloy", "--by", "Test", "--reason", reason)
+    assert not Path("materials/approved").exists()
+
+
+def test_line_breaks_become_spaces():
+    correct(100, "Too high.\r\n\r\n# Re-torque.")
+    assert run_json("list")[0]["approval"]["reason"] == "Too high. # Re-torque."
+
+
+def test_a_reason_without_a_new_revision_is_not_dropped_in_silence():
+    correct(100, SHORT)
+    said = run("approve", "alloy", "--by", "Test", "--reason", "Another.")
+    assert "the reason is not stored" in said.stderr
