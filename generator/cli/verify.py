@@ -97,6 +97,8 @@ def _echo_details(file: "JudgedFile", basis: str) -> None:
         echo(f"{place}: {_headline(each)}{basis}")
         if each.caution:
             echo(f"  CAUTION: {each.caution}")
+        for line in _reasons_for_revisions(each):
+            echo(f"  {line}")
         for line in (*(reason.in_words() for reason in each.verdict.reasons), *_remarks(each)):
             echo(f"  {line}")
         echo_changes(each.verdict.inputs, each.verdict.cells)
@@ -117,6 +119,12 @@ def _headline(judged: "JudgedSheet") -> str:
     if verdict.revision == now:
         return f"{headline} (revision {now})"
     return f"{headline} (revision {verdict.revision}; revision {now} has the same figures)"
+
+
+def _reasons_for_revisions(judged: "JudgedSheet") -> Iterator[str]:
+    for revision in judged.verdict.later_revisions:
+        if revision.approval.reason:
+            yield f"reason for revision {revision.number}: {revision.approval.reason}"
 
 
 def _remarks(judged: "JudgedSheet") -> list[str]:
@@ -152,7 +160,7 @@ def _about_sheets(sheets: list["JudgedSheet"]) -> str:
     if len(sheets) == 1 and sheets[0].verdict.status == UNDECIDED:
         return f"{_headline(sheets[0])}: {sheets[0].verdict.reasons[0].in_words()}"
     if len(sheets) == 1:
-        return _headline(sheets[0])
+        return "; ".join([_headline(sheets[0]), *_reasons_for_revisions(sheets[0])])
     statuses = Counter(each.verdict.status for each in sheets)
     summary = f"{count(len(sheets), 'sheet')}: {_counted(statuses)}"
     failing = [each.sheet.material.name for each in sheets if each.verdict.status != CURRENT]
@@ -204,6 +212,9 @@ def _data(file: "JudgedFile", judged: "JudgedSheet", packaged: bool) -> dict[str
         "inputs": [asdict(change) for change in verdict.inputs],
         "cells": [cell.data() for cell in verdict.cells],
         "reason_kinds": [reason.kind.name.lower() for reason in verdict.reasons],
+        "later_revisions": [
+            {"revision": each.number, **asdict(each.approval)} for each in verdict.later_revisions
+        ],
         "printed_revision": judged.sheet.revision,
         "caution": judged.caution,
         "other_caution": judged.other_caution,

@@ -12,6 +12,7 @@ class ObjectionKind(Enum):
     TYPED_OVER = 'text was put onto it: "{}"'
     PARTLY_UNREAD = "{} on it was not read"
     STRAY_FIGURE = 'it holds a figure that is no part of the sheet: "{}"'
+    OTHER_REASON = 'it gives a reason that its revision does not have: "{}"'
     NO_RECORD = "no material of that name has been approved"
     RECORDS_MAY_BE_OLDER = "it says revision {}, so the records here may be older than the sheet"
     RECORDS_ARE_OLDER = (

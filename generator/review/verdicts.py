@@ -14,7 +14,7 @@ from generator.review.claims import DRAFT
 from generator.review.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expectation, Pairing
 from generator.review.differences import CellChange, InputChange, input_changes
 from generator.review.objections import Objection, ObjectionKind, objection
-from generator.review.passages import has_figure, numbers_in, shortened
+from generator.review.passages import gist, has_figure, numbers_in, shortened
 from generator.review.printed import AdditionKind, PrintedSheet
 from generator.review.twins import contradicts
 
@@ -35,6 +35,13 @@ class Verdict:
     revision: int | None = None  # the one that the sheet equals
     inputs: list[InputChange] = field(default_factory=list)  # from the sheet's to the approved
     cells: list[CellChange] = field(default_factory=list)
+
+    @property
+    def later_revisions(self) -> list[Revision]:
+        """The revisions that followed a superseded sheet's own, from the oldest."""
+        if self.status != SUPERSEDED or not self.record or not self.revision:
+            return []
+        return [each for each in self.record.revisions if each.number > self.revision]
 
 
 class Mismatch(NamedTuple):
@@ -103,6 +110,7 @@ def judge(
     if is_newer_than(sheet, record) and not flaws:
         older = objection(ObjectionKind.RECORDS_ARE_OLDER, sheet.revision, record.current.number)
         return Verdict(UNDECIDED, [older], record)
+    flaws += gives_another_reason(sheet, record)
 
     newest_first = reversed(record.revisions)
     mismatches = [_mismatch(Pairing(sheet, each, expectation), rules) for each in newest_first]
@@ -136,6 +144,17 @@ def revision_of_sheet(sheet: PrintedSheet, mismatches: list[Mismatch]) -> Revisi
     equal = [mismatch.revision for mismatch in mismatches if mismatch.total == 0]
     by_number = [revision for revision in equal if revision.number == sheet.revision]
     return next(iter(by_number or equal), None)
+
+
+def gives_another_reason(sheet: PrintedSheet, record: Record) -> Iterator[Objection]:
+    """The reason on the sheet is not the one in its revision, and so could say anything."""
+    printed = sheet.approval.reason
+    if not printed:
+        return
+    revision = record.numbered(sheet.revision or 0)
+    recorded = (revision and revision.approval.reason) or ""
+    if gist(printed.replace(" ", "")) != gist(recorded.replace(" ", "")):  # a line may end anywhere
+        yield objection(ObjectionKind.OTHER_REASON, shortened(printed))
 
 
 def is_newer_than(sheet: PrintedSheet, record: Record) -> bool:

@@ -89,6 +89,26 @@ def test_line_breaks_become_spaces():
     assert run_json("list")[0]["approval"]["reason"] == "Too high. # Re-torque."
 
 
+def test_verify_gives_the_reason_of_each_later_revision():
+    correct(100, "First issue.")
+    run("build", "-f", "md")
+    correct(90, "Too high.")
+    correct(80, "Still too high.")
+    said = run("verify", "output/alloy.md", code=1).stdout
+    assert "reason for revision 2: Too high.\n  reason for revision 3: Still too high." in said
+    [found] = run_json("verify", "output/alloy.md", code=1)
+    later = [(each["revision"], each["reason"]) for each in found["later_revisions"]]
+    assert later == [(2, "Too high."), (3, "Still too high.")]
+
+
+def test_a_sheet_with_another_reason_is_not_approved():
+    correct(100, SHORT)
+    run("build", "-f", "md")
+    edit("output/alloy.md", "to 110 ksi", "to 190 ksi")
+    [found] = run_json("verify", "output/alloy.md", code=1)
+    assert found["reason_kinds"] == ["other_reason"]
+
+
 def test_a_reason_without_a_new_revision_is_not_dropped_in_silence():
     correct(100, SHORT)
     said = run("approve", "alloy", "--by", "Test", "--reason", "Another.")
