@@ -1,5 +1,6 @@
 """An approval is written whole or not at all, and by one run at a time."""
 
+import errno
 import subprocess
 import sys
 from pathlib import Path
@@ -28,6 +29,23 @@ def test_several_materials_are_approved_all_or_none():
     define("two")
     run("approve", "one", "two", "one", "--by", "Test")
     assert [each["revision"] for each in run_json("list")] == [1, 1]
+
+
+def test_a_write_that_fails_half_way_approves_none(monkeypatch):
+    define("one", yield_strength="100 ksi")
+    run("approve", "one", "--by", "Test")
+    define("one", yield_strength="90 ksi")
+    define("two")
+    before, replace = snapshot(), Path.replace
+
+    def held(source, target):
+        if target.name == "two.toml":
+            raise PermissionError(errno.EACCES, "Access is denied")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    assert "two.toml: cannot be written" in refused("approve", "one", "two", "--by", "Test")
+    assert snapshot() == before
 
 
 def test_the_second_of_two_approvals_at_once_is_refused():
