@@ -93,9 +93,6 @@ class _TorqueUnit(click.types.StringParamType):
 
 materials = click.argument("materials", nargs=-1, metavar="[MATERIAL]...", callback=_words)
 material = click.argument("material", callback=_one_word)
-some_materials = click.argument(
-    "materials", nargs=-1, required=True, metavar="MATERIAL...", callback=_words
-)
 files = click.argument("files", nargs=-1, required=True, metavar="FILE...", callback=_paths)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 strict = click.option("--strict", is_flag=True, help="Fail on a warning.")

@@ -141,13 +141,19 @@ def _difference_data(candidate: "Candidate") -> dict[str, object]:
         'approve waspaloy nitronic-60 --by "YOUR NAME" --sizes UNC,metric',
     )
 )
-@parameters.some_materials
+@parameters.material
+@parameters.materials
 @click.option("--by", required=True, metavar="NAME", help="The engineer who reviewed it.")
 @click.option("--reason", metavar="TEXT", help="Why this revision is made. The sheet prints it.")
 @click.option("--sizes", metavar="LIST", help="Further sizes, beyond the standard sheet's.")
 @click.option("--yes", is_flag=True, help="Do not ask about a doubtful strength.")
 def approve(
-    materials: tuple[str, ...], by: str, reason: str | None, sizes: str | None, yes: bool
+    material: str,
+    materials: tuple[str, ...],
+    by: str,
+    reason: str | None,
+    sizes: str | None,
+    yes: bool,
 ) -> None:
     """Record an engineer's review of each material as its next revision: of all, or of none."""
     from generator.pipeline.approve import (
@@ -160,7 +166,7 @@ def approve(
 
     approval = approval_by(by, reason)
     further_sizes = chosen_sizes("--sizes", sizes)
-    plan = plan_of_named(parameters.project(), materials)
+    plan = plan_of_named(parameters.project(), [material, *materials])
     steps = approving_all(plan, approval, further_sizes)
     with_every_size = replace(plan, candidates=[step.reviewed for step in steps])
     report(with_every_size.notes, with_every_size.material_warnings)
