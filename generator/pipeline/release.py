@@ -16,13 +16,10 @@ from generator.files.archive import zipped
 from generator.files.output import write_files
 from generator.files.project import Project
 from generator.model.record import Record, Revision, revision_of
-from generator.pipeline.history import (
-    refuse_a_used_version,
-    refuse_rewritten_history,
-    release_notes,
-)
+from generator.pipeline.history import refuse_a_used_version, refuse_rewritten_history
 from generator.pipeline.plan import Plan, make_plan
 from generator.pipeline.release_index import add_index
+from generator.pipeline.release_notes import release_notes
 from generator.pipeline.request import Request
 from generator.renderers import FORMATS
 from generator.review.records import (
@@ -70,7 +67,7 @@ def release(
 
     files = dict(plan.files())
     if before:
-        _add_notes(files, manifest, before)
+        _add_notes(files, release_notes(manifest, before, _records(plan)))
     renamings = add_index(files, plan, NOTES if before else None)
     files[MANIFEST] = _manifest_json(manifest, day, drafts, files)
     bundled = {**files, CHECKSUMS: _checksums(files)}
@@ -163,10 +160,10 @@ def _records(plan: Plan) -> list[Record]:
     return [each.record for each in plan.candidates if each.record]
 
 
-def _add_notes(files: dict[str, bytes], manifest: Manifest, before: Manifest) -> None:
+def _add_notes(files: dict[str, bytes], notes: str) -> None:
     if any(name.lower() == NOTES.lower() for name in files):
         raise error(f"a material's sheet would replace {NOTES}. Rename the material.")
-    files[NOTES] = release_notes(manifest, before).encode()
+    files[NOTES] = notes.encode()
 
 
 def _approved_elsewhere(plan: Plan) -> list[str]:
