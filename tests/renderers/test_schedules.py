@@ -4,6 +4,7 @@ import re
 
 import openpyxl
 import pytest
+from PIL import Image
 from pypdf import PdfReader
 
 from tests.engines import convert
@@ -126,3 +127,11 @@ def test_a_template_cannot_leave_a_caution_out(format, template):
     define(caution="Mind it.")
     text = text_of(schedule_file(format, [("a bolt", "alloy", "1-8")]))
     assert re.match("Alloy – CAUTION: Mind it. .*As ordered", text)
+
+
+def test_a_logo_is_as_large_in_a_workbooks_schedule_as_on_its_sheet():
+    write("templates/brand.toml", 'logo = "logo.png"')
+    Image.new("RGB", (300, 90), "navy").save("templates/logo.png")
+    schedule, sheet, *_ = openpyxl.load_workbook(schedule_file("xlsx"))
+    assert schedule._images[0].anchor.ext == sheet._images[0].anchor.ext
+    assert [cell.column_letter for cell in schedule[1] if cell.value] == ["C"]  # clear of the logo

@@ -48,6 +48,7 @@ _NOT_IN_A_TITLE = r"[\\/:*?\U00010000-\U0010ffff]"
 
 LINES_A_ROW = 20  # a longer text goes on in further rows
 TITLE_BAR_HEIGHT = 27
+_BESIDE_A_LOGO = 6  # at least, up to the heading
 _POINTS_A_DIGIT = 5.25  # Excel counts a column's width in digits
 _MOST_FROZEN = 225  # more leaves a laptop no room for the rows
 _MOST_FROZEN_CAUTION = 65  # further points, for a caution of up to four lines
@@ -240,12 +241,13 @@ class BookTab:
         logo = self._brand.logo
         column, least = 0, 0.0
         if logo:
-            widest, highest = LOGO_BOX
-            width, height = logo.fitted(min(widest, self.widths[0] - 6), highest)
+            width, height = logo.fitted(*LOGO_BOX)
             image = Image(io.BytesIO(logo.image))
             image.width, image.height = pixels(width), pixels(height)
             self.worksheet.add_image(image, "A1")
-            column, least = 1, height + 4
+            least = height + 4
+            while fsum(self.widths[:column]) < width + _BESIDE_A_LOGO:
+                column += 1
         self.add_banner(self._brand.heading, "heading", column, least)
         for line in byline:
             self.add_banner(line, "byline", column)

@@ -108,7 +108,7 @@ def _write_comparison(tab: BookTab, catalog: Catalog) -> None:
     items = catalog.items
     page_count = ceil(len(items) / _MOST_ACROSS)
     across = ceil(len(items) / page_count)
-    tab.set_widths([84] + [480 / across] * across)
+    tab.set_widths([112] + [456 / across] * across)  # the first holds any logo
     tab.add_heading(catalog.byline)
     for start in range(0, len(items), across):
         if start:
