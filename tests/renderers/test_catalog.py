@@ -42,6 +42,10 @@ def test_tabs_and_stored_results():
                 "SUMPRODUCT",
                 "ROW",
                 "IFERROR",
+                "FIXED",
+                "MAX",
+                "INT",
+                "LOG10",
             }
     assert [" ".join(line) for line in tab_lines(stored.active)] == iron(BOOK, {})
     links = cells_where(book["Index"], lambda cell: cell.hyperlink)
@@ -84,20 +88,31 @@ def test_drop_downs_list_what_there_is():
 def test_look_up(engine):
     catalog("a286", "waspaloy", "nitronic-60")
     found = look_up(engine, "Waspaloy", "1-8", "Lubricated")
-    assert "66902.4 lbf Torque 724.8 ft-lbf Torque 8697.3 in-lbf Torque 982.7 N·m" in found
+    assert "66,902.4 lbf Torque 724.8 ft-lbf Torque 8,697.3 in-lbf Torque 982.7 N·m" in found
     assert re.search("K value 0.13 Status Approved Revision Revision 1 Lub.* nickel anti", found)
-    assert "Alloy Nitronic 60 Clamping Load 20907.0" in look_up(engine, "s21800", "1-8", "Dry")
+    assert "Alloy Nitronic 60 Clamping Load 20,907.0" in look_up(engine, "s21800", "1-8", "Dry")
     assert "Status DRAFT" in look_up(engine, "A286", "1/2-13", "Dry")
     missing = look_up(engine, "Waspaloy", "M12x1.75", "Dry")
     assert "not in the catalog" in missing
     assert not re.search(r"#[A-Z]|Torque \d", missing)
 
 
+@engines
+def test_the_look_up_shows_a_small_figures_digits_without_conditional_formats(engine):
+    define(yield_strength="30 ksi", sizes=["#0-80", "1-8"])
+    book = catalog()
+    rules = [rule for each in book.active.conditional_formatting for rule in each.rules]
+    assert not [rule for rule in rules if rule.dxf.numFmt]
+    # 0.20 * 0.06 in * 30,000 psi * 0.00180 in² * 90% * 75%
+    shown = re.findall(r"Torque ([\d.]+)", look_up(engine, "Alloy", "#0-80", "Dry"))
+    assert shown == ["0.036", "0.44", "0.049", "0.00504"] == tab_lines(book["All rows"])[1][-5:-1]
+
+
 def test_the_look_up_offers_further_approved_sizes(project):
     run("approve", "waspaloy", "--by", "Test", "--sizes", "1 1/8-7")
     assert "1 1/8-7" not in str(tab_lines(catalog()["Waspaloy"]))
     # 0.22 * 1.125 in * 160,000 psi * 0.763 in² * 69% / 12
-    assert re.search("Torque 1737.4 ft.*Revision 2", look_up(iron, "N07001", "1 1/8-7", "Dry"))
+    assert re.search("Torque 1,737.4 ft.*Revision 2", look_up(iron, "N07001", "1 1/8-7", "Dry"))
     assert "not in the catalog" in look_up(iron, "Nitronic 60", "1 1/8-7", "Dry")
 
 
@@ -139,8 +154,8 @@ def test_awkward_names_give_valid_distinct_tabs_and_find_their_own_rows():
     titles = catalog().sheetnames
     assert len({title.lower() for title in titles}) == len(names) + 4
     assert not [title for title in titles if len(title) > 31 or re.search(r"[][/\\*?:']", title)]
-    assert "Load 8362.8 lbf" in look_up(iron, "304*316L", "1-8", "Dry")
-    assert "Load 37632.6 lbf" in look_up(iron, "s (m8)", "1-8", "Dry")
+    assert "Load 8,362.8 lbf" in look_up(iron, "304*316L", "1-8", "Dry")
+    assert "Load 37,632.6 lbf" in look_up(iron, "s (m8)", "1-8", "Dry")
 
 
 def test_values_only_catalog_has_no_look_up():

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
-from openpyxl.styles.numbers import NumberFormat
 
 from generator import limits
 from generator.documents import labels
@@ -23,7 +22,6 @@ from generator.renderers.excel.cell_content import (
     AS_TEXT,
     Formula,
     address,
-    decimals_format,
     figure_format,
     figure_look,
     literal,
@@ -276,8 +274,12 @@ def write_lookup(
     _add_listed_answer(tab, labels.ALLOY, lists["alloy"], row_in_lists)
     for key, label, unit in _answers(catalog):
         stored = first[key]
-        result = stored.value if isinstance(stored, Figure) else str(stored)
-        _add_answer(tab, label, unit, Formula(_pick(table.ranges[key], row_in_table), result))
+        if unit:
+            formula = Formula(_as_printed(table.ranges[key], row_in_table, unit), str(stored))
+        else:
+            result = stored.value if isinstance(stored, Figure) else str(stored)
+            formula = Formula(_pick(table.ranges[key], row_in_table), result)
+        _add_answer(tab, label, unit, formula)
     _add_listed_answer(tab, labels.REVISION, lists["revision"], row_in_lists)
     _add_listed_answer(tab, labels.IF_LUBRICATED, lists["lubricant"], row_in_lists)
     tab.add_row(6)
@@ -333,9 +335,8 @@ def _add_answer(tab: BookTab, label: str, unit: Unit | None, formula: Formula) -
     row = tab.add_row(23)
     tab.put(row, 0, label, "label")
     if unit:
-        tab.put(row, 1, formula, "answer", decimals_format(unit.decimals))
+        tab.put(row, 1, formula, "answer")
         tab.put(row, 2, unit.symbol, "unit")
-        _show_more_decimals_when_small(tab, address(row, 1), unit)
     else:
         tab.put(row, 1, formula, "answer", _K_FORMAT)
         tab.put(row, 2, "", "unit")
@@ -348,17 +349,11 @@ def _add_listed_answer(tab: BookTab, label: str, listed: ListedTexts, row_in_lis
     tab.put(row, 1, formula, "text", span=(1, 2))
 
 
-def _show_more_decimals_when_small(tab: BookTab, cell: str, unit: Unit) -> None:
-    """Have the cell keep a small figure's significant digits, as Unit.show does on a sheet."""
-    for extra in (4, 3, 2, 1):
-        decimals = unit.decimals + extra
-        below = 10.0 ** (unit.significant - decimals)
-        format = NumberFormat(200 + decimals, decimals_format(decimals))  # under a free number
-        rule = Rule(
-            "cellIs",
-            operator="lessThan",
-            formula=[f"{below:f}"],
-            dxf=DifferentialStyle(numFmt=format),
-            stopIfTrue=True,
-        )
-        tab.worksheet.conditional_formatting.add(cell, rule)
+def _as_printed(cells: str, row: str, unit: Unit) -> str:
+    """Return a formula for a figure as text, with the digits that Unit.show gives it on a sheet.
+
+    A cell has one number format, and Google Sheets cannot change that by a conditional format.
+    """
+    figure = f"INDEX({cells},{row}-1)"
+    decimals = f"MAX({unit.decimals},{unit.significant - 1}-INT(LOG10({figure})))"
+    return f"IF({row}>0,FIXED({figure},{decimals}),{literal(_NOTHING)})"
