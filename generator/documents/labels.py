@@ -21,7 +21,7 @@ REASON = "Reason for this revision"  # the next line, which gives it in quotatio
 
 # The parts of a catalog.
 INDEX_HEADS = ("Alloy", "UNS", "Standard", "Min Yield", "K", "Status", "Revision")
-COMPARISON, ALL_ROWS = "Comparison", "All rows"
+COMPARISON, ALL_ROWS, LOOKUP_LISTS = "Comparison", "All rows", "Look-up lists"
 
 # A schedule. Its first table has a row for each item and condition.
 SCHEDULE_TITLE = "Torque Schedule"

@@ -125,7 +125,7 @@ def all_rows(rows: TextRows, place: str) -> list[LooseFigures]:
     found: dict[str, LooseFigures] = {}
     for number, row in rows[1:]:
         if figure_columns.isdisjoint(row):
-            continue  # the look-up's lists are longer than the table, or a note ends it
+            continue  # a note below the table, or the lists that earlier releases put beside it
         with _reading_row(number):
             label, size, condition, k = (row[by_head[head]] for head in wanted)
             alloy = found.setdefault(label, LooseFigures(label, place))

@@ -26,7 +26,7 @@ from generator.review.printed import Addition, AdditionKind, OtherPart, PartKind
 
 # The codes in a header or footer that set its font or stand for a value: &"Arial", &12 or &P.
 _MARGIN_CODE = re.compile(r'&(?:"[^"&]*"|K[0-9A-F+-]{6}|\d+|[A-Z])')
-_OF_A_CATALOG = labels.LOOKUP, labels.INDEX, labels.COMPARISON, labels.ALL_ROWS
+_OF_A_CATALOG = labels.LOOKUP, labels.INDEX, labels.COMPARISON, labels.ALL_ROWS, labels.LOOKUP_LISTS
 _A_PARAGRAPH = 200  # characters; a longer text box is prose, wherever it is anchored
 _FIGURES_IN_A_ROW = 5  # at least
 _ROWS_THAT_TELL = 200  # of a tab that has no sheet, only so many are looked at

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from tests.engines import engines, iron
+from tests.engines import convert, engines, iron
 from tests.reading import PUBLISHED, cells_where, input_cells, published, tab_lines
 from tests.running import define, many, run
 
@@ -26,7 +26,14 @@ def look_up(engine, *choices):
 
 def test_tabs_and_stored_results():
     book, stored = catalog(), openpyxl.load_workbook(BOOK, data_only=True)
-    assert book.sheetnames == ["Look-up", "Index", "Comparison", *NAMES, "All rows"]
+    assert book.sheetnames == [
+        "Look-up",
+        "Index",
+        "Comparison",
+        *NAMES,
+        "All rows",
+        "Look-up lists",
+    ]
     assert book.active.title == "Look-up"
     for tab in book:
         for cell in cells_where(tab, lambda cell: cell.data_type == "f"):
@@ -69,7 +76,7 @@ def test_flat_table_and_comparison_hold_the_published_figures():
         for size, tpi, area, proof, clamp, *torques in published(id)
         for torque in torques
     ]
-    assert [[row[0], row[2], *row[6:10]] for row in tab_lines(book["All rows"])[1:]] == expected
+    assert [[row[0], row[2], *row[6:10]] for row in tab_lines(book["All rows"])[1:241]] == expected
     assert ["1/2-13", "138.7", "47.7", "26.9", "36.7", "143.6"] in tab_lines(book["Comparison"])
 
 
@@ -126,7 +133,31 @@ def test_all_rows_prints_with_a_title_and_the_caution():
     tab = catalog()["All rows"]
     assert tab.oddHeader.left.text.endswith("Catalog: All rows")
     assert tab.oddFooter.left.text.startswith("Read the assumptions")
-    assert tab.print_area.replace("$", "").endswith(tab.auto_filter.ref)
+    last_column, last_row = re.search(r":\$(\w)\$(\d+)", tab.print_area).groups()
+    assert tab[f"A{last_row}"].value.startswith("Waspaloy – CAUTION: The 160 ksi")
+    widths = [each.width for name, each in tab.column_dimensions.items() if name <= last_column]
+    page_width, points_a_digit, type_size = 720, 5.25, 10
+    assert type_size * page_width / (points_a_digit * sum(widths)) >= 7
+
+
+def test_all_rows_can_be_sorted_and_the_look_up_and_verify_still_hold():
+    book = catalog(rich_text=True)
+    choices = "Waspaloy", "1-8", "Lubricated"
+    before = look_up(iron, *choices)
+    tab = book["All rows"]
+    assert not tab.protection.sheet
+    [guard] = tab.data_validations.dataValidation
+    assert (guard.formula1, str(guard.sqref)) == ("FALSE", tab.auto_filter.ref)
+    rows = tab[tab.auto_filter.ref][1:]
+    assert len({tab.row_dimensions[row[0].row].height for row in rows}) == 1
+    contents = [[(cell.value, cell.number_format) for cell in row] for row in rows]
+    by_torque = sorted(contents, key=lambda row: row[9][0], reverse=True)
+    for row, moved in zip(rows, by_torque, strict=True):
+        for cell, content in zip(row, moved, strict=True):
+            cell.value, cell.number_format = content
+    book.save(BOOK)
+    assert look_up(iron, *choices) == before
+    assert run("verify", convert(BOOK, "xlsx")).stdout.count(": current") == 5
 
 
 def test_a_chart_of_one_series_has_its_own_legend():
@@ -152,7 +183,7 @@ def test_awkward_names_give_valid_distinct_tabs_and_find_their_own_rows():
     for number, name in enumerate(names):
         define(f"m{number}", name=name, yield_strength=f"{10 * (number + 1)} ksi")
     titles = catalog().sheetnames
-    assert len({title.lower() for title in titles}) == len(names) + 4
+    assert len({title.lower() for title in titles}) == len(names) + 5
     assert not [title for title in titles if len(title) > 31 or re.search(r"[][/\\*?:']", title)]
     assert "Load 8,362.8 lbf" in look_up(iron, "304*316L", "1-8", "Dry")
     assert "Load 37,632.6 lbf" in look_up(iron, "s (m8)", "1-8", "Dry")

@@ -134,12 +134,13 @@ def test_the_workbook_catalog_has_it_wherever_the_figures_stand():
     for name in ("Index", "Comparison"):
         assert [f"Risky – {PRINTED}"] in tab_lines(book[name])
     tab = book["All rows"]
-    last_column = re.fullmatch(r"A1:([A-Z]+)\d+", tab.auto_filter.ref)[1]
-    assert f"$A$1:${last_column}$" in tab.print_area
-    cautions = {
-        (name.value, box.value) for name, box in zip(tab["A"], tab[last_column], strict=True)
+    assert [f"Risky – {PRINTED}"] in tab_lines(tab)
+    cautions = {(row[0].value, row[-2].value, row[-1].value) for row in tab[tab.auto_filter.ref]}
+    assert cautions == {
+        ("Alloy", "Note", "Caution"),
+        ("Plain", None, None),
+        ("Risky", "see CAUTION", PRINTED),
     }
-    assert cautions == {("Alloy", "Caution"), ("Plain", None), ("Risky", PRINTED)}
 
 
 @engines

@@ -1,6 +1,7 @@
 """The catalog's workbook, with its index and its comparison.
 
 The tabs are, in order: the look-up, the index, the comparison, each alloy's sheet, and all rows.
+The look-up's lists follow on a hidden tab.
 """
 
 from collections.abc import Sequence
@@ -52,9 +53,9 @@ _MARKERS: Any = "circle", "square", "triangle", "diamond", "x"
 
 def write_catalog(book: Book, catalog: Catalog) -> None:
     """Fill an empty workbook with the catalog. One with values only has no look-up."""
-    lookup = None
+    lookup = lists = None
     if not catalog.edition.values_only:
-        lookup = book.add_tab(labels.LOOKUP)
+        lookup, lists = book.add_tab(labels.LOOKUP), book.add_tab(labels.LOOKUP_LISTS)
     index = book.add_tab(labels.INDEX)
     comparison = book.add_tab(labels.COMPARISON)
     all_rows = book.add_tab(labels.ALL_ROWS)  # before the alloys, so that none can take its name
@@ -65,8 +66,9 @@ def write_catalog(book: Book, catalog: Catalog) -> None:
     _write_index(index, catalog, sheet_tabs)
     _write_comparison(comparison, catalog)
     flat_table = write_all_rows(all_rows, catalog)
-    if lookup:
-        write_lookup(lookup, catalog, flat_table, write_lists(all_rows, catalog))
+    if lookup and lists:
+        book.move_last(lists)
+        write_lookup(lookup, catalog, flat_table, write_lists(lists, catalog))
 
 
 def _write_index(tab: BookTab, catalog: Catalog, sheet_tabs: list[BookTab]) -> None:

@@ -89,6 +89,7 @@ def looks(brand: Brand) -> dict[str, Look]:
         "mark": bar._replace(align="right", indent=1),
         "caution": caution,
         "bold caution": caution._replace(bold=True),
+        "caution line": caution._replace(heavy=False, wrap=False),
         "label": tinted._replace(bold=True, align="left", indent=1),
         "head": tinted._replace(bold=True),
         "top head": tinted._replace(bold=True, rule=on_paper(brand.primary)),

@@ -16,7 +16,7 @@ from generator.errors import error
 from generator.model.columns import CLAMP, Column, columns_for
 from generator.model.figures import Figure
 from generator.model.units import TORQUE_UNITS, Unit
-from generator.renderers.cautions import CautionBox, sheet_caution
+from generator.renderers.cautions import SEE_CAUTION, named_cautions, sheet_caution
 from generator.renderers.excel.book import TITLE_BAR_HEIGHT, BookTab, fits_a_margin
 from generator.renderers.excel.cell_content import (
     AS_TEXT,
@@ -30,9 +30,11 @@ from generator.renderers.typeset import WHITE, estimated_width
 
 # One alloy, size and condition. Its keys are "alloy", "size" and so on, the key of each column of
 # figures, and the name of each torque unit.
-FlatRow = dict[str, str | Figure | CautionBox]
+FlatRow = dict[str, str | Figure]
 
-_NARROWEST, _WIDEST, _CAUTION_WIDTH = 58, 260, 330
+# Of the flat table's columns, in points.
+_WRAPS_FROM, _WIDEST, _WIDEST_IN_EXCEL = 130, 260, 1_300
+_HEADS_HEIGHT = 66  # which leaves room for the filter's buttons below a head
 _CAUTION_HEAD = labels.CAUTION_LABEL.capitalize()
 _NOTHING = "–"  # what a formula shows when no row is found
 _K_FORMAT = "0.00####"
@@ -56,23 +58,27 @@ class ListedTexts(NamedTuple):
 
 
 def write_all_rows(tab: BookTab, catalog: Catalog) -> FlatTable:
-    """Fill an empty tab with a row for every alloy, size and condition, ready to be filtered."""
+    """Fill an empty tab with a row for every alloy, size and condition, to be filtered or sorted.
+
+    A sort moves neither a row's height nor its borders, so those are the same in every row.
+    """
     count = sum(len(item.rows) * len(item.sheet.nut_factors) for item in catalog.items)
     if count >= limits.EXCEL_ROWS:
         raise error("the catalog has more rows than Excel holds. Choose fewer materials.")
     heads = _flat_heads(catalog)
     rows = [row for item in catalog.items for row in _flat_rows(catalog, item)]
-    tab.set_widths([_flat_width(key, rows) for key in heads])
-    tab.add_texts(list(heads.values()), ["head"] * len(heads), least=42)
+    tab.set_widths([_flat_width(heads[key], {str(row[key]) for row in rows}) for key in heads])
+    tab.add_texts(list(heads.values()), ["head"] * len(heads), least=_HEADS_HEIGHT)
     tab.freeze(columns=1)
-    heights: dict[tuple[int, str | CautionBox], float] = {}  # most texts come up again and again
+    height = _flat_height(tab, list(heads), rows)
     for row in rows:
-        _add_flat_row(tab, [row[key] for key in heads], heights)
+        _put_flat_row(tab, tab.add_row(height), {key: row[key] for key in heads})
     last = tab.row - 1
-    tab.worksheet.auto_filter.ref = f"A1:{address(last, len(heads) - 1)}"
-    tab.worksheet.protection.autoFilter = False  # False allows it
-    _set_flat_print(tab, catalog)
     ranges = {key: tab.range(2, column, last, column) for column, key in enumerate(heads)}
+    _add_notes_and_set_print(tab, catalog)
+    if _has_a_caution(catalog):
+        _add_caution_column(tab, rows)
+    _let_sort(tab, last, catalog.wording.sentence("all_rows_typed"))
     return FlatTable(ranges, rows[0])
 
 
@@ -101,7 +107,7 @@ def _flat_heads(catalog: Catalog) -> dict[str, str]:
     heads["status"] = labels.STATUS
     heads["revision"] = labels.REVISION
     if _has_a_caution(catalog):
-        heads["caution"] = _CAUTION_HEAD
+        heads["pointer"] = labels.NOTE_LABEL
     return heads
 
 
@@ -116,7 +122,8 @@ def _flat_rows(catalog: Catalog, item: Item) -> Iterator[FlatRow]:
         "uns": ", ".join(item.material.uns),
         "status": item.status,
         "revision": item.sheet.revision,
-        "caution": sheet_caution(item.sheet) or "",
+        "pointer": SEE_CAUTION if item.sheet.caution else "",
+        "caution": str(sheet_caution(item.sheet) or ""),
     }
     for row in item.rows:
         of_size: FlatRow = {column.key: column.figure(row) for column in columns}
@@ -129,48 +136,42 @@ def _flat_rows(catalog: Catalog, item: Item) -> Iterator[FlatRow]:
             yield of_alloy | of_size | of_condition
 
 
-def _flat_width(key: str, rows: list[FlatRow]) -> float:
-    if key == "caution":
-        return _CAUTION_WIDTH
-    texts = {str(row[key]) for row in rows}
-    widest = max(estimated_width(text, 10) for text in texts)
-    return max(_NARROWEST, min(_WIDEST, widest + 24))
+def _flat_width(head: str, texts: set[str]) -> float:
+    """Return a tight width, as the table is shrunk to one page across. A long text wraps."""
+    for_head = max(estimated_width(word, 9, bold=True) for word in head.split()) + 8
+    in_one_line = max(estimated_width(text, 10) for text in texts) / 0.97 + 12
+    wrapped = min(_WIDEST, max(_WRAPS_FROM, in_one_line / 2 + 24))
+    return max(for_head, min(in_one_line, wrapped))
 
 
-def _add_flat_row(
-    tab: BookTab,
-    contents: list[str | Figure | CautionBox],
-    heights: dict[tuple[int, str | CautionBox], float],
-) -> None:
-    row = tab.row
-    tallest = 0.0
-    for column, content in enumerate(contents):
+def _flat_height(tab: BookTab, keys: list[str], rows: list[FlatRow]) -> float:
+    """Return the height that holds any of the rows."""
+    heights = []
+    for column, key in enumerate(keys):
+        texts = {str(row[key]) for row in rows if isinstance(row[key], str)}
+        heights += [tab.height(text, "text", column) for text in texts]
+    return max(heights)
+
+
+def _put_flat_row(tab: BookTab, row: int, contents: FlatRow) -> None:
+    for column, (key, content) in enumerate(contents.items()):
         if isinstance(content, Figure):
             look = figure_look("figure", column)
             tab.put(row, column, content.value, look, figure_format(content))
-            continue
-        if isinstance(content, CautionBox):
-            tab.put(row, column, content, "caution")
+        elif key == "pointer" and content:
+            tab.put(row, column, content, "caution line", AS_TEXT)
         else:
             tab.put(row, column, content, "text", AS_TEXT)
-        if (column, content) not in heights:
-            heights[column, content] = _flat_height(tab, column, content)
-        tallest = max(tallest, heights[column, content])
-    tab.add_row(tallest)
 
 
-def _flat_height(tab: BookTab, column: int, content: str | CautionBox) -> float:
-    if isinstance(content, CautionBox):
-        return tab.caution_height(str(content), column)
-    return tab.height(content, "text", column)
-
-
-def _set_flat_print(tab: BookTab, catalog: Catalog) -> None:
-    """Put the title and the advice in the page's margins, so that the heads stay in row 1."""
+def _add_notes_and_set_print(tab: BookTab, catalog: Catalog) -> None:
+    """Put the notes below the table or in the page's margins, so that the heads stay in row 1."""
+    tab.add_row(14)  # an empty row, at which a filter stops
+    for caution in named_cautions(catalog.items):
+        tab.add_caution(caution)
     advice = catalog.wording.sentence("catalog_caution")
     footer = advice
     if not fits_a_margin(advice):
-        tab.add_row(14)
         tab.add_banner(advice, "aside")
         footer = ""
     tab.set_print(one_page=False, landscape=True, heads="1:1", footer=footer)
@@ -178,11 +179,31 @@ def _set_flat_print(tab: BookTab, catalog: Catalog) -> None:
     tab.worksheet.print_area = f"A1:{address(tab.row - 1, len(tab.widths) - 1)}"
 
 
+def _add_caution_column(tab: BookTab, rows: list[FlatRow]) -> None:
+    """Give each row its caution in full, right of the print area, so that a copied row keeps it."""
+    cautions = [str(row["caution"]) for row in rows]
+    column = len(tab.widths)
+    width = max(estimated_width(caution, 10) for caution in set(cautions)) + 24
+    tab.set_widths([*tab.widths, min(width, _WIDEST_IN_EXCEL)])
+    tab.put(1, column, _CAUTION_HEAD, "label")
+    for row, caution in enumerate(cautions, 2):
+        tab.put(row, column, caution, "caution line" if caution else "text")
+
+
+def _let_sort(tab: BookTab, last_row: int, refusal: str) -> None:
+    """Leave the tab unprotected, as Excel sorts no locked cell, but refuse whatever is typed."""
+    table = f"A1:{address(last_row, len(tab.widths) - 1)}"
+    tab.worksheet.auto_filter.ref = table
+    tab.worksheet.protection.sheet = False
+    tab.validate(table, refusal, type="custom", formula1="FALSE")
+
+
 # The lists behind the drop-downs
 
 
 def write_lists(tab: BookTab, catalog: Catalog) -> dict[str, ListedTexts]:
-    """Write the look-up's lists to the right of the flat table, outside its print area."""
+    """Fill an empty tab with the look-up's lists, out of sight and out of a sort's reach."""
+    tab.worksheet.sheet_state = "hidden"
     choices = _choices(catalog)
     lists = {}
 
@@ -197,7 +218,6 @@ def write_lists(tab: BookTab, catalog: Catalog) -> dict[str, ListedTexts]:
     choice_texts, items = zip(*choices, strict=True)
     lubricants = [item.material.lubricant or labels.NOT_STATED for item in items]
     revisions = [item.sheet.revision_line or "none" for item in items]
-    tab.set_widths([*tab.widths, 40])  # an empty column, at which a filter stops
     add_list("choice", f"{labels.LOOKUP}: alloy or UNS", 150, list(choice_texts))
     add_list("alloy", "Stands for", 150, [item.label for item in items])
     add_list("lubricant", labels.LUBRICANT, 260, lubricants)
