@@ -16,6 +16,7 @@ from generator.files.project import PACKAGED, TEMPLATES, Templates
 from generator.readers.text import one_line, read_text
 
 WORDING = "wording.j2"
+_RELEASED = Path(__file__).with_name("released")  # a copy of each release's wording.j2
 _FORMAT = re.compile(r"\{#-?\s*+format\s*+=\s*+(\S{1,20}?)\s*+-?#\}")  # {# format = 1 #}
 _BLOCK_START = re.compile(r"\{%[-+]? *+block (\w++)[^%]{0,100}%\}")
 _BLOCK_END = re.compile(r"\{%[-+]? *+endblock")
@@ -41,10 +42,14 @@ class Wording:
         self._template = load(_PLAIN, templates.path(WORDING))
         self._values = values
 
+    def has_own(self, block: str) -> bool:
+        """Whether the block stands in this wording's own file."""
+        return block in self._template.blocks
+
     def paragraphs(self, block: str, **more: object) -> list[str]:
         """Return each paragraph of a block on one line. The block can also use `more`."""
         template = self._template
-        if block not in template.blocks:
+        if not self.has_own(block):
             template = load(_PLAIN, PACKAGED / TEMPLATES / WORDING)
         text = render(template, {**self._values, **more}, block)
         paragraphs = [each for each in _BLANK_LINE.split(text) if each.strip()]
@@ -56,6 +61,11 @@ class Wording:
     def sentence(self, block: str, **more: object) -> str:
         """Return a whole block on one line."""
         return " ".join(self.paragraphs(block, **more))
+
+
+def released_wordings() -> list[Templates]:
+    """Return the wording that each release shipped, from the newest."""
+    return [Templates({WORDING: path}) for path in sorted(_RELEASED.glob("*.j2"), reverse=True)]
 
 
 def load(environment: Environment, path: Path) -> Template:

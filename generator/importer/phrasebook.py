@@ -9,14 +9,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
-from pathlib import Path
 
 from generator.documents import labels
 from generator.documents.edition import Edition
 from generator.documents.schedule import wrench_settings
 from generator.documents.sheet import Sheet, compose
-from generator.documents.templating import WORDING
-from generator.files.project import Templates
+from generator.documents.templating import released_wordings
 from generator.importer.landmarks import DISCLAIMER_START, flexible, lines_of
 from generator.importer.markup import page_text, without_markup
 from generator.model.material import Material
@@ -27,7 +25,6 @@ from generator.review.claims import DRAFT, sentences
 from generator.review.printed import ExpectedText, PrintedSheet
 from generator.review.status import Standing
 
-_RELEASED = Path(__file__).with_name("released")  # a copy of each release's wording.j2
 _ANY = "\ue000"  # stands in for a value while a block is printed
 _ANY_VALUES = {"name": _ANY, "uns": [_ANY], "standard": _ANY, "lubricant": _ANY}
 _LONGEST_LINE = 1_000  # characters of a line that is compared with a phrase
@@ -50,8 +47,7 @@ class Phrasebook:
     def __init__(self, edition: Edition) -> None:
         self.brand = edition.brand
         self._editions = [edition]
-        for path in sorted(_RELEASED.glob("*.j2"), reverse=True):
-            self._editions.append(edition._replace(templates=Templates({WORDING: path})))
+        self._editions += [edition._replace(templates=each) for each in released_wordings()]
         self._wordings = [each.wording(**_ANY_VALUES, requested_k=False) for each in self._editions]
 
     def customer_in(self, line: str) -> str:
