@@ -27,7 +27,7 @@ def check(materials: tuple[str, ...], strict: bool, as_json: bool) -> None:
     found = check(parameters.project(), materials)
     mistakes, warnings = found.mistakes, found.warnings
     ids = [each.material.id for each in found.plan.candidates]
-    report(found.plan.notes, [])
+    report(found.notes, [])
     if as_json:
         failed = bool(mistakes or (strict and warnings))
         echo_json(

@@ -207,6 +207,10 @@ def _echo_approved(step: "Approving", approval: "Approval") -> None:
         for key, paragraphs in current.inputs.own_wording.items():
             if paragraphs:
                 echo(f"  it covers the definition's own {key}: {' '.join(paragraphs)}")
+    if before and not before.printed and current.printed:
+        echo("  its record now covers the assumptions and the disclaimer, as they are printed:")
+        for paragraph in (*current.printed.assumptions, current.printed.disclaimer):
+            echo(f"    {paragraph}")
     if step.lapsed_sizes:
         lapsed = ", ".join(map(str, step.lapsed_sizes))
         warn(f"warning: these sizes are drafts again, until approved with --sizes: {lapsed}")

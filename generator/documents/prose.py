@@ -23,27 +23,37 @@ class Prose(NamedTuple):
 
 def wording_for(material: Material, edition: Edition) -> Wording:
     """Return the wording, with the values that a sheet's blocks can use."""
-    return edition.wording(
-        name=material.name,
-        uns=material.uns,
-        standard=material.standard,
-        lubricant=material.lubricant or "",
-        requested_k=material.has_requested_k,
-    )
+    return edition.wording(**names_in_wording(material))
+
+
+def names_in_wording(material: Material) -> dict[str, object]:
+    """Return the values of a material that a sheet's blocks can use."""
+    return {
+        "name": material.name,
+        "uns": material.uns,
+        "standard": material.standard,
+        "lubricant": material.lubricant or "",
+        "requested_k": material.has_requested_k,
+    }
 
 
 def compose_prose(material: Material, approved: bool, wording: Wording) -> Prose:
     """Decide a sheet's sentences. Only an approved sheet keeps its claim of review."""
     for_another_k = _without_lubricant(material, wording)
-    own_claim, disclaimer = split_claim(material.disclaimer or wording.sentence("disclaimer"))
-    standard_claim = "" if material.disclaimer else wording.sentence("review_claim")
-    claim = f"{standard_claim} {own_claim}".strip()
+    claim, disclaimer = claim_and_disclaimer(material, wording)
     if not approved:
         claim = f"{DRAFT}: {wording.sentence('draft')}"
     assumptions = _numbered(material, wording)
     if material.has_requested_k:
         assumptions = for_another_k
     return Prose(assumptions, for_another_k, claim, disclaimer)
+
+
+def claim_and_disclaimer(material: Material, wording: Wording) -> tuple[str, str]:
+    """Return an approved sheet's claim of review, and the rest of its disclaimer."""
+    own_claim, disclaimer = split_claim(material.disclaimer or wording.sentence("disclaimer"))
+    standard_claim = "" if material.disclaimer else wording.sentence("review_claim")
+    return f"{standard_claim} {own_claim}".strip(), disclaimer
 
 
 def miscitations(candidate: Candidate, edition: Edition) -> list[Problem]:

@@ -28,6 +28,14 @@ class Approval:
         return ", ".join(filter(None, [by, self.date, self.source]))
 
 
+class PrintedWording(NamedTuple):
+    """The assumptions and the disclaimer on an approved sheet, wherever they came from."""
+
+    assumptions: tuple[str, ...]
+    disclaimer: str  # with the claim of review that opens it
+    company: str  # the name that the templates filled in
+
+
 @dataclass(frozen=True)
 class Revision:
     """The inputs, and each row's figures as they were printed in the inputs' units."""
@@ -37,7 +45,8 @@ class Revision:
     inputs: Material
     figures: Figures
     further_sizes: tuple[Thread, ...] = ()  # among the figures, but not on the standard sheet
-    covers_wording: bool = True  # a format 1 record does not
+    covers_wording: bool = True  # that of the definition; a format 1 record does not
+    printed: PrintedWording | None = None  # formats 1 and 2 do not hold it
 
 
 class Record(NamedTuple):
@@ -56,7 +65,11 @@ class Record(NamedTuple):
 
 
 def revision_of(
-    material: Material, number: int, approval: Approval, further: Iterable[Thread] = ()
+    material: Material,
+    number: int,
+    approval: Approval,
+    further: Iterable[Thread] = (),
+    printed: PrintedWording | None = None,
 ) -> Revision:
     """Return the revision that approving the material would record, with its further sizes."""
     inputs = replace(material, sizes=in_order([material.sizes, further]))
@@ -65,4 +78,4 @@ def revision_of(
     for row in compute(inputs).rows:
         figures[row.thread] = tuple(column.figure(row).rounded for column in columns)
     further_sizes = tuple(size for size in inputs.sizes if size not in material.sizes)
-    return Revision(number, approval, inputs, figures, further_sizes)
+    return Revision(number, approval, inputs, figures, further_sizes, printed=printed)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator import limits
+from generator.documents.approved_wording import has_unreviewed_wording, wording_to_approve
 from generator.documents.prose import miscitations
 from generator.errors import Problems, TorquesheetError, error, quoted, shown
 from generator.files.names import folded, same_name
@@ -98,7 +99,11 @@ def _approving(plan: Plan, candidate: Candidate, by: Approval, sizes: Sizes | No
     if sizes:
         asked.append(sizes)
     reviewed = Options(sizes=parse_option("--sizes", joined, asked)).applied_to(material)
-    record = parse_option("--sizes", revised, candidate.record, material, by, reviewed.sizes)
+    printed = wording_to_approve(material, candidate.record, plan.edition)
+    unreviewed = has_unreviewed_wording(candidate, plan.edition)
+    record = parse_option(
+        "--sizes", revised, candidate.record, material, printed, by, reviewed.sizes, unreviewed
+    )
     return Approving(replace(candidate, material=reviewed), record, path)
 
 

@@ -1,12 +1,15 @@
 """Validates a project without writing anything."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from generator.documents.approved_wording import has_unreviewed_wording
 from generator.errors import Problem, Problems
 from generator.files.project import Project
 from generator.pipeline.plan import Plan, plan_valid
 from generator.pipeline.request import Request
 from generator.renderers import FORMATS
+from generator.review.records import record_path
 from generator.review.status import Standing
 
 
@@ -17,6 +20,7 @@ class Findings:
     plan: Plan  # of the valid materials
     mistakes: list[Problem]
     warnings: list[Problem]
+    notes: list[Problem]  # these never fail a strict run
 
 
 def check(project: Project, materials: tuple[str, ...]) -> Findings:
@@ -33,14 +37,29 @@ def check(project: Project, materials: tuple[str, ...]) -> Findings:
     problems = Problems()
     plan = Plan(request, [])
     warnings = []
+    about_wording = []
     with problems.gather():
         plan = plan_valid(request, problems)
         warnings = plan.material_warnings  # these stand even if the brand or the wording is broken
         _ = plan.edition
         warnings = plan.warnings
+        about_wording = list(_wording_notes(plan))
         if plan.candidates:
             _try_templates(Plan(request, plan.candidates[:1]))
-    return Findings(plan, list(dict.fromkeys(problems.found)), warnings)
+    return Findings(plan, list(dict.fromkeys(problems.found)), warnings, plan.notes + about_wording)
+
+
+def _wording_notes(plan: Plan) -> Iterator[Problem]:
+    """Name each approved sheet with words that its engineer may never have seen."""
+    for candidate in plan.candidates:
+        if candidate.approved and has_unreviewed_wording(candidate, plan.edition):
+            yield Problem(
+                "note: this record does not hold the assumptions and the disclaimer that its sheet "
+                "prints, and their wording is no longer a released one. Have an engineer read "
+                f"them, and run 'torquesheet approve {candidate.material.id}'. The revision keeps "
+                "its number.",
+                record_path(candidate.material),
+            )
 
 
 def _try_templates(plan: Plan) -> None:

@@ -6,6 +6,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from generator.documents.approved_wording import (
+    candidate_for,
+    has_unreviewed_wording,
+    wording_to_approve,
+)
+from generator.documents.edition import Edition
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error, shown
 from generator.files.names import folded
 from generator.files.project import SCHEMA_FILE, Project, record_in
@@ -28,6 +34,7 @@ from generator.review.import_rules import Arrival
 from generator.review.objections import Objection
 from generator.review.printed import AdditionKind, OtherPart, PartKind, PrintedSheet
 from generator.review.revisions import revised
+from generator.review.status import Candidate
 from generator.review.twins import may_be_twins, twin_doubt
 
 
@@ -64,7 +71,7 @@ class Importer:
 
     def run(self, files: Sequence[Path]) -> Iterator[Imported]:
         """Import or refuse each sheet by itself."""
-        phrasebook = Phrasebook(read_edition(Request(self.project)))
+        phrasebook = Phrasebook(self._edition)
         for file in dict.fromkeys(files):
             with self.problems.gather():
                 held = read_held_file(file, phrasebook, self.problems)
@@ -85,7 +92,7 @@ class Importer:
             raise error("is a catalog's index, which has no figures. Import the sheets.", file)
         found = audit(sheet)
         record = records.read_record(record_in(self.project.own_materials, found.material.id))
-        arrival = Arrival(sheet, found.material, record, phrasebook.expected)
+        arrival = Arrival(sheet, found.material, record, phrasebook.expected, self._beside_record)
         place = ", ".join(filter(None, [shown(file), sheet.place]))
         result = Imported(place, found, import_rules.reasons_for_a_draft(arrival, bool(self.by)))
         if self.by and result.is_approved:
@@ -173,9 +180,17 @@ class Importer:
     def _revised(self, record: Record | None, material: Material, sheet: PrintedSheet) -> Record:
         """A first record takes the number on the sheet, so that no two issues share one."""
         approval = replace(self.by or sheet.approval, reason=sheet.approval.reason)
+        printed = wording_to_approve(material, record, self._edition)
         if record is None:
-            return Record((revision_of(material, sheet.revision or 1, approval),))
-        return revised(record, material, approval)
+            return Record((revision_of(material, sheet.revision or 1, approval, printed=printed),))
+        candidate = self._beside_record(material, record)
+        if candidate.approved and record.current.covers_wording and not self.by:
+            return record  # nobody has reviewed anything anew
+        unreviewed = has_unreviewed_wording(candidate, self._edition)
+        return revised(record, material, printed, approval, has_unreviewed_wording=unreviewed)
+
+    def _beside_record(self, material: Material, record: Record) -> Candidate:
+        return candidate_for(material, record, self._edition.templates)
 
     def _warn_about(self, material: Material) -> None:
         """Warn of a doubtful strength, and of a twin under another id."""
@@ -184,6 +199,10 @@ class Importer:
         twins = [each for each in others if may_be_twins(material, each)]
         doubts += [twin_doubt(material, twin) for twin in twins[:1]]
         self.problems.warnings += [replace(each.as_warning(), line=None) for each in doubts]
+
+    @cached_property
+    def _edition(self) -> Edition:
+        return read_edition(Request(self.project))
 
     @cached_property
     def _files_by_id(self) -> dict[str, Path]:

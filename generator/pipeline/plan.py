@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from generator import limits
+from generator.documents.approved_wording import candidate_for
 from generator.documents.catalog import Chapter, compose_catalog
 from generator.documents.edition import Edition
 from generator.documents.prose import prose_warnings
@@ -27,7 +28,6 @@ from generator.readers.definitions import load_materials
 from generator.readers.text import one_line
 from generator.readers.validation import FontCheck
 from generator.renderers import renderer
-from generator.review.differences import compare
 from generator.review.doubts import Doubt, doubts_about, notes_for
 from generator.review.records import read_record, record_path
 from generator.review.status import Candidate, Standing
@@ -240,11 +240,12 @@ def plan_valid(request: Request, problems: Problems) -> Plan:
     if queries or not materials:
         font_check = font_check_for(request)
         materials += load_materials(queries, project.materials, problems, font_check, notes)
+    templates = project.templates
     candidates = []
     for material in materials:
         with problems.gather():
             record = read_record(record_path(material))
-            candidate = Candidate(request.options.applied_to(material), record)
+            candidate = candidate_for(request.options.applied_to(material), record, templates)
             candidates.append(candidate)
             problems.warn(*_overruled(candidate, project))
     if any(project.is_packaged(material.origin.file) for material in materials):
@@ -259,7 +260,7 @@ def _overruled(candidate: Candidate, project: Project) -> Iterator[Problem]:
     if in_project == record_path(material) or not candidate.approved:
         return
     record = read_record(in_project)
-    if record and compare(record.current, material).changes_approved:
+    if record and candidate_for(material, record, project.templates).difference.changes_approved:
         doubt = f"differs from revision {record.current.number}, which is current in the project."
         yield Problem(f"{doubt} If it is an old copy, do not use it.", material.origin.file)
 

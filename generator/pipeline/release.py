@@ -120,6 +120,9 @@ def _revisions(candidates: Sequence[Candidate]) -> dict[str, Revision]:
     revisions = {}
     for candidate in candidates:
         material, standing = candidate.material, candidate.standing
+        if candidate.revision and candidate.revision.printed:
+            # The same sentences may have moved between the definition and the templates.
+            material = material.worded_as(candidate.revision.inputs)
         if standing.revision:
             revisions[material.id] = revision_of(
                 material, standing.revision, standing.approval, standing.further_sizes

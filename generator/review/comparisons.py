@@ -82,7 +82,12 @@ class Pairing:
         """Every sentence that the revision's sheet may have, in any wording that is known."""
         if self.sheet.is_index_row:
             return []
-        return [each for text in self.expected for each in (*text.sentences, *text.optional)]
+        known = [each for text in self.expected for each in (*text.sentences, *text.optional)]
+        printed = self.revision.printed
+        if printed:
+            for paragraph in (*printed.assumptions, printed.disclaimer):
+                known += sentences(paragraph)
+        return known
 
     @cached_property
     def unknown_sentences(self) -> list[str]:

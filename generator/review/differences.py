@@ -5,7 +5,7 @@ An approved record and a sheet that someone holds are compared in the same way, 
 
 import hashlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from typing import NamedTuple
 from generator.model.columns import TORQUE, Column, columns_of, recorded_columns
 from generator.model.figures import decimals_of, is_tie_below, round_half_up, rounds_to
 from generator.model.material import Material
-from generator.model.record import Revision
+from generator.model.record import PrintedWording, Record, Revision
 from generator.model.table import Row, compute_row, shared_table
 from generator.model.threads import Thread
 from generator.model.units import Unit
@@ -101,13 +101,18 @@ class CellComparison(NamedTuple):
     ties: list[CellChange]  # exactly halfway between two figures, and printed as the lower one
 
 
-def compare(revision: Revision | None, material: Material) -> Difference:
-    """Return how the material differs from the revision. With no revision, every size is new."""
+def compare(
+    revision: Revision | None, material: Material, printed: PrintedWording | None = None
+) -> Difference:
+    """Return how the material differs from the revision. With no revision, every size is new.
+
+    `printed` is the wording on the material's sheet. Without it, only the definition's is compared.
+    """
     if revision is None:
         return Difference([], [], list(map(str, material.sizes)), [])
     kept = {*material.sizes, *revision.further_sizes}
     return Difference(
-        inputs=input_changes(revision.inputs, material, revision.covers_wording),
+        inputs=_covered_changes(revision, material, printed),
         cells=_changes_since(revision, material),
         added_sizes=[str(size) for size in material.sizes if size not in revision.figures],
         dropped_sizes=[str(size) for size in revision.figures if size not in kept],
@@ -173,6 +178,16 @@ def input_changes(old: Material, new: Material, with_wording: bool = True) -> li
     return changes
 
 
+def changes_after(revision: Revision, record: Record) -> list[InputChange]:
+    """Return what the record's later revisions have changed, of all that a review covers."""
+    # A revision that holds no printed wording counts as worded like the next one that does.
+    onward = (each.printed for each in record.revisions if each.number >= revision.number)
+    worded = replace(revision, printed=next(filter(None, onward), None))
+    current = record.current
+    changes = _covered_changes(revision, current.inputs, current.printed)
+    return changes or _covered_changes(worded, current.inputs, current.printed)
+
+
 def fingerprint(material: Material) -> str:
     """Return a short digest of the caution and of all that a review covers.
 
@@ -192,6 +207,20 @@ def fingerprint(material: Material) -> str:
         facts["caution"] = material.caution
     text = ascii(sorted(facts.items()))
     return hashlib.sha256(text.encode()).hexdigest()[:8]
+
+
+def _covered_changes(
+    revision: Revision, material: Material, printed: PrintedWording | None
+) -> list[InputChange]:
+    """Where the printed wording is known on both sides, it does not matter where it came from."""
+    old, new = revision.inputs, material
+    if revision.printed and printed:
+        old, new = _as_printed(old, revision.printed), _as_printed(new, printed)
+    return input_changes(old, new, revision.covers_wording)
+
+
+def _as_printed(material: Material, printed: PrintedWording) -> Material:
+    return replace(material, assumptions=printed.assumptions, disclaimer=printed.disclaimer)
 
 
 def _covered(material: Material) -> dict[str, object]:

@@ -14,10 +14,11 @@ from generator.model.uns import CITED_UNS
 from generator.review.citations import UNKNOWN_STANDARD, foreign
 from generator.review.claims import sentences
 from generator.review.comparisons import OF_FIGURES, OF_WORDS, Expectation, rewordings
-from generator.review.differences import WORDING, compare
+from generator.review.differences import WORDING
 from generator.review.marks import marks_in
 from generator.review.objections import Objection, ObjectionKind, objection
 from generator.review.printed import AdditionKind, PrintedSheet
+from generator.review.status import Candidate
 from generator.review.verdicts import (
     SUPERSEDED,
     Verdict,
@@ -35,6 +36,7 @@ class Arrival(NamedTuple):
     material: Material  # as the sheet gives it, with the method that fits it best
     record: Record | None
     expectation: Expectation
+    beside_record: Callable[[Material, Record], Candidate]  # as the project would print it
 
 
 ImportRule = Callable[[Arrival], Iterator[Objection]]
@@ -112,8 +114,8 @@ def is_not_its_revision(arrival: Arrival) -> Iterator[Objection]:
     """It bears the number of a revision in the project, but is not the current one unchanged."""
     if not arrival.record or not bears_a_known_revision(arrival):
         return
-    current = arrival.record.current
-    if is_reworded(arrival) or compare(current, arrival.material.worded_as(current.inputs)):
+    reprinted = arrival.material.worded_as(arrival.record.current.inputs)
+    if is_reworded(arrival) or not arrival.beside_record(reprinted, arrival.record).approved:
         yield objection(ObjectionKind.NOT_AS_APPROVED, arrival.sheet.revision)
 
 

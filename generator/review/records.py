@@ -21,7 +21,7 @@ from generator.files.toml_text import toml_pairs
 from generator.model.columns import recorded_columns
 from generator.model.material import Band, Material
 from generator.model.quantities import parse_number
-from generator.model.record import Approval, Figures, Record, Revision
+from generator.model.record import Approval, Figures, PrintedWording, Record, Revision
 from generator.model.sizes import parse_size
 from generator.readers.schema import Definition, Size
 from generator.readers.text import read_text
@@ -37,6 +37,18 @@ class WordingTable(TomlTable):
     disclaimer: Text | None = None
 
 
+class PrintedTable(TomlTable):
+    """The sentences as they were printed. A template's text has no limit of length."""
+
+    company: str
+    assumptions: list[str]
+    disclaimer: str
+
+    def wording(self) -> PrintedWording:
+        """Return the sentences that the table holds."""
+        return PrintedWording(tuple(self.assumptions), self.disclaimer, self.company)
+
+
 class RevisionTable(TomlTable):
     """One revision, as it is stored."""
 
@@ -48,13 +60,14 @@ class RevisionTable(TomlTable):
     further_sizes: list[Size] = Field([])
     inputs: Definition
     wording: WordingTable | None = None
+    printed: PrintedTable | None = None
     figures: dict[str, list[Annotated[Decimal, PlainValidator(parse_number)]]]
 
 
 class RecordFile(File, RevisionTable):
-    """The current revision, then the earlier ones. Format 1 had no numbers and no wording."""
+    """The current revision, then the earlier ones. docs/files.md says what each format added."""
 
-    versions: ClassVar[tuple[str, ...]] = "1", "2"
+    versions: ClassVar[tuple[str, ...]] = "1", "2", "3"
 
     earlier: list[RevisionTable] = Field([])
 
@@ -155,7 +168,7 @@ def _record(id: str, data: dict[str, Any], origin: Origin) -> Record:
 
 
 def _fill_in_implied_keys(data: dict[str, Any]) -> None:
-    """A revision's sizes are those of its figures, and format 2 always covers the wording."""
+    """A revision's sizes are those of its figures, and only format 1 lacks the wording."""
     tables = [data]
     if isinstance(data.get("earlier"), list):
         tables += data["earlier"]
@@ -163,7 +176,7 @@ def _fill_in_implied_keys(data: dict[str, Any]) -> None:
         match table:
             case {"inputs": dict(inputs), "figures": dict(figures)}:
                 inputs["sizes"] = list(figures)
-    if str(data.get("format")) == "2":
+    if str(data.get("format")) in ("2", "3"):
         data.setdefault("wording", {})
 
 
@@ -201,6 +214,7 @@ def _revision(id: str, table: RevisionTable, origin: Origin, place: Key) -> Revi
         figures=figures,
         further_sizes=tuple(thread for thread in further if thread in figures),
         covers_wording=table.wording is not None,
+        printed=table.printed.wording() if table.printed else None,
     )
 
 
@@ -238,6 +252,13 @@ def revision_data(revision: Revision) -> dict[str, Any]:
     data["inputs"] = inputs_data(revision.inputs)
     if revision.covers_wording:
         data["wording"] = wording_data(revision.inputs)
+    if revision.printed:
+        assumptions, disclaimer, company = revision.printed
+        data["printed"] = {
+            "company": company,
+            "assumptions": list(assumptions),
+            "disclaimer": disclaimer,
+        }
     data["figures"] = {str(thread): list(row) for thread, row in revision.figures.items()}
     return data
 
@@ -246,7 +267,7 @@ def record_toml(record: Record) -> str:
     """Write a record with its current revision first, and then the earlier ones."""
     current, *earlier = reversed(record.revisions)
     text = "# Approved figures. Sheets are compared with these, and never built from them.\n"
-    text += f"format = 2\n{_revision_toml(current, '')}"
+    text += f"format = 3\n{_revision_toml(current, '')}"
     for revision in earlier:
         text += f"\n[[earlier]]\n{_revision_toml(revision, 'earlier.')}"
     return text
@@ -257,6 +278,7 @@ def _revision_toml(revision: Revision, parent: str) -> str:
     comments = {
         "inputs": "",
         "wording": "# The definition's own assumptions, notes and disclaimer, if it has any.\n",
+        "printed": "# What the sheet printed, from the definition or from the templates.\n",
         "figures": f"# {', '.join(_figure_names(revision.inputs))}\n",
     }
     tables = ""

@@ -5,29 +5,38 @@ from dataclasses import replace
 
 from generator.files.names import slug
 from generator.model.material import Material
-from generator.model.record import Approval, Record, Revision, revision_of
+from generator.model.record import Approval, PrintedWording, Record, Revision, revision_of
 from generator.model.threads import Thread
-from generator.review.differences import WORDING, compare, input_changes
+from generator.review.differences import WORDING, changes_after, compare, input_changes
 
 
 def revised(
-    record: Record | None, material: Material, approval: Approval, further: Iterable[Thread] = ()
+    record: Record | None,
+    material: Material,
+    printed: PrintedWording,
+    approval: Approval,
+    further: Iterable[Thread] = (),
+    has_unreviewed_wording: bool = False,
 ) -> Record:
-    """Return the record as it is once the material is approved, with any further sizes."""
+    """Return the record as it is once the material is approved, with any further sizes.
+
+    An older revision that holds no wording comes to cover it, and keeps its number.
+    """
     if record is None:
-        return Record((revision_of(material, 1, approval, further),))
+        return Record((revision_of(material, 1, approval, further, printed),))
     *earlier, current = record.revisions
     if _figures_hold(current, material):  # so sizes that were approved before still are
         further = (*further, *current.further_sizes)
-    new = revision_of(material, current.number + 1, approval, further)
-    if compare(current, new.inputs):
+    new = revision_of(material, current.number + 1, approval, further, printed)
+    if compare(current, new.inputs, printed):
         return Record((*earlier, current, new))
     same = replace(
         current,
-        approval=_credited(current, material, approval),
-        inputs=current.inputs.worded_as(material),
+        approval=_credited(current.approval, approval, has_unreviewed_wording),
+        inputs=current.inputs if current.printed else current.inputs.worded_as(material),
         further_sizes=tuple(dict.fromkeys((*current.further_sizes, *new.further_sizes))),
         covers_wording=True,
+        printed=printed,
     )
     return Record((*earlier, same))
 
@@ -37,7 +46,7 @@ def still_holds(record: Record, number: int) -> bool:
     revision = record.numbered(number)
     if revision is None:
         return False
-    return not input_changes(revision.inputs, record.current.inputs, revision.covers_wording)
+    return not changes_after(revision, record)
 
 
 def is_placeholder(name: str) -> bool:
@@ -45,14 +54,12 @@ def is_placeholder(name: str) -> bool:
     return slug(name) in ("", "name", "your-name", "yourname", "your-name-here")
 
 
-def _credited(revision: Revision, material: Material, now: Approval) -> Approval:
+def _credited(before: Approval, now: Approval, new_wording: bool) -> Approval:
     """Return whom the revision is credited to once it also covers the wording.
 
-    Whoever approved a format 1 record may never have seen that wording.
+    Whoever approved an older record may never have seen that wording.
     """
-    before = revision.approval
     now = replace(now, reason=before.reason)  # sheets that were sent give that reason
-    new_wording = not revision.covers_wording and any(material.own_wording.values())
     if before.by and is_placeholder(before.by):
         return now
     if not new_wording or before.by == now.by:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from generator.model.material import Material
-from generator.model.record import Approval, Record, Revision
+from generator.model.record import Approval, PrintedWording, Record, Revision
 from generator.model.threads import Thread
 from generator.review.differences import Difference, compare
 
@@ -44,6 +44,7 @@ class Candidate:
 
     material: Material
     record: Record | None
+    printed: PrintedWording | None  # today's, where the current revision holds its own
 
     @property
     def revision(self) -> Revision | None:
@@ -53,11 +54,11 @@ class Candidate:
     @cached_property
     def difference(self) -> Difference:
         """How the material differs from the current revision."""
-        return compare(self.revision, self.material)
+        return compare(self.revision, self.material, self.printed)
 
     @property
     def approved(self) -> bool:
-        """Whether every input, size and figure is as the current revision has it."""
+        """Whether every input, sentence, size and figure is as the current revision has it."""
         return not self.difference
 
     @property
@@ -102,7 +103,7 @@ class Candidate:
     def _reasons_in_the_record(self) -> list[DraftReason]:
         if self.record is None:
             return [DraftReason(DraftCause.NEVER_APPROVED)]
-        as_defined = compare(self.revision, self.material.as_defined)
+        as_defined = compare(self.revision, self.material.as_defined, self.printed)
         if self.difference.changes_approved and as_defined.changes_approved:
             keys = tuple(change.key for change in as_defined.inputs)
             return [DraftReason(DraftCause.DEFINITION_CHANGED, keys)]
@@ -116,6 +117,6 @@ class Candidate:
         if material.sizes != material.as_defined.sizes:  # the request chose its own sizes
             return ()
         further = tuple(size for size in revision.further_sizes if size not in material.sizes)
-        if not further or compare(revision, replace(material, sizes=further)):
+        if not further or compare(revision, replace(material, sizes=further), self.printed):
             return ()
         return further

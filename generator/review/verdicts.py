@@ -12,7 +12,7 @@ from generator.model.record import Record, Revision
 from generator.model.threads import Thread
 from generator.review.claims import DRAFT
 from generator.review.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expectation, Pairing
-from generator.review.differences import CellChange, InputChange, input_changes
+from generator.review.differences import CellChange, InputChange, changes_after
 from generator.review.objections import Objection, ObjectionKind, objection
 from generator.review.passages import gist, has_figure, numbers_in, shortened
 from generator.review.printed import AdditionKind, PrintedSheet
@@ -119,7 +119,7 @@ def judge(
         return _equals_no_revision(record, mismatches, flaws)
 
     from_current = mismatches[0]
-    changes = input_changes(revision.inputs, record.current.inputs, revision.covers_wording)
+    changes = changes_after(revision, record)
     if from_current.total or supersede(changes, sheet):
         return _out_of_date(sheet, record, revision, changes, from_current)
 

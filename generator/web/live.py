@@ -3,9 +3,13 @@
 import os
 import re
 import threading
+from collections.abc import Iterable
+from dataclasses import replace
 
+from generator.documents.approved_wording import candidate_for
+from generator.documents.templating import WORDING
 from generator.errors import Problem, TorquesheetError, shown
-from generator.files.project import PACKAGED, Project, record_in
+from generator.files.project import PACKAGED, Project, Templates, record_in
 from generator.model.material import Material
 from generator.readers.entry import Entry
 from generator.readers.matching import relatives
@@ -55,25 +59,19 @@ class LiveProject:
             entries = stock.with_id(id)
         return stock.material(entries[0]) if entries else None
 
-    def is_approved(self, entry: Entry) -> bool:
-        """Whether the entry's standard sheet is approved. A broken one is not."""
-        record_now = signature(record_in(self.project.materials, entry.id))
-        if entry.id in self._approved:
-            entry_then, record_then, approved = self._approved[entry.id]
-            if entry_then is entry and record_then == record_now:
-                return approved
-        candidate = _candidate(entry) if record_now else None
-        approved = bool(candidate and candidate.approved)
-        self._approved[entry.id] = entry, record_now, approved
-        return approved
+    def approved_among(self, entries: Iterable[Entry]) -> set[str]:
+        """Return the ids of the entries whose standard sheet is approved. A broken one is not."""
+        templates = self.project.templates
+        return {entry.id for entry in entries if self._is_approved(entry, templates)}
 
     def twin_doubts(self, candidate: Candidate) -> list[Doubt]:
         """Return the doubts that the project's other materials raise about this one."""
         material = candidate.material.as_defined
-        as_defined = Candidate(material, candidate.record)
+        as_defined = replace(candidate, material=material)
+        templates = self.project.templates
         doubts = []
         for entry in relatives(self._stock.index, material)[:MOST_COMPARED]:
-            other = _candidate(entry)
+            other = _candidate(entry, templates)
             doubt = doubt_between(as_defined, other) if other else None
             if doubt:
                 doubts.append(doubt)
@@ -88,6 +86,19 @@ class LiveProject:
             text = re.sub(_WORD_START + re.escape(root + os.sep), "", text)
         return _OUTSIDE_FOLDERS.sub("", text)
 
+    def _is_approved(self, entry: Entry, templates: Templates) -> bool:
+        """The answer is kept until the definition, the record or the wording changes."""
+        record = signature(record_in(self.project.materials, entry.id))
+        files_now = record + signature(templates.path(WORDING))
+        if entry.id in self._approved:
+            entry_then, files_then, approved = self._approved[entry.id]
+            if entry_then is entry and files_then == files_now:
+                return approved
+        candidate = _candidate(entry, templates) if record else None
+        approved = bool(candidate and candidate.approved)
+        self._approved[entry.id] = entry, files_now, approved
+        return approved
+
     def _has_changed(self, stock: Stock, entries: list[Entry]) -> bool:
         """Whether any file that could define these entries' id has changed, come or gone."""
         if stock.folders != folder_signatures(self.project.materials):
@@ -96,10 +107,10 @@ class LiveProject:
         return any(stock.files[file][0] != signature(file) for file in files)
 
 
-def _candidate(entry: Entry) -> Candidate | None:
+def _candidate(entry: Entry, templates: Templates) -> Candidate | None:
     """Return the entry's material beside its record, or None if either is broken."""
     try:
         material = entry.material()
-        return Candidate(material, read_record(record_path(material)))
+        return candidate_for(material, read_record(record_path(material)), templates)
     except TorquesheetError:
         return None

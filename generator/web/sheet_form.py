@@ -107,13 +107,14 @@ def _which_grade(index: matching.Index, entry: Entry, typed: str) -> str:
 
 def _offered(live: LiveProject, entries: list[Entry]) -> list[dict[str, object]]:
     """List the approved alloys first. Each is labelled by its id unless its name is its own."""
-    entries = sorted(entries, key=lambda entry: not live.is_approved(entry))
+    approved = live.approved_among(entries)
+    entries = sorted(entries, key=lambda entry: entry.id not in approved)
     names = [entry.name for entry in entries]
     offered: list[dict[str, object]] = []
     for entry in entries[:_MOST_OFFERED]:
         has_its_own_name = entry.name and names.count(entry.name) == 1
         label = entry.name if has_its_own_name else entry.id
-        offered.append({"label": label, "approved": live.is_approved(entry)})
+        offered.append({"label": label, "approved": entry.id in approved})
     return offered
 
 
