@@ -71,8 +71,7 @@ def correct_waspaloy(ksi=115):
 
 def as_format_1(record):
     """A record of one revision, as it was written before there were numbers and wording."""
-    text = Path(record).read_text("utf-8").replace("format = 3", "format = 2")
-    text = text.replace("format = 2\nrevision = 1", "format = 1")
+    text = Path(record).read_text("utf-8").replace("format = 3\nrevision = 1", "format = 1")
     write(record, re.sub(r"(?s)\[wording\].*?(?=\[figures\])", "", text))
 
 

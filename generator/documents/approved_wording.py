@@ -38,6 +38,8 @@ def has_unreviewed_wording(candidate: Candidate, edition: Edition) -> bool:
     revision, company = candidate.revision, edition.brand.company
     if revision is None or revision.printed:
         return False
+    if candidate.material.notes != revision.inputs.notes:
+        return True
     today = _printed(revision.inputs.worded_as(candidate.material), edition.templates, company)
     for templates in released_wordings():
         # A copy that lacks the block would borrow the packaged one, which a checkout may edit.

@@ -88,8 +88,8 @@ def test_an_excerpt_never_replaces_a_definition(project, option):
 
 
 def test_a_new_project_keeps_the_number_on_the_sheet(project):
-    correct_waspaloy()
     edit("templates/wording.j2", "Threads are", "All threads are")
+    correct_waspaloy()
     run("build", "waspaloy", "-f", "pdf")
     Path("other").mkdir()
     run("--project", "other", "import", "output/waspaloy.pdf")

@@ -44,6 +44,7 @@ def test_every_revision_is_kept():
 
 
 def test_approving_what_has_not_changed_adds_no_revision():
+    run("approve", "waspaloy", "--by", "Test")  # which makes the record cover its wording
     edit("materials/waspaloy.toml", "format = 1", 'units = "si"\nsizes = ["1/2"]')
     before = snapshot()
     assert "revision 1 stands" in run("approve", "waspaloy", "--by", "Test").stdout

@@ -1,0 +1,193 @@
+"""An approval covers the assumptions and the disclaimer as they are printed."""
+
+import shutil
+import tomllib
+from pathlib import Path
+
+import pytest
+
+import generator
+from generator.readers.projects import find_project
+from generator.web.live import LiveProject
+from tests.reading import text_of
+from tests.running import define, edit, refused, run, run_json, snapshot, status, write
+
+pytestmark = pytest.mark.usefixtures("project")
+
+WORDING = "templates/wording.j2"
+STATIC = "The load is static; vibration and dynamic service are left out."
+VIBRATION = "The figures also hold under vibration."
+NOTE = "no longer a released one"
+
+
+def approve(*options, by="Test"):
+    return run("approve", "nitronic-60", "--by", by, *options).stdout
+
+
+def record(id="nitronic-60"):
+    return tomllib.loads(Path(f"materials/approved/{id}.toml").read_text("utf-8"))
+
+
+def sent(name="sent.md"):
+    run("build", "nitronic-60", "-f", "md")
+    return shutil.move("output/nitronic-60.md", name)
+
+
+def verdict(file, code=0):
+    [found] = run_json("verify", file, code=code)
+    return found["status"], found["revision"]
+
+
+def rename_the_company():
+    write("templates/brand.toml", 'company = "Bolts Ltd"')
+
+
+def test_the_record_holds_the_sentences_as_the_sheet_prints_them():
+    approve()
+    printed = record()["printed"]
+    numbered = " ".join(f"({n}) {text}" for n, text in enumerate(printed["assumptions"], 1))
+    assert f"{numbered} {printed['disclaimer']}" in text_of(sent())
+    assert (record()["format"], len(printed["assumptions"])) == (3, 8)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key"),
+    [
+        (STATIC, VIBRATION, "assumptions"),
+        ("accepts no liability", "accepts all liability", "disclaimer"),
+        ("to be accurate", "to be safe in any joint", "disclaimer"),
+    ],
+)
+def test_a_changed_sentence_makes_a_draft_and_diff_shows_it(old, new, key):
+    approve()
+    edit(WORDING, old, new)
+    [change] = run_json("diff", "nitronic-60", code=1)[0]["inputs"]
+    assert (change["key"], old in change["old"], new in change["new"]) == (key, True, True)
+    edit(WORDING, new, old)
+    assert status("nitronic-60") == "approved"
+
+
+def test_the_packaged_wording_is_covered_too():
+    shutil.rmtree("templates")
+    approve()
+    write(WORDING, "{% block disclaimer %}Anything goes.{% endblock %}")
+    assert status("nitronic-60") == "draft"
+
+
+def test_every_way_in_sees_the_draft():
+    approve()
+    live = LiveProject(find_project())
+    entries = live.stock().with_id("nitronic-60")
+    assert live.approved_among(entries) == {"nitronic-60"}
+    edit(WORDING, STATIC, VIBRATION)
+    assert live.approved_among(entries) == set()
+    table = generator.compute_table(generator.load_material("nitronic-60"))
+    assert b"DRAFT" in generator.render(table, "md")
+    run("build", "nitronic-60", "--catalog", "-f", "md")
+    run("order", write("order.txt", "4 pcs 1/2-13 x 2 hex bolts, Nitronic 60"), "-f", "md")
+    documents = list(Path("output").iterdir())
+    assert ["DRAFT" in text_of(each) for each in documents] == [True] * 3
+    assert "nitronic-60 no longer matches" in refused("release", "--version", "1")
+
+
+def test_labels_the_brand_a_caution_and_a_request_make_no_draft():
+    approve()
+    rename_the_company()
+    edit(WORDING, "Assumptions:", "We assume:")
+    edit("materials/nitronic-60.toml", "[k]", 'caution = "Mind the threads."\n[k]')
+    options = "--units", "si", "--sizes", "1/2", "--customer", "Acme"
+    run("build", "nitronic-60", "-f", "md", *options)
+    text = text_of(next(Path("output").iterdir()))
+    assert "Revision 1" in text
+    assert "Bolts Ltd accepts no liability" in text
+    assert "revision 1 stands" in approve()
+
+
+def test_the_same_sentences_may_move_into_the_definition():
+    run("approve", define(), "--by", "Test")
+    run("approve", define(yield_strength="90 ksi"), "--by", "Test")
+    run("release", "--version", "1")
+    printed = record("alloy")["printed"]
+    del printed["company"]
+    define(yield_strength="90 ksi", **printed)
+    assert "revision 2 stands" in run("approve", "alloy", "--by", "Test").stdout
+    run("release", "--version", "2")
+    run("release", "--version", "3")
+
+
+def test_approving_a_changed_sentence_supersedes_the_sheets_that_were_sent():
+    first = sent()
+    approve("--sizes", "M8")
+    second = sent("second.md")
+    assert [verdict(first), verdict(second)] == [("current", 1), ("current", 2)]
+    edit(WORDING, STATIC, VIBRATION)
+    assert "as revision 3" in approve()
+    assert [verdict(first, 1), verdict(second, 1)] == [("superseded", 1), ("superseded", 2)]
+    assert VIBRATION in run("verify", second, code=1).stdout
+
+
+def test_further_sizes_under_a_new_company_name_supersede_nothing():
+    approve()
+    first = sent()
+    rename_the_company()
+    assert "as revision 2" in approve("--sizes", "M8")
+    assert verdict(first) == ("current", 1)
+
+
+def test_a_sheet_is_known_by_the_sentences_in_its_record():
+    edit(WORDING, "under 6 inches", "under 9 inches")
+    approve()
+    first = sent()
+    edit(WORDING, "under 9 inches", "under 4 inches")
+    approve()
+    assert verdict(first, 1) == ("superseded", 1)
+
+
+def test_an_import_does_not_approve_a_changed_sentence():
+    approve()
+    forged = sent()
+    edit(forged, STATIC, VIBRATION)
+    edit(WORDING, STATIC, VIBRATION)
+    before = record()
+    assert "so it is a draft" in run("import", "--force", forged).stdout
+    assert record() == before
+
+
+def test_an_import_stores_the_wording():
+    Path("other").mkdir()
+    run("--project", "other", "import", sent())
+    stored = tomllib.loads(Path("other/materials/approved/nitronic-60.toml").read_text("utf-8"))
+    assert STATIC in stored["printed"]["assumptions"]
+
+
+def test_an_older_record_stays_approved_with_a_note():
+    rename_the_company()
+    assert NOTE not in run("check", "nitronic-60", "--strict").stderr
+    edit(WORDING, STATIC, VIBRATION)
+    assert NOTE in run("check", "nitronic-60", "--strict").stderr
+    assert status("nitronic-60") == "approved"
+    run("import", "--force", sent())  # which is no review
+    assert NOTE in run("check", "nitronic-60", "--strict").stderr
+
+
+def test_the_note_is_given_where_the_packaged_wording_itself_was_edited(monkeypatch):
+    edit(WORDING, STATIC, VIBRATION)
+    monkeypatch.setattr("generator.documents.templating.PACKAGED", Path.cwd())
+    assert NOTE in run("check", "nitronic-60").stderr
+
+
+def test_covering_a_released_wording_changes_no_sheet():
+    run("build", "nitronic-60", "-f", "md")
+    before = snapshot("output")
+    assert STATIC in approve()
+    run("build", "nitronic-60", "-f", "md")
+    assert snapshot("output") == before
+
+
+def test_covering_other_wording_keeps_the_number_and_names_the_engineer():
+    edit(WORDING, STATIC, VIBRATION)
+    first = sent()
+    assert VIBRATION in approve(by="Second")
+    assert (record()["revision"], record()["by"]) == (1, "Second")
+    assert verdict(first) == ("current", 1)
+    assert NOTE not in run("check", "nitronic-60").stderr
