@@ -12,6 +12,7 @@ from generator.model.table import compute
 from generator.model.threads import Thread
 
 Figures = dict[Thread, tuple[Decimal, ...]]  # each size's figures, in the recorded columns
+PUBLISHED = "the published sheet"  # the source of a revision that the company issued itself
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,16 @@ class Record(NamedTuple):
     def numbered(self, number: int) -> Revision | None:
         """Return the revision with this number, if the record has it."""
         return next((each for each in self.revisions if each.number == number), None)
+
+    def wordings_of(self, revision: Revision) -> list[Material]:
+        """Return the revision's inputs, in each wording in which its sheets were issued.
+
+        A published sheet's were built in the templates' words, until its own were imported.
+        """
+        first, inputs = self.revisions[0], revision.inputs
+        if first.approval.source == PUBLISHED and inputs.own_wording == first.inputs.own_wording:
+            return [inputs, replace(inputs, assumptions=(), notes=(), disclaimer=None)]
+        return [inputs]
 
 
 def revision_of(

@@ -33,7 +33,7 @@ from generator.review.doubts import strength_doubts
 from generator.review.import_rules import Arrival
 from generator.review.objections import Objection
 from generator.review.printed import AdditionKind, OtherPart, PartKind, PrintedSheet
-from generator.review.revisions import revised
+from generator.review.revisions import completed, revised
 from generator.review.status import Candidate
 from generator.review.twins import may_be_twins, twin_doubt
 
@@ -119,12 +119,13 @@ class Importer:
         result.why_draft = import_rules.reasons_for_a_draft(arrival, bool(self.by))
         self._refuse_losses(result, arrival, path, old)
         self._refuse_to_overwrite(path, record_file)
-        material = _in_the_templates_words(material, arrival)
+        completing = import_rules.completing_the_published_revision(arrival, material)
+        material = completing or _in_the_templates_words(material, arrival)
         if old:
             self._compare_with(old, material, result)
         files = {path: _definition_toml(material).encode()}
         if result.is_approved:
-            record = self._revised(arrival.record, material, arrival.sheet)
+            record = self._revised(arrival, material, completes=completing is not None)
             files[record_file] = records.record_toml(record).encode()
             result.revision = record.current.number
         if not self.dry_run:
@@ -177,12 +178,15 @@ class Importer:
                 fix = "If an engineer wants those figures back, add --by with their name."
                 raise error(f"{result.place}: {reason}, so nothing was imported. {fix}")
 
-    def _revised(self, record: Record | None, material: Material, sheet: PrintedSheet) -> Record:
+    def _revised(self, arrival: Arrival, material: Material, completes: bool) -> Record:
         """A first record takes the number on the sheet, so that no two issues share one."""
+        record, sheet = arrival.record, arrival.sheet
         approval = replace(self.by or sheet.approval, reason=sheet.approval.reason)
         printed = wording_to_approve(material, record, self._edition)
         if record is None:
             return Record((revision_of(material, sheet.revision or 1, approval, printed=printed),))
+        if completes:
+            return completed(record, material, printed)
         candidate = self._beside_record(material, record)
         if candidate.approved and record.current.covers_wording and not self.by:
             return record  # nobody has reviewed anything anew

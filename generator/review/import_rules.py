@@ -9,12 +9,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from generator.model.material import Material
-from generator.model.record import Record
+from generator.model.record import PUBLISHED, Record
 from generator.model.uns import CITED_UNS
 from generator.review.citations import UNKNOWN_STANDARD, foreign
 from generator.review.claims import sentences
 from generator.review.comparisons import OF_FIGURES, OF_WORDS, Expectation, rewordings
-from generator.review.differences import WORDING
+from generator.review.differences import WORDING, compare
 from generator.review.marks import marks_in
 from generator.review.objections import Objection, ObjectionKind, objection
 from generator.review.printed import AdditionKind, PrintedSheet
@@ -157,6 +157,23 @@ def bears_a_known_revision(arrival: Arrival) -> bool:
     """Whether the sheet's number is one that the project's record has reached."""
     number, record = arrival.sheet.revision, arrival.record
     return bool(number and record and number <= record.current.number)
+
+
+def completing_the_published_revision(arrival: Arrival, material: Material) -> Material | None:
+    """Return the material as the record names it, if the sheet brings only the words that it lacks.
+
+    A published sheet may spell its standard or its lubricant in another way than the record does.
+    """
+    if arrival.record is None or arrival.sheet.is_ours:
+        return None
+    current = arrival.record.current
+    known = current.inputs
+    if current.approval.source != PUBLISHED or current.printed or any(known.own_wording.values()):
+        return None
+    named = replace(material, name=known.name, standard=known.standard, lubricant=known.lubricant)
+    if compare(current, named.worded_as(known)) or _foreign_citations(named):
+        return None
+    return named
 
 
 def is_reworded(arrival: Arrival) -> bool:

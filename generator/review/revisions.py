@@ -41,6 +41,13 @@ def revised(
     return Record((*earlier, same))
 
 
+def completed(record: Record, material: Material, printed: PrintedWording) -> Record:
+    """Return the record with the material's words added to its current revision."""
+    *earlier, current = record.revisions
+    inputs = current.inputs.worded_as(material)
+    return Record((*earlier, replace(current, inputs=inputs, covers_wording=True, printed=printed)))
+
+
 def still_holds(record: Record, number: int) -> bool:
     """Whether that revision is the current one, or later ones only added sizes."""
     revision = record.numbered(number)

@@ -5,7 +5,7 @@ sheet by itself, and those in comparisons.py say whether it equals a revision.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from generator.model.record import Record, Revision
@@ -113,7 +113,7 @@ def judge(
     flaws += gives_another_reason(sheet, record)
 
     newest_first = reversed(record.revisions)
-    mismatches = [_mismatch(Pairing(sheet, each, expectation), rules) for each in newest_first]
+    mismatches = [_mismatch(sheet, record, each, expectation, rules) for each in newest_first]
     revision = revision_of_sheet(sheet, mismatches)
     if revision is None:
         return _equals_no_revision(record, mismatches, flaws)
@@ -186,10 +186,21 @@ def contradicted(record: Record, namesakes: Sequence[Record]) -> Iterator[Object
             yield objection(ObjectionKind.CONTRADICTED, *ids)
 
 
-def _mismatch(pair: Pairing, rules: Sequence[Comparison]) -> Mismatch:
-    found = dict.fromkeys(discrepancy for rule in rules for discrepancy in rule(pair))
+def _mismatch(
+    sheet: PrintedSheet,
+    record: Record,
+    revision: Revision,
+    expectation: Expectation,
+    rules: Sequence[Comparison],
+) -> Mismatch:
+    """Compare the sheet with the revision, in whichever of its wordings is the closest."""
+    by_wording = []
+    for inputs in record.wordings_of(revision) if sheet.is_ours else [revision.inputs]:
+        pair = Pairing(sheet, replace(revision, inputs=inputs), expectation)
+        by_wording.append(dict.fromkeys(each for rule in rules for each in rule(pair)))
+    found = min(by_wording, key=len)
     return Mismatch(
-        pair.revision,
+        revision,
         inputs=[each for each in found if isinstance(each, InputChange)],
         cells=[each for each in found if isinstance(each, CellChange)],
         sizes=[each for each in found if isinstance(each, Thread)],
