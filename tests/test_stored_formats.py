@@ -48,3 +48,16 @@ def test_format_2():
     assert "Unchanged: Sample" in text_of("dist/RELEASE_NOTES.md")
     found = [(each["status"], each["revision"]) for each in run_json("verify", "held", code=1)]
     assert found == [("superseded", 1)] * 3
+
+
+def test_format_3():
+    shutil.copytree(ROOT / "tests/data/format-3", ".", dirs_exist_ok=True)
+    [listed] = run_json("list")
+    assert (listed["status"], listed["revision"]) == ("approved", 2)
+    run("release", "--version", "3", "--previous", "manifest.json")
+    assert "Unchanged: Sample" in text_of("dist/RELEASE_NOTES.md")
+    assert "A reason." in text_of("dist/sample.md")
+    found = [(each["status"], each["revision"]) for each in run_json("verify", "held", code=1)]
+    assert found == [("superseded", 1)] * 3
+    edit(RECORD, "fully engaged", "half engaged")
+    assert status("sample") == "draft"
