@@ -1,7 +1,7 @@
 """The catalog's workbook, with its index and its comparison.
 
 The tabs are, in order: the look-up, the index, the comparison, each alloy's sheet, and all rows.
-The look-up's lists follow on a hidden tab.
+The look-up's lists follow on a tab of their own.
 """
 
 from collections.abc import Sequence

@@ -202,8 +202,7 @@ def _let_sort(tab: BookTab, last_row: int, refusal: str) -> None:
 
 
 def write_lists(tab: BookTab, catalog: Catalog) -> dict[str, ListedTexts]:
-    """Fill an empty tab with the look-up's lists, out of sight and out of a sort's reach."""
-    tab.worksheet.sheet_state = "hidden"
+    """Fill an empty tab with the look-up's lists, where sorting the rows cannot reach them."""
     choices = _choices(catalog)
     lists = {}
 
@@ -227,6 +226,9 @@ def write_lists(tab: BookTab, catalog: Catalog) -> dict[str, ListedTexts]:
     if _has_a_caution(catalog):
         cautions = [str(sheet_caution(item.sheet) or _NOTHING) for item in items]
         add_list("caution", f"{labels.LOOKUP}: caution", 260, cautions)
+    tab.set_print(one_page=False, heads="1:1")
+    tab.set_page_title(f"{catalog.edition.brand.heading} · {catalog.title}: {tab.title}")
+    tab.worksheet.print_area = f"A1:{address(len(choices) + 1, 1)}"  # the names and numbers
     return lists
 
 
