@@ -43,9 +43,9 @@ def check(project: Project, materials: tuple[str, ...]) -> Findings:
         warnings = plan.material_warnings  # these stand even if the brand or the wording is broken
         _ = plan.edition
         warnings = plan.warnings
-        about_wording = list(_wording_notes(plan))
         if plan.candidates:
             _try_templates(Plan(request, plan.candidates[:1]))
+        about_wording = list(_wording_notes(plan))
     return Findings(plan, list(dict.fromkeys(problems.found)), warnings, plan.notes + about_wording)
 
 

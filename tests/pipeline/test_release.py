@@ -93,8 +93,8 @@ def test_a_version_is_never_given_to_other_figures(project, earlier):
 
 def test_notes_report_the_revision_and_the_templates_wording(project):
     run("release", "--version", "1", "-o", "old")
-    correct_waspaloy()
     edit("templates/wording.j2", "Threads are fully engaged.", "Threads are clean.")
+    correct_waspaloy()
     write("dist/stray.txt", "left by an earlier release")
     said = run("release", "--version", "2", "--previous", "old/manifest.json").stderr
     assert "not part of this release: stray.txt" in said

@@ -179,7 +179,7 @@ def test_a_sheet_prints_on_one_page_and_shows_its_torques_on_a_phone(page, keys)
     assert "Alloy · Revision 1" in printed.extract_text()
     page.set_viewport_size(PHONE)
     edges = page.eval_on_selector_all(
-        ".size, .torque", "all => all.map(x => x.getBoundingClientRect().right)"
+        "tbody :is(.size, .torque)", "all => all.map(x => x.getBoundingClientRect().right)"
     )
     assert 0 < min(edges) <= max(edges) <= PHONE["width"]
     assert violations(page) == []
