@@ -12,8 +12,8 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from generator.errors import did_you_mean, error
+from generator.extract.text import one_line, read_text
 from generator.files.project import PACKAGED, TEMPLATES, Templates
-from generator.readers.text import one_line, read_text
 
 WORDING = "wording.j2"
 _RELEASED = Path(__file__).with_name("released")  # a copy of each release's wording.j2

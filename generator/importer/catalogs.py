@@ -16,6 +16,7 @@ from urllib.parse import unquote
 from generator import limits
 from generator.documents import labels
 from generator.errors import Origin, error, quoted
+from generator.extract.text import ordinary
 from generator.files.names import slug
 from generator.importer.landmarks import (
     NAMED_CAUTION,
@@ -35,7 +36,6 @@ from generator.model.sizes import parse_size
 from generator.model.threads import Thread
 from generator.model.units import STRESS_UNITS, SYSTEMS, TORQUE_UNITS, Unit, Units
 from generator.readers.entry import TOO_MANY, Entry
-from generator.readers.text import ordinary
 from generator.review.claims import DRAFT, sentences
 from generator.review.differences import PrintedCell
 from generator.review.marks import is_only_a_mark, marks_the_sheet

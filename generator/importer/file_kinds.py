@@ -8,6 +8,8 @@ from pathlib import Path
 from generator import limits
 from generator.documents import labels
 from generator.errors import TorquesheetError, error
+from generator.extract.text import decode
+from generator.extract.workbook import OFFICE_97, read_tabs
 from generator.importer import catalogs
 from generator.importer.landmarks import (
     PICTURE,
@@ -22,8 +24,6 @@ from generator.importer.markup import parse_page, without_markup, without_separa
 from generator.importer.phrasebook import Phrasebook
 from generator.importer.schedules import add_schedule, is_a_schedule
 from generator.importer.workbooks import extract_tabs
-from generator.readers.text import decode
-from generator.readers.workbook import OFFICE_97, read_tabs
 from generator.review.printed import OtherPart, PartKind
 
 _MOST_TEXT = 400_000  # characters of one sheet

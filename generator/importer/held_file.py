@@ -9,6 +9,7 @@ from typing import NamedTuple
 from generator import limits
 from generator.documents import labels
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error
+from generator.extract.text import ordinary, read_bytes, read_text
 from generator.files.names import slug
 from generator.importer import catalogs
 from generator.importer.file_kinds import extract, within_limit
@@ -51,7 +52,6 @@ from generator.model.material import Material
 from generator.model.record import Approval
 from generator.model.units import TORQUE_UNITS
 from generator.readers.entry import Entry
-from generator.readers.text import ordinary, read_bytes, read_text
 from generator.review.citations import UNKNOWN_STANDARD
 from generator.review.claims import (
     DRAFT,

@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
+from generator.extract.pdf_text import DrawingBudget, DrawnText, PageDrawing
 from generator.importer.landmarks import PAGE_NUMBER, ROW_OF_FIGURES, WHOLE_YIELD_LABEL
-from generator.importer.pdf_text import DrawingBudget, DrawnText, PageDrawing
 from generator.importer.phrasebook import Phrasebook
 from generator.importer.sheet_head import read_revision_line
 

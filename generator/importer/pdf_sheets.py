@@ -13,6 +13,7 @@ from pypdf.errors import LimitReachedError
 from generator import limits
 from generator.documents import labels
 from generator.errors import error
+from generator.extract.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
 from generator.importer import catalogs
 from generator.importer.landmarks import (
     DISCLAIMER_START,
@@ -29,7 +30,6 @@ from generator.importer.landmarks import (
     split_caution,
 )
 from generator.importer.pdf_layout import PageText, lay_out
-from generator.importer.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
 from generator.importer.phrasebook import Phrasebook
 from generator.importer.schedules import add_schedule, is_a_schedule
 from generator.review.claims import opens_as_claim

@@ -15,12 +15,12 @@ from generator.documents.edition import Edition
 from generator.documents.schedule import wrench_settings
 from generator.documents.sheet import Sheet, compose
 from generator.documents.templating import released_wordings
+from generator.extract.text import read_text
 from generator.importer.landmarks import DISCLAIMER_START, flexible, lines_of
 from generator.importer.markup import page_text, without_markup
 from generator.model.material import Material
 from generator.model.quantities import parse_strength
 from generator.model.table import compute
-from generator.readers.text import read_text
 from generator.review.claims import DRAFT, sentences
 from generator.review.printed import ExpectedText, PrintedSheet
 from generator.review.status import Standing

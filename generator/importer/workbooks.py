@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from generator.documents import labels
+from generator.extract.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
 from generator.importer import catalogs
 from generator.importer.landmarks import (
     PICTURE,
@@ -20,7 +21,6 @@ from generator.importer.phrasebook import Phrasebook
 from generator.importer.schedules import add_schedule
 from generator.model.figures import decimals_of, round_half_up
 from generator.model.threads import inch_diameter
-from generator.readers.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
 from generator.review.passages import shortened
 from generator.review.printed import Addition, AdditionKind, OtherPart, PartKind
 

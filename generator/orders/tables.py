@@ -4,10 +4,10 @@ import re
 from enum import Enum, auto
 from typing import NamedTuple
 
+from generator.extract.spreadsheet import EXCEL_ERRORS
 from generator.orders.shapes import MEASURE
 from generator.orders.tokens import Lexicon, Token, is_room_temperature, plain_text
 from generator.orders.vocabulary import ANSWERS, Concern, Role, phrases
-from generator.readers.spreadsheet import EXCEL_ERRORS
 
 
 class Field(Enum):

@@ -9,6 +9,7 @@ from generator import limits
 from generator.documents.approved_wording import has_unreviewed_wording, wording_to_approve
 from generator.documents.prose import miscitations
 from generator.errors import Problems, TorquesheetError, error, quoted, shown
+from generator.extract.text import one_line
 from generator.files.names import folded, same_name
 from generator.files.output import write_files
 from generator.files.project import Project
@@ -19,7 +20,6 @@ from generator.model.threads import Thread
 from generator.pipeline.plan import Plan, make_plan
 from generator.pipeline.request import Options, Request, parse_option
 from generator.readers.definitions import ids_in
-from generator.readers.text import one_line
 from generator.review.citations import UNKNOWN_STANDARD
 from generator.review.records import read_record, record_path, record_toml, records_in, unchanged
 from generator.review.revisions import is_placeholder, revised

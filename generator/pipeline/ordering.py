@@ -11,6 +11,7 @@ from typing import BinaryIO
 from generator import limits
 from generator.documents.schedule import Passes, ScheduledItem, compose_schedule, wrench_settings
 from generator.errors import Problem, error, quoted
+from generator.extract.text import decode, encoding_doubts, one_line
 from generator.files.names import slug
 from generator.files.output import write_files
 from generator.files.project import Project
@@ -31,7 +32,6 @@ from generator.pipeline.plan import (
 )
 from generator.pipeline.request import Options, Request, digest, parse_option
 from generator.readers.stock import read_stock
-from generator.readers.text import decode, encoding_doubts, one_line
 from generator.renderers import renderer
 from generator.review.status import Candidate
 

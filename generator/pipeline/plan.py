@@ -17,6 +17,7 @@ from generator.documents.prose import prose_warnings
 from generator.documents.sheet import Sheet, compose
 from generator.documents.templating import Wording
 from generator.errors import Problem, Problems, error, quoted
+from generator.extract.text import one_line
 from generator.files.names import CATALOG
 from generator.files.project import Project, record_in
 from generator.model.material import Material
@@ -25,7 +26,6 @@ from generator.pipeline.packaged_cautions import missed_caution
 from generator.pipeline.request import Request, parse_option
 from generator.readers.brand import read_brand
 from generator.readers.definitions import load_materials
-from generator.readers.text import one_line
 from generator.readers.validation import FontCheck
 from generator.renderers import renderer
 from generator.review.doubts import Doubt, doubts_about, notes_for

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 
 from generator import limits
 from generator.errors import TorquesheetError, error, quoted
+from generator.extract.text import one_line
 from generator.files.names import slug
 from generator.files.project import Project
 from generator.model.figures import percent
@@ -16,7 +17,6 @@ from generator.model.material import Condition, Material, band_index, check_prel
 from generator.model.method import Method, Preload, parse_method, parse_preload
 from generator.model.quantities import parse_nut_factor, parse_torque
 from generator.model.sizes import Sizes, read_sizes
-from generator.readers.text import one_line
 
 T = TypeVar("T")
 NutFactors = Mapping[str, float | str | Decimal] | Iterable[str]  # by name, or each as NAME=0.15

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from generator import limits
 from generator.errors import error
+from generator.extract.text import one_line
 from generator.files.names import check_id, folded, same_name, slug
 from generator.files.output import write_files
 from generator.files.project import MATERIALS, PACKAGED, SCHEMA_FILE, TEMPLATES, Project
@@ -13,7 +14,6 @@ from generator.model.reference import TRANSCRIBED, ListedGrade, Minimum
 from generator.pipeline.request import parse_option
 from generator.readers.definitions import ids_in
 from generator.readers.matching import listed_matches
-from generator.readers.text import one_line
 
 _NEW = """\
 #:schema ./{schema}

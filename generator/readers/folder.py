@@ -9,10 +9,10 @@ from pathlib import Path
 
 from generator import limits
 from generator.errors import Origin, Problem, TorquesheetError, error
+from generator.extract.text import read_text
 from generator.files.names import folded
 from generator.readers.entry import TOO_MANY, Entry
 from generator.readers.lists import is_private
-from generator.readers.text import read_text
 from generator.readers.toml import read_toml
 
 SUFFIXES = (".toml", ".csv", ".xlsx")

@@ -10,8 +10,8 @@ from PIL import Image, ImageChops, ImageCms, ImageOps
 
 from generator import limits
 from generator.errors import TorquesheetError, shown
+from generator.extract.text import read_bytes
 from generator.model.brand import Logo
-from generator.readers.text import read_bytes
 
 _MOST_PIXELS = 867, 284  # the logo's box of 104 x 34 pt, at 600 dpi
 _PNG_DEPTH = 24  # the byte of a PNG file that gives its bits a sample

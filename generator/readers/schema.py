@@ -22,6 +22,7 @@ from pydantic import (
 
 from generator import limits
 from generator.errors import Origin, quoted
+from generator.extract.text import one_line
 from generator.model.material import (
     Band,
     Condition,
@@ -36,7 +37,6 @@ from generator.model.sizes import PUBLISHED_SIZES, Sizes, joined, read_size, spl
 from generator.model.threads import Diameter, parse_diameter
 from generator.model.units import SYSTEMS, TORQUE_UNITS, Units, parse_system, parse_torque_unit
 from generator.model.uns import uns_numbers, without_uns_numbers
-from generator.readers.text import one_line
 from generator.readers.validation import (
     File,
     Heading,

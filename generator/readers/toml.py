@@ -9,7 +9,7 @@ from typing import Any
 
 from generator import limits
 from generator.errors import Key, Origin, TorquesheetError, error
-from generator.readers.text import UNFINISHED_MERGE, read_text
+from generator.extract.text import UNFINISHED_MERGE, read_text
 
 # Cuts any text into tokens, whether or not it is valid TOML. So a closing quote may be missing.
 _TOKEN = re.compile(

@@ -18,8 +18,8 @@ from pydantic_core import ErrorDetails
 
 from generator import limits
 from generator.errors import Key, Origin, Problem, TorquesheetError, closest, did_you_mean, quoted
+from generator.extract.text import one_line
 from generator.files.toml_text import toml_value
-from generator.readers.text import one_line
 
 FontCheck = Callable[[str], None]  # raises ValueError for text that the PDF font cannot print
 

@@ -15,6 +15,7 @@ from pydantic import Field, PlainValidator
 
 from generator import limits
 from generator.errors import Key, Origin, TorquesheetError, error
+from generator.extract.text import read_text
 from generator.files.locks import locked
 from generator.files.project import APPROVED, record_for
 from generator.files.toml_text import toml_pairs
@@ -24,7 +25,6 @@ from generator.model.quantities import parse_number
 from generator.model.record import Approval, Figures, PrintedWording, Record, Revision
 from generator.model.sizes import parse_size
 from generator.readers.schema import Definition, Size
-from generator.readers.text import read_text
 from generator.readers.toml import parse_toml
 from generator.readers.validation import File, Text, TomlTable, validate
 

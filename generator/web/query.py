@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from generator import limits
 from generator.errors import quoted
+from generator.extract.text import one_line, ordinary
 from generator.files.project import Project
 from generator.model.material import Condition, Material, check_preload
 from generator.model.method import Preload, parse_preload
@@ -18,7 +19,6 @@ from generator.pipeline.ordering import OrderPlan, parse_passes, plan_order
 from generator.pipeline.plan import font_check_for
 from generator.pipeline.request import Options, Request, parse_conditions
 from generator.readers.stock import Stock
-from generator.readers.text import one_line, ordinary
 
 T = TypeVar("T")
 Query = Mapping[str, Sequence[str]]

@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 
 from generator import load_material
-from generator.readers.spreadsheet import Number, Unusable
-from generator.readers.workbook import read_tabs
+from generator.extract.spreadsheet import Number, Unusable
+from generator.extract.workbook import read_tabs
 from tests.engines import convert
 from tests.readers.books import (
     CLEAN,

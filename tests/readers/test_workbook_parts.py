@@ -8,7 +8,7 @@ from openpyxl.drawing.image import Image as Drawing
 from PIL import Image
 
 from generator import TorquesheetError, load_material
-from generator.readers.workbook import read_tabs
+from generator.extract.workbook import read_tabs
 from tests.engines import convert
 from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, rewritten, saved, zipped
 from tests.running import refused, write

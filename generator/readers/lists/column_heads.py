@@ -8,10 +8,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from generator.errors import Key, closest, quoted
+from generator.extract.spreadsheet import TITLE_ROWS, FilledRow, column_letter
 from generator.model.units import STRESS_UNITS
 from generator.readers.lists import is_private
 from generator.readers.schema import REQUIRED, Definition
-from generator.readers.spreadsheet import TITLE_ROWS, FilledRow, column_letter
 
 STRENGTHS = "yield_strength", "tensile_strength"
 

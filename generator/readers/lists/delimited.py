@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from generator import limits
 from generator.errors import error
-from generator.readers.lists.column_heads import HeadRow, find_heads
-from generator.readers.spreadsheet import (
+from generator.extract.spreadsheet import (
     EXCEL_ERRORS,
     TOO_LONG,
     TOO_WIDE,
@@ -20,6 +19,7 @@ from generator.readers.spreadsheet import (
     SpreadsheetTab,
     Unusable,
 )
+from generator.readers.lists.column_heads import HeadRow, find_heads
 
 _SEPARATORS = ",;\t|"
 _TOP = 100_000  # characters, within which the heads stand

@@ -10,13 +10,13 @@ from pathlib import Path
 
 from generator import limits
 from generator.errors import TorquesheetError, quoted
+from generator.extract.spreadsheet import CellValue, Level, Number, TextRun, Unusable
+from generator.extract.text import ordinary
 from generator.model.figures import decimals_of
 from generator.model.quantities import split_unit
 from generator.model.sizes import split_sizes
 from generator.model.units import STRESS_UNITS
 from generator.readers.lists.column_heads import LATER_KEYS, STRENGTHS, ListColumn
-from generator.readers.spreadsheet import CellValue, Level, Number, TextRun, Unusable
-from generator.readers.text import ordinary
 from generator.readers.toml import parse_toml
 
 _SHIFTED_DIGITS = {

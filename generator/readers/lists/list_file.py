@@ -9,6 +9,15 @@ from typing import Any
 
 from generator import limits
 from generator.errors import Key, Origin, Problem, TorquesheetError, error
+from generator.extract.spreadsheet import SpreadsheetTab, TextRun, column_letter
+from generator.extract.text import (
+    decode,
+    encoding_doubts,
+    read_bytes,
+    read_text,
+    refuse_conflict_markers,
+)
+from generator.extract.workbook import read_tabs
 from generator.files.names import slug, slug_without_marks
 from generator.files.project import record_for
 from generator.files.toml_text import toml_value
@@ -25,15 +34,6 @@ from generator.readers.lists.list_cells import (
     is_left_out,
     is_struck,
 )
-from generator.readers.spreadsheet import SpreadsheetTab, TextRun, column_letter
-from generator.readers.text import (
-    decode,
-    encoding_doubts,
-    read_bytes,
-    read_text,
-    refuse_conflict_markers,
-)
-from generator.readers.workbook import read_tabs
 
 _USUAL_HEADS = "a row of heads such as Name, Standard, Yield Strength (ksi), K Dry"
 _NO_HEAD = (

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from generator.documents.templating import WORDING
 from generator.errors import TorquesheetError, error, quoted
+from generator.extract.text import read_text
 from generator.files.freshness import Stamp, keywords
-from generator.readers.text import read_text
 from generator.renderers.pdf.fonts import Subsets
 from generator.renderers.pdf.page import SIDE, TOP, ChartMarker, Page, PlacedText, Rectangle
 from generator.renderers.pdf.reportlab_internals import PdfFile, stream, string

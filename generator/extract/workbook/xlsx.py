@@ -14,7 +14,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import coordinate_to_tuple
 
 from generator.errors import quoted
-from generator.readers.spreadsheet import (
+from generator.extract.spreadsheet import (
     GENERAL,
     PLAIN,
     TITLE_ROWS,
@@ -29,7 +29,7 @@ from generator.readers.spreadsheet import (
     number_cell,
     text_cell,
 )
-from generator.readers.workbook.parts import ZippedParts, attributes
+from generator.extract.workbook.parts import ZippedParts, attributes
 
 # Stretches of text. One that has no lettering of its own takes that of its cell.
 StoredText = Sequence[tuple[str, Lettering | None]]

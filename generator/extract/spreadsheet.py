@@ -16,8 +16,8 @@ from typing import NamedTuple
 
 from generator import limits
 from generator.errors import error
+from generator.extract.text import ordinary
 from generator.model.figures import decimals_of
-from generator.readers.text import ordinary
 
 GENERAL = "General"  # the number format of a cell that has none
 # What a cell shows, and gives when it is copied, where its formula has failed.

@@ -7,7 +7,7 @@ cells without holding a whole tab in memory, or refusing a file over one odd sty
 from pathlib import Path
 
 from generator.errors import TorquesheetError, error
-from generator.readers.spreadsheet import Allowance, DamagedWorkbook, SpreadsheetTab, TabTest
+from generator.extract.spreadsheet import Allowance, DamagedWorkbook, SpreadsheetTab, TabTest
 
 OFFICE_97 = b"\xd0\xcf\x11\xe0"  # how an .xls file begins
 # A catalog of ours is as large as its project, so its allowance grows with the size of its file.
@@ -39,20 +39,20 @@ def _read_tabs(
 ) -> list[SpreadsheetTab]:
     """Imports only the reader that the file needs, since their libraries are slow to load."""
     if data.startswith(OFFICE_97):
-        from generator.readers.workbook.xls import xls_tabs
+        from generator.extract.workbook.xls import xls_tabs
 
         return xls_tabs(data, allowance, as_printed)
 
-    from generator.readers.workbook.parts import ZippedParts
+    from generator.extract.workbook.parts import ZippedParts
 
     parts = ZippedParts(data, allowance)
     if as_printed and parts.is_ours():
         allowance.remaining = max(allowance.remaining, _CATALOG_GROWTH * len(data))
     if parts.has("content.xml"):
-        from generator.readers.workbook.ods import ods_tabs
+        from generator.extract.workbook.ods import ods_tabs
 
         return ods_tabs(parts)
 
-    from generator.readers.workbook.xlsx import xlsx_tabs
+    from generator.extract.workbook.xlsx import xlsx_tabs
 
     return xlsx_tabs(parts, as_printed, is_worth_reading)

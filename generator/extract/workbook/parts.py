@@ -13,8 +13,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 from generator import limits
 from generator.errors import error, quoted
+from generator.extract.spreadsheet import Allowance, DamagedWorkbook
 from generator.files.freshness import stamps_in
-from generator.readers.spreadsheet import Allowance, DamagedWorkbook
 
 _PROPERTIES = "docProps/core.xml"
 _CHUNK_BYTES = 128 * 1024

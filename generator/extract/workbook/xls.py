@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import xlrd  # type: ignore[import-untyped]
 from xlrd.compdoc import CompDoc  # type: ignore[import-untyped]
 
-from generator.readers.spreadsheet import (
+from generator.extract.spreadsheet import (
     GENERAL,
     Allowance,
     CellValue,

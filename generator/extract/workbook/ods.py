@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from xml.etree.ElementTree import Element
 
 from generator import limits
-from generator.readers.spreadsheet import (
+from generator.extract.spreadsheet import (
     GENERAL,
     PLAIN,
     Allowance,
@@ -22,7 +22,7 @@ from generator.readers.spreadsheet import (
     number_cell,
     text_cell,
 )
-from generator.readers.workbook.parts import ZippedParts, attributes
+from generator.extract.workbook.parts import ZippedParts, attributes
 
 _STYLE_TAGS = {"style", "number-style", "percentage-style"}
 _CELL_TAGS = {"table-cell", "covered-table-cell"}  # a covered cell lies under a merged one

@@ -1,0 +1,1 @@
+"""Takes text and cells out of a file, whatever its format. It knows nothing of bolts."""
