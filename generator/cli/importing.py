@@ -12,8 +12,8 @@ from generator.cli.verify import part_in_words, remarks_on
 from generator.errors import Problem, shown
 
 if TYPE_CHECKING:
-    from generator.pipeline.importing import Imported
-    from generator.review.audit import Audit
+    from generator.audit.importing import Imported
+    from generator.audit.recompute import Audit
 
 
 @click.command(
@@ -27,8 +27,8 @@ if TYPE_CHECKING:
 @click.option("--dry-run", is_flag=True, help="Only audit; write nothing.")
 def import_sheets(files: tuple[Path, ...], by: str | None, force: bool, dry_run: bool) -> None:
     """Audit old sheets and turn them into definitions. Reads PDF, Excel, HTML and text."""
+    from generator.audit.importing import Importer
     from generator.pipeline.approve import approval_by
-    from generator.pipeline.importing import Importer
 
     approval = None if by is None else approval_by(by)
     all_explained = True

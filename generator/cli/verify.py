@@ -14,8 +14,8 @@ from generator.cli.review import echo_changes
 from generator.errors import Problems, shown
 
 if TYPE_CHECKING:
-    from generator.pipeline.verify import JudgedFile, JudgedSheet
-    from generator.review.printed import OtherPart, PrintedSheet
+    from generator.audit.printed import OtherPart, PrintedSheet
+    from generator.audit.verify import JudgedFile, JudgedSheet
 
 _BY_PACKAGED_RECORDS = ", going by the packaged records, which may be out of date"
 _NOT_READ, _PASSED_OVER, _PARTLY_READ = "not read", "passed over", "not wholly read"
@@ -29,7 +29,7 @@ _MOST_QUOTED = 10  # stray texts of one sheet
 @click.option("--details", is_flag=True, help="For a folder too, say what differs in each sheet.")
 def verify(files: tuple[Path, ...], as_json: bool, details: bool) -> None:
     """Say whether each sheet in a file or folder can still be used. Exits 1 unless all can."""
-    from generator.pipeline.verify import Verifier
+    from generator.audit.verify import Verifier
 
     project, problems = parameters.project(), Problems()
     verifier = Verifier(project, problems)
@@ -46,7 +46,7 @@ def verify(files: tuple[Path, ...], as_json: bool, details: bool) -> None:
 
 def part_in_words(part: "OtherPart") -> str:
     """Say what a page or a tab is that holds no sheet."""
-    from generator.review.printed import PartKind
+    from generator.audit.printed import PartKind
 
     words = {
         PartKind.OTHER_TEXT: f'no torque sheet: it begins "{part.text}"',
@@ -60,8 +60,8 @@ def part_in_words(part: "OtherPart") -> str:
 
 def remarks_on(sheet: "PrintedSheet") -> Iterator[str]:
     """Quote the notes on a sheet, and the words on it that are no part of its layout."""
-    from generator.review.passages import shortened
-    from generator.review.printed import AdditionKind
+    from generator.audit.passages import shortened
+    from generator.audit.printed import AdditionKind
 
     for comment in sheet.added(AdditionKind.COMMENT):
         yield f'a note on it says "{comment}"'
@@ -107,7 +107,7 @@ def _echo_details(file: "JudgedFile", basis: str) -> None:
 
 
 def _headline(judged: "JudgedSheet") -> str:
-    from generator.review.verdicts import CURRENT, SUPERSEDED
+    from generator.audit.verdicts import CURRENT, SUPERSEDED
 
     verdict = judged.verdict
     headline = f"{judged.sheet.material.name}: {verdict.status}"
@@ -155,7 +155,7 @@ def _summary(file: "JudgedFile") -> str:
 
 
 def _about_sheets(sheets: list["JudgedSheet"]) -> str:
-    from generator.review.verdicts import CURRENT, UNDECIDED
+    from generator.audit.verdicts import CURRENT, UNDECIDED
 
     if len(sheets) == 1 and sheets[0].verdict.status == UNDECIDED:
         return f"{_headline(sheets[0])}: {sheets[0].verdict.reasons[0].in_words()}"
@@ -171,7 +171,7 @@ def _about_sheets(sheets: list["JudgedSheet"]) -> str:
 
 def _outcome(file: "JudgedFile") -> str:
     """Return the word under which a file is counted: that of its worst sheet."""
-    from generator.review.verdicts import CURRENT, STATUSES
+    from generator.audit.verdicts import CURRENT, STATUSES
 
     if file.is_passed_over:
         return _PASSED_OVER

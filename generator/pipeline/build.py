@@ -5,12 +5,12 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
+from generator.audit.leftovers import approved_in, outdated_files, summed_up
 from generator.errors import Problem, TorquesheetError, error
 from generator.files.freshness import is_stale
 from generator.files.names import CATALOG, folded
 from generator.files.output import batch_for
 from generator.files.workers import results_of
-from generator.pipeline.leftovers import approved_in, outdated_files, summed_up
 from generator.pipeline.plan import Plan, PlannedDocument, PlannedSheet
 from generator.readers.definitions import ids_in
 

@@ -10,19 +10,19 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
+from generator.audit.held.landmarks import DISCLAIMER_START, flexible, lines_of
+from generator.audit.held.markup import page_text, without_markup
+from generator.audit.printed import ExpectedText, PrintedSheet
 from generator.documents import labels
 from generator.documents.edition import Edition
 from generator.documents.schedule import wrench_settings
 from generator.documents.sheet import Sheet, compose
 from generator.documents.templating import released_wordings
 from generator.extract.text import read_text
-from generator.importer.landmarks import DISCLAIMER_START, flexible, lines_of
-from generator.importer.markup import page_text, without_markup
 from generator.model.material import Material
 from generator.model.quantities import parse_strength
 from generator.model.table import compute
 from generator.review.claims import DRAFT, sentences
-from generator.review.printed import ExpectedText, PrintedSheet
 from generator.review.status import Standing
 
 _ANY = "\ue000"  # stands in for a value while a block is printed

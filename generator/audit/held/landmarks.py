@@ -9,13 +9,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from generator.audit.passages import shortened
+from generator.audit.printed import Addition, LooseFigures, OtherPart, PartKind
 from generator.documents import labels
 from generator.errors import TorquesheetError, error
 from generator.model.columns import SIZE_COLUMNS, Column, columns_for
 from generator.model.method import PUBLISHED
 from generator.model.units import SYSTEMS, TORQUE_UNITS, Units
-from generator.review.passages import shortened
-from generator.review.printed import Addition, LooseFigures, OtherPart, PartKind
 
 PICTURE = "\ufffc"  # stands in a text where its file has a picture
 DISCLAIMER_START = re.compile(r"This (?:table|chart|sheet) ")

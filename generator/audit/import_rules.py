@@ -8,18 +8,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from generator.model.material import Material
-from generator.model.record import PUBLISHED, Record
-from generator.model.uns import CITED_UNS
-from generator.review.citations import UNKNOWN_STANDARD, foreign
-from generator.review.claims import sentences
-from generator.review.comparisons import OF_FIGURES, OF_WORDS, Expectation, rewordings
-from generator.review.differences import WORDING, compare
-from generator.review.marks import marks_in
-from generator.review.objections import Objection, ObjectionKind, objection
-from generator.review.printed import AdditionKind, PrintedSheet
-from generator.review.status import Candidate
-from generator.review.verdicts import (
+from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Expectation, rewordings
+from generator.audit.marks import marks_in
+from generator.audit.objections import Objection, ObjectionKind, objection
+from generator.audit.printed import AdditionKind, PrintedSheet
+from generator.audit.verdicts import (
     SUPERSEDED,
     Verdict,
     judge,
@@ -27,6 +20,13 @@ from generator.review.verdicts import (
     stray_figures,
     typed_over,
 )
+from generator.model.material import Material
+from generator.model.record import PUBLISHED, Record
+from generator.model.uns import CITED_UNS
+from generator.review.citations import UNKNOWN_STANDARD, foreign
+from generator.review.claims import sentences
+from generator.review.differences import WORDING, compare
+from generator.review.status import Candidate
 
 
 class Arrival(NamedTuple):

@@ -8,14 +8,14 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expectation, Pairing
+from generator.audit.objections import Objection, ObjectionKind, objection
+from generator.audit.passages import gist, has_figure, numbers_in, shortened
+from generator.audit.printed import AdditionKind, PrintedSheet
 from generator.model.record import Record, Revision
 from generator.model.threads import Thread
 from generator.review.claims import DRAFT
-from generator.review.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expectation, Pairing
 from generator.review.differences import CellChange, InputChange, changes_after
-from generator.review.objections import Objection, ObjectionKind, objection
-from generator.review.passages import gist, has_figure, numbers_in, shortened
-from generator.review.printed import AdditionKind, PrintedSheet
 from generator.review.twins import contradicts
 
 CURRENT = "current"

@@ -10,8 +10,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from generator import limits
-from generator.documents import labels
-from generator.importer.landmarks import (
+from generator.audit.held.landmarks import (
     BAND_RANGE,
     K_LABEL,
     YIELD_LABEL,
@@ -21,13 +20,14 @@ from generator.importer.landmarks import (
     keys_by_column_head,
     lines_of,
 )
-from generator.importer.phrasebook import Phrasebook
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.marks import is_only_a_mark, without_mark
+from generator.audit.printed import SOURCE, BandRange
+from generator.documents import labels
 from generator.model.record import Approval
 from generator.model.threads import Diameter, parse_diameter
 from generator.model.units import STRESS_UNITS
 from generator.model.uns import UNS_NUMBER
-from generator.review.marks import is_only_a_mark, without_mark
-from generator.review.printed import SOURCE, BandRange
 
 _LONGEST_HEAD = 20_000  # characters, from the yield to the units row
 _YIELD_WORDS = labels.YIELD_LABEL.partition(" (")[0]

@@ -6,10 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
-from generator.documents import labels
-from generator.extract.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
-from generator.importer import catalogs
-from generator.importer.landmarks import (
+from generator.audit.held import catalogs
+from generator.audit.held.landmarks import (
     PICTURE,
     YIELD_LABEL,
     Extraction,
@@ -17,12 +15,14 @@ from generator.importer.landmarks import (
     begins_a_sheet,
     other_part,
 )
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.schedules import add_schedule
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.schedules import add_schedule
+from generator.audit.passages import shortened
+from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
+from generator.documents import labels
+from generator.extract.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
 from generator.model.figures import decimals_of, round_half_up
 from generator.model.threads import inch_diameter
-from generator.review.passages import shortened
-from generator.review.printed import Addition, AdditionKind, OtherPart, PartKind
 
 # The codes in a header or footer that set its font or stand for a value: &"Arial", &12 or &P.
 _MARGIN_CODE = re.compile(r'&(?:"[^"&]*"|K[0-9A-F+-]{6}|\d+|[A-Z])')

@@ -75,8 +75,8 @@ def approved_in(path: Path, materials: Sequence[Material]) -> list[str]:
 
 def _names_that_claim_review(path: Path) -> set[str]:
     """Only release 1.0 left no stamps, so its file is read without the project's wording."""
-    from generator.importer.held_file import read_held_file
-    from generator.importer.phrasebook import Phrasebook
+    from generator.audit.held.held_file import read_held_file
+    from generator.audit.held.phrasebook import Phrasebook
 
     standard = Templates({})
     with suppress(TorquesheetError):
@@ -119,8 +119,8 @@ def _why_outdated(stamp: Stamp, candidate: Candidate) -> str:
 
 def _superseded_in(path: Path, plan: Plan) -> Iterator[str]:
     """A file from before there were stamps is judged by its figures."""
-    from generator.pipeline.verify import Verifier
-    from generator.review.verdicts import SUPERSEDED
+    from generator.audit.verdicts import SUPERSEDED
+    from generator.audit.verify import Verifier
 
     for judged in Verifier(plan.request.project, Problems()).judge_file(path).sheets:
         record = judged.verdict.record

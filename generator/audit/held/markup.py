@@ -10,7 +10,7 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from generator.importer.landmarks import PICTURE, UNITS_ROW
+from generator.audit.held.landmarks import PICTURE, UNITS_ROW
 
 _STRUCK_OUT = " [struck out] "  # in place of words that no longer count
 

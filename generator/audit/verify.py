@@ -2,9 +2,9 @@
 
 Each file goes through four steps:
 
-1. The importer reads it into sheets, loose figures and other parts (importer/held_file.py).
-2. The records that each sheet may belong to are looked up (review/record_index.py).
-3. The sheet is judged against each of them, and the best fit is its verdict (review/verdicts.py).
+1. The importer reads it into sheets, loose figures and other parts (audit/held/held_file.py).
+2. The records that each sheet may belong to are looked up (audit/record_index.py).
+3. The sheet is judged against each of them, and the best fit is its verdict (audit/verdicts.py).
 4. `JudgedFile.is_good` says whether the whole file passes. The command exits 1 unless all do.
 """
 
@@ -16,22 +16,22 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from generator import limits
+from generator.audit.comparisons import rewordings
+from generator.audit.held.file_kinds import may_hold_sheets
+from generator.audit.held.held_file import NoSheet, read_held_file
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.passages import gist, shortened
+from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedSheet
+from generator.audit.record_index import RecordIndex
+from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
 from generator.errors import Problem, Problems, error
 from generator.files.freshness import read_stamps
 from generator.files.project import Project
-from generator.importer.file_kinds import may_hold_sheets
-from generator.importer.held_file import NoSheet, read_held_file
-from generator.importer.phrasebook import Phrasebook
 from generator.model.record import Record
 from generator.pipeline.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.pipeline.request import Request
-from generator.review.comparisons import rewordings
-from generator.review.passages import gist, shortened
-from generator.review.printed import LooseFigures, OtherPart, PartKind, PrintedSheet
-from generator.review.record_index import RecordIndex
 from generator.review.status import Candidate
 from generator.review.twins import may_be_twins, twin_doubt
-from generator.review.verdicts import CURRENT, STATUSES, Verdict, judge
 
 _SHEET_SUFFIXES = ".pdf", ".xlsx", ".xlsm", ".xls", ".md", ".html", ".htm", ".txt", ".csv"
 _NO_DEFINITION = "has no valid definition, so its material may have been renamed or withdrawn."

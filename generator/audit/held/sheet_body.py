@@ -6,9 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from generator.documents import labels
-from generator.errors import quoted
-from generator.importer.landmarks import (
+from generator.audit.held.landmarks import (
     BAND_RANGE,
     DISCLAIMER_START,
     FIGURE,
@@ -18,8 +16,13 @@ from generator.importer.landmarks import (
     flexible,
     lines_of,
 )
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.sheet_head import band_range
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.sheet_head import band_range
+from generator.audit.marks import marks_the_sheet
+from generator.audit.passages import gist
+from generator.audit.printed import BandRange, PrintedEquations
+from generator.documents import labels
+from generator.errors import quoted
 from generator.model.columns import PROOF, columns_for
 from generator.model.method import PUBLISHED
 from generator.model.sizes import parse_size
@@ -27,9 +30,6 @@ from generator.model.threads import Thread, plain
 from generator.model.units import STRESS_UNITS, Units
 from generator.review.citations import NAMED_LUBRICANT, STANDARD, lubricant_in
 from generator.review.claims import opens_as_claim, sentences
-from generator.review.marks import marks_the_sheet
-from generator.review.passages import gist
-from generator.review.printed import BandRange, PrintedEquations
 
 _MOST_SENTENCES = 2_000
 _DECIMAL_COMMA = str.maketrans(",.", ".,")

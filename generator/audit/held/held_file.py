@@ -7,13 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from generator import limits
-from generator.documents import labels
-from generator.errors import Origin, Problem, Problems, TorquesheetError, error
-from generator.extract.text import ordinary, read_bytes, read_text
-from generator.files.names import slug
-from generator.importer import catalogs
-from generator.importer.file_kinds import extract, within_limit
-from generator.importer.landmarks import (
+from generator.audit.held import catalogs
+from generator.audit.held.file_kinds import extract, within_limit
+from generator.audit.held.landmarks import (
     PAGE_NUMBER,
     PICTURE,
     TORQUE_UNIT,
@@ -27,9 +23,9 @@ from generator.importer.landmarks import (
     lines_of,
     split_caution,
 )
-from generator.importer.markup import without_markup
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.sheet_body import (
+from generator.audit.held.markup import without_markup
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.sheet_body import (
     SheetFoot,
     SheetRows,
     check_decimal_marks,
@@ -37,7 +33,7 @@ from generator.importer.sheet_body import (
     read_foot,
     read_rows,
 )
-from generator.importer.sheet_head import (
+from generator.audit.held.sheet_head import (
     SheetInputs,
     SheetTop,
     read_inputs,
@@ -47,6 +43,21 @@ from generator.importer.sheet_head import (
     split_at_yield,
     split_reason,
 )
+from generator.audit.marks import marks_in, marks_the_sheet
+from generator.audit.passages import gist, has_figure, shortened, statements
+from generator.audit.printed import (
+    SOURCE,
+    Addition,
+    AdditionKind,
+    HeldFile,
+    PartKind,
+    PrintedClaim,
+    PrintedSheet,
+)
+from generator.documents import labels
+from generator.errors import Origin, Problem, Problems, TorquesheetError, error
+from generator.extract.text import ordinary, read_bytes, read_text
+from generator.files.names import slug
 from generator.model.columns import TORQUE, Column
 from generator.model.material import Material
 from generator.model.record import Approval
@@ -61,17 +72,6 @@ from generator.review.claims import (
     sentences,
 )
 from generator.review.differences import PrintedCell
-from generator.review.marks import marks_in, marks_the_sheet
-from generator.review.passages import gist, has_figure, shortened, statements
-from generator.review.printed import (
-    SOURCE,
-    Addition,
-    AdditionKind,
-    HeldFile,
-    PartKind,
-    PrintedClaim,
-    PrintedSheet,
-)
 
 _MOST_LINES = 20_000  # cells and lines of one sheet; 500 sizes with 8 conditions have 6,500
 _LINE = re.compile(r"[^\t\n]+")

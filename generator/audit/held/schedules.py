@@ -8,17 +8,17 @@ import re
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from generator.audit.held.catalogs import plain_figure, plain_size
+from generator.audit.held.landmarks import NAMED_CAUTION, PICTURE, Extraction, Printout, cells_of
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.passages import shortened
+from generator.audit.printed import Addition, AdditionKind, LooseFigures, PrintedSetting
 from generator.documents import labels
 from generator.extract.text import ordinary
-from generator.importer.catalogs import plain_figure, plain_size
-from generator.importer.landmarks import NAMED_CAUTION, PICTURE, Extraction, Printout, cells_of
-from generator.importer.phrasebook import Phrasebook
 from generator.model.quantities import parse_share
 from generator.model.threads import Thread
 from generator.model.units import TORQUE_UNITS, Unit
 from generator.review.claims import DRAFT
-from generator.review.passages import shortened
-from generator.review.printed import Addition, AdditionKind, LooseFigures, PrintedSetting
 
 _PLACE = "the schedule"
 _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
+from generator.audit.held.landmarks import PAGE_NUMBER, ROW_OF_FIGURES, WHOLE_YIELD_LABEL
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.sheet_head import read_revision_line
 from generator.extract.pdf_text import DrawingBudget, DrawnText, PageDrawing
-from generator.importer.landmarks import PAGE_NUMBER, ROW_OF_FIGURES, WHOLE_YIELD_LABEL
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.sheet_head import read_revision_line
 
 # Distances, in type sizes.
 _WORD_GAP, _CELL_GAP = 0.15, 0.75

@@ -11,11 +11,8 @@ from pypdf import PageObject, PdfReader
 from pypdf.errors import LimitReachedError
 
 from generator import limits
-from generator.documents import labels
-from generator.errors import error
-from generator.extract.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
-from generator.importer import catalogs
-from generator.importer.landmarks import (
+from generator.audit.held import catalogs
+from generator.audit.held.landmarks import (
     DISCLAIMER_START,
     PAGE_NUMBER,
     ROW_OF_FIGURES,
@@ -29,13 +26,16 @@ from generator.importer.landmarks import (
     scan_error,
     split_caution,
 )
-from generator.importer.pdf_layout import PageText, lay_out
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.schedules import add_schedule, is_a_schedule
+from generator.audit.held.pdf_layout import PageText, lay_out
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.schedules import add_schedule, is_a_schedule
+from generator.audit.marks import is_only_a_mark
+from generator.audit.passages import gist, shortened, statements
+from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
+from generator.documents import labels
+from generator.errors import error
+from generator.extract.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
 from generator.review.claims import opens_as_claim
-from generator.review.marks import is_only_a_mark
-from generator.review.passages import gist, shortened, statements
-from generator.review.printed import Addition, AdditionKind, OtherPart, PartKind
 
 _MOST_PAGES, _MOST_PAGES_OF_OURS = 100, 3 * limits.MATERIALS
 # Bytes of drawing. A page of ours has about 21 kB, LibreOffice's 35 kB and a browser's 75 kB.

@@ -14,11 +14,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from generator import limits
-from generator.documents import labels
-from generator.errors import Origin, error, quoted
-from generator.extract.text import ordinary
-from generator.files.names import slug
-from generator.importer.landmarks import (
+from generator.audit.held.landmarks import (
     NAMED_CAUTION,
     PICTURE,
     TORQUE_UNIT,
@@ -27,9 +23,16 @@ from generator.importer.landmarks import (
     keys_by_column_head,
     other_part,
 )
-from generator.importer.markup import without_markup
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.sheet_head import read_revision_line
+from generator.audit.held.markup import without_markup
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.sheet_head import read_revision_line
+from generator.audit.marks import is_only_a_mark, marks_the_sheet
+from generator.audit.passages import has_figure, shortened
+from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedClaim, PrintedSheet
+from generator.documents import labels
+from generator.errors import Origin, error, quoted
+from generator.extract.text import ordinary
+from generator.files.names import slug
 from generator.model.columns import CLAMP, TORQUE, columns_for
 from generator.model.method import PUBLISHED
 from generator.model.sizes import parse_size
@@ -38,9 +41,6 @@ from generator.model.units import STRESS_UNITS, SYSTEMS, TORQUE_UNITS, Unit, Uni
 from generator.readers.entry import TOO_MANY, Entry
 from generator.review.claims import DRAFT, sentences
 from generator.review.differences import PrintedCell
-from generator.review.marks import is_only_a_mark, marks_the_sheet
-from generator.review.passages import has_figure, shortened
-from generator.review.printed import LooseFigures, OtherPart, PartKind, PrintedClaim, PrintedSheet
 
 TextRows = list[tuple[int, dict[int, str]]]  # each row's number, and its cells by column
 

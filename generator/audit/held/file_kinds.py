@@ -6,12 +6,8 @@ import zipfile
 from pathlib import Path
 
 from generator import limits
-from generator.documents import labels
-from generator.errors import TorquesheetError, error
-from generator.extract.text import decode
-from generator.extract.workbook import OFFICE_97, read_tabs
-from generator.importer import catalogs
-from generator.importer.landmarks import (
+from generator.audit.held import catalogs
+from generator.audit.held.landmarks import (
     PICTURE,
     YIELD_LABEL,
     Extraction,
@@ -20,11 +16,15 @@ from generator.importer.landmarks import (
     other_part,
     scan_error,
 )
-from generator.importer.markup import parse_page, without_markup, without_separators
-from generator.importer.phrasebook import Phrasebook
-from generator.importer.schedules import add_schedule, is_a_schedule
-from generator.importer.workbooks import extract_tabs
-from generator.review.printed import OtherPart, PartKind
+from generator.audit.held.markup import parse_page, without_markup, without_separators
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.schedules import add_schedule, is_a_schedule
+from generator.audit.held.workbooks import extract_tabs
+from generator.audit.printed import OtherPart, PartKind
+from generator.documents import labels
+from generator.errors import TorquesheetError, error
+from generator.extract.text import decode
+from generator.extract.workbook import OFFICE_97, read_tabs
 
 _MOST_TEXT = 400_000  # characters of one sheet
 _MOST_TAGS, _TAGS_FOR_EACH_ARTICLE = 150_000, 4_000  # of an HTML page; a sheet of ours has 500
@@ -59,7 +59,7 @@ def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
     if data.startswith((_ZIP, OFFICE_97)) or path.suffix.lower() == ".xlsx":
         return extract_tabs(read_tabs(data, path, as_printed=True), path, phrasebook)
     if _is_pdf(data) or path.suffix.lower() == ".pdf":
-        from generator.importer.pdf_sheets import extract_pdf
+        from generator.audit.held.pdf_sheets import extract_pdf
 
         return extract_pdf(data, path, phrasebook)
     text = decode(data, path)

@@ -8,6 +8,7 @@ from fractions import Fraction
 from itertools import product
 from statistics import median_low
 
+from generator.audit.printed import PrintedSheet
 from generator.model.columns import CLAMP, PROOF
 from generator.model.figures import percent, round_half_up, rounds_to
 from generator.model.material import Band, Material, check_preload
@@ -16,7 +17,6 @@ from generator.model.quantities import parse_number, parse_strength, split_unit
 from generator.model.table import compute
 from generator.model.units import MPA, STRESS_UNITS
 from generator.review.differences import CellChange, CellComparison, PrintedCell, compare_cells
-from generator.review.printed import PrintedSheet
 
 _AREA_RULES: tuple[AreaRule, ...] = "handbook", "formula", "root", "published"
 # A long sheet is tried in full only with the methods that best fit a sample of its cells.

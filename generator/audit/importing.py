@@ -6,6 +6,13 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from generator.audit import import_rules
+from generator.audit.held.held_file import read_held_file
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.import_rules import Arrival
+from generator.audit.objections import Objection
+from generator.audit.printed import AdditionKind, OtherPart, PartKind, PrintedSheet
+from generator.audit.recompute import Audit, audit
 from generator.documents.approved_wording import (
     candidate_for,
     has_unreviewed_wording,
@@ -16,8 +23,6 @@ from generator.errors import Origin, Problem, Problems, TorquesheetError, error,
 from generator.files.names import folded
 from generator.files.project import SCHEMA_FILE, Project, record_in
 from generator.files.toml_text import toml_pairs
-from generator.importer.held_file import read_held_file
-from generator.importer.phrasebook import Phrasebook
 from generator.model.material import Material
 from generator.model.record import Approval, Record, revision_of
 from generator.model.sizes import PUBLISHED_SIZES
@@ -26,13 +31,9 @@ from generator.pipeline.request import Request
 from generator.pipeline.scaffold import add_to_materials
 from generator.readers.definitions import ids_in
 from generator.readers.folder import read_definitions
-from generator.review import import_rules, records
-from generator.review.audit import Audit, audit
+from generator.review import records
 from generator.review.differences import Difference, InputChange, compare, input_changes
 from generator.review.doubts import strength_doubts
-from generator.review.import_rules import Arrival
-from generator.review.objections import Objection
-from generator.review.printed import AdditionKind, OtherPart, PartKind, PrintedSheet
 from generator.review.revisions import completed, revised
 from generator.review.status import Candidate
 from generator.review.twins import may_be_twins, twin_doubt

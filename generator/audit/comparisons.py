@@ -11,6 +11,8 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
 
+from generator.audit.passages import SearchableText, equation_numbers, gist, letters, numbers_in
+from generator.audit.printed import BandRange, ExpectedText, PrintedSetting, PrintedSheet
 from generator.files.names import same_name
 from generator.model.columns import TORQUE
 from generator.model.figures import percent, rounds_to
@@ -30,8 +32,6 @@ from generator.review.differences import (
     compare_cells,
     input_changes,
 )
-from generator.review.passages import SearchableText, equation_numbers, gist, letters, numbers_in
-from generator.review.printed import BandRange, ExpectedText, PrintedSetting, PrintedSheet
 
 # Gives what we would print below the rows of this sheet for those inputs: first in today's
 # wording, and then in that of each release.

@@ -1,0 +1,1 @@
+"""The commands import and verify: they read a finished sheet back, and judge it."""
