@@ -160,7 +160,7 @@ def release(
     version: str, folder: Path, previous: Path | None, date: datetime.datetime | None
 ) -> None:
     """Write the bundle of approved sheets for a release."""
-    from generator.pipeline.release import release
+    from generator.release.bundle import release
 
     day = date.date() if date else None
     made = release(parameters.project(), version, day, folder, previous)

@@ -16,11 +16,11 @@ from generator.files.archive import zipped
 from generator.files.output import write_files
 from generator.files.project import Project
 from generator.model.record import Record, Revision, revision_of
-from generator.pipeline.history import refuse_a_used_version, refuse_rewritten_history
 from generator.pipeline.plan import Plan, make_plan
-from generator.pipeline.release_index import add_index
-from generator.pipeline.release_notes import release_notes
 from generator.pipeline.request import Request
+from generator.release.history import refuse_a_used_version, refuse_rewritten_history
+from generator.release.index import add_index
+from generator.release.notes import release_notes
 from generator.renderers import FORMATS
 from generator.review.records import (
     Manifest,

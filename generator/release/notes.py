@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from generator.model.record import Record, Revision
-from generator.pipeline.history import as_released
-from generator.pipeline.torque_effect import torque_effect
+from generator.release.history import as_released
+from generator.release.torque_effect import torque_effect
 from generator.renderers.markdown import MarkdownTable, escape, table
 from generator.review.differences import CELL_HEADS, WORDING, Difference, InputChange, compare
 from generator.review.records import Manifest
