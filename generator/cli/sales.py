@@ -12,8 +12,8 @@ from generator.cli.console import count, echo, echo_json, report, warn
 from generator.errors import error, shown
 
 if TYPE_CHECKING:
-    from generator.documents.schedule import ScheduledItem
-    from generator.pipeline.ordering import OrderPlan
+    from generator.orders.ordering import OrderPlan
+    from generator.orders.schedule.schedule import ScheduledItem
 
 _STANDARD_INPUT = Path("-")
 
@@ -47,7 +47,7 @@ def order(
 
     FILE holds text, an email's text, or rows from a spreadsheet. With -, they are read from stdin.
     """
-    from generator.pipeline.ordering import chosen_passes, item_data, plan_order, read_order_file
+    from generator.orders.ordering import chosen_passes, item_data, plan_order, read_order_file
     from generator.pipeline.request import Request
 
     options = parameters.options_from(None, **calculation)
@@ -91,7 +91,7 @@ def _echo_item(each: "ScheduledItem") -> None:
 
 
 def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
-    from generator.pipeline.ordering import write_schedule
+    from generator.orders.ordering import write_schedule
 
     paths = write_schedule(plan, folder)
     answered = sum(item.is_answered for item in plan.items)

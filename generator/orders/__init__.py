@@ -1,1 +1,1 @@
-"""A customer's order, read item by item. What is not certain becomes a question."""
+"""A customer's order: how it is read, and its torque schedule."""

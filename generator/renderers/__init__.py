@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Protocol, cast
 
 if TYPE_CHECKING:
     from generator.documents.catalog import Catalog
-    from generator.documents.schedule import Schedule
     from generator.documents.sheet import Sheet
+    from generator.orders.schedule.schedule import Schedule
 
 FORMATS = {"pdf": "pdf", "xlsx": "excel", "md": "markdown", "html": "html"}  # extension: module
 DEFAULT_FORMATS = "pdf", "xlsx", "md"

@@ -9,7 +9,7 @@ from generator.documents.labels import CAUTION_LABEL, INDEX_HEADS, STATUS
 from generator.documents.sheet import Sheet
 
 if TYPE_CHECKING:
-    from generator.documents.schedule import Schedule, ScheduledItem
+    from generator.orders.schedule.schedule import Schedule, ScheduledItem
 
 CAUTION_FILL = "FFE9DC"  # pale enough to photocopy, and unlike the yellow of a workbook's inputs
 CAUTION_BORDER = "000000"

@@ -31,7 +31,7 @@ from generator.renderers.cautions import (
 from generator.renderers.typeset import LOGO_BOX, SUBSCRIPTED, ink_on, on_paper, pixels, stripe
 
 if TYPE_CHECKING:
-    from generator.documents.schedule import Schedule, ScheduledItem
+    from generator.orders.schedule.schedule import Schedule, ScheduledItem
 
 SHEET, CATALOG, SCHEDULE = "sheet.html.j2", "catalog.html.j2", "schedule.html.j2"
 # An element whose text a screen does not show, such as the style that holds the printed footer.

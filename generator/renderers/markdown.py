@@ -21,7 +21,7 @@ from generator.renderers.cautions import (
 )
 
 if TYPE_CHECKING:
-    from generator.documents.schedule import Schedule
+    from generator.orders.schedule.schedule import Schedule
 
 # What Markdown would take for markup. Each part takes time in step with the text's length.
 _SPECIAL = re.compile(

@@ -25,7 +25,7 @@ from generator.errors import TorquesheetError, quoted
 from generator.files.project import PACKAGED, TEMPLATES, Project
 from generator.model.brand import Brand
 from generator.model.units import TORQUE_UNITS
-from generator.orders.reading import MOST_BYTES
+from generator.orders.reader.reading import MOST_BYTES
 from generator.pipeline.plan import NamedFile, make_plan
 from generator.readers.brand import read_brand
 from generator.renderers import FORMATS

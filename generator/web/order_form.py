@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from generator.documents.schedule import ScheduledItem
 from generator.errors import TorquesheetError
-from generator.pipeline.ordering import OrderPlan
+from generator.orders.ordering import OrderPlan
+from generator.orders.schedule.schedule import ScheduledItem
 from generator.web import phrases
 from generator.web.live import LiveProject
 from generator.web.query import ORDER_FIELDS, Mistakes, Query, order_in_format, order_plan

@@ -13,9 +13,9 @@ from generator.model.method import Preload, parse_preload
 from generator.model.sizes import Sizes, check_list_length
 from generator.model.threads import Thread
 from generator.model.units import parse_system, parse_torque_unit
-from generator.orders.items import OrderItem
-from generator.orders.reading import read_order, sizes_in
-from generator.pipeline.ordering import OrderPlan, parse_passes, plan_order
+from generator.orders.ordering import OrderPlan, parse_passes, plan_order
+from generator.orders.reader.items import OrderItem
+from generator.orders.reader.reading import read_order, sizes_in
 from generator.pipeline.plan import font_check_for
 from generator.pipeline.request import Options, Request, parse_conditions
 from generator.readers.stock import Stock

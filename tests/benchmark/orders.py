@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from generator.files.project import PACKAGED
 from generator.model.sizes import PUBLISHED_SIZES
-from generator.orders.reading import read_order
+from generator.orders.reader.reading import read_order
 from generator.readers.stock import read_stock
 from tests.benchmark.commands import TORQUESHEET, ratio, side_by_side
 from tests.benchmark.server import download

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 from generator.errors import Origin
-from generator.orders.reading import read_order
+from generator.orders.reader.reading import read_order
 from generator.readers.entry import Entry
 from generator.readers.folder import read_definitions
 from generator.readers.matching import index_entries

@@ -2,7 +2,7 @@
 
 import pytest
 
-from generator.orders.items import QuestionKind
+from generator.orders.reader.items import QuestionKind
 from tests.orders.ordering import chosen, only_item, outcomes, project_of, read
 
 ALLOY, SIZE, ASSUMPTIONS = QuestionKind.ALLOY, QuestionKind.SIZE, QuestionKind.ASSUMPTIONS

@@ -3,7 +3,7 @@
 import pytest
 
 from generator.model.sizes import read_sizes
-from generator.orders.reading import sizes_in
+from generator.orders.reader.reading import sizes_in
 
 
 @pytest.mark.parametrize(

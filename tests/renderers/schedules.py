@@ -3,10 +3,10 @@
 from fractions import Fraction
 
 from generator import compute_table, load_material
-from generator.documents.schedule import ScheduledItem, compose_schedule, wrench_settings
 from generator.documents.sheet import compose
 from generator.model.sizes import parse_size
-from generator.orders.items import OrderItem, Question, QuestionKind
+from generator.orders.reader.items import OrderItem, Question, QuestionKind
+from generator.orders.schedule.schedule import ScheduledItem, compose_schedule, wrench_settings
 from generator.pipeline.plan import read_edition
 from generator.pipeline.request import Request
 from generator.readers.projects import find_project

@@ -15,13 +15,13 @@ from generator.audit.held.markup import page_text, without_markup
 from generator.audit.printed import ExpectedText, PrintedSheet
 from generator.documents import labels
 from generator.documents.edition import Edition
-from generator.documents.schedule import wrench_settings
 from generator.documents.sheet import Sheet, compose
 from generator.documents.templating import released_wordings
 from generator.extract.text import read_text
 from generator.model.material import Material
 from generator.model.quantities import parse_strength
 from generator.model.table import compute
+from generator.orders.schedule.schedule import wrench_settings
 from generator.review.claims import DRAFT, sentences
 from generator.review.status import Standing
 

@@ -8,7 +8,7 @@ from generator.renderers.excel.book import Book
 from generator.renderers.excel.sheet_tab import write_sheet
 
 if TYPE_CHECKING:
-    from generator.documents.schedule import Schedule
+    from generator.orders.schedule.schedule import Schedule
 
 
 def render_sheet(sheet: Sheet) -> bytes:
@@ -29,7 +29,7 @@ def render_catalog(catalog: Catalog) -> bytes:
 
 def render_schedule(schedule: "Schedule") -> bytes:
     """Return a workbook with an order's torques on its first tab, and then a tab for each sheet."""
-    from generator.renderers.excel.schedule_tab import write_schedule
+    from generator.orders.schedule.excel import write_schedule
 
     book = Book(schedule.edition, schedule.title, schedule.stamps)
     write_schedule(book.add_tab(schedule.title), schedule)

@@ -8,7 +8,7 @@ from generator.renderers.pdf.document import to_pdf
 from generator.renderers.pdf.sheet_pages import sheet_pages
 
 if TYPE_CHECKING:
-    from generator.documents.schedule import Schedule
+    from generator.orders.schedule.schedule import Schedule
 
 
 def render_sheet(sheet: Sheet) -> bytes:
@@ -25,6 +25,6 @@ def render_catalog(catalog: Catalog) -> bytes:
 
 def render_schedule(schedule: "Schedule") -> bytes:
     """Return an order's torques and then each of its sheets as one file."""
-    from generator.renderers.pdf.schedule_pages import schedule_pages
+    from generator.orders.schedule.pdf import schedule_pages
 
     return to_pdf(schedule_pages(schedule), schedule.title, schedule.stamps)

@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from generator.orders import vocabulary
-from generator.orders.tokens import Lexicon, Token
-from generator.orders.vocabulary import (
+from generator.orders.reader import vocabulary
+from generator.orders.reader.tokens import Lexicon, Token
+from generator.orders.reader.vocabulary import (
     ANSWERS,
     FITTINGS,
     LENGTHS,

@@ -7,18 +7,18 @@ from collections.abc import Callable
 from generator.model.material import Material
 from generator.model.sizes import Sizes
 from generator.model.threads import Thread
-from generator.orders import questions
-from generator.orders.alloys import AlloyFinder, AlloyMatch
-from generator.orders.dimensions import dimensions_of
-from generator.orders.grammar import MOST_WORDS, Phrase, phrases_in
-from generator.orders.headings import items_with_alloys
-from generator.orders.items import Choice, OrderItem, Question, QuestionKind
-from generator.orders.layout import stretches_in, without_quote_marks
-from generator.orders.questions import Enquiry, cited
-from generator.orders.remarks import Mention, parts_of
-from generator.orders.size_list import listed_sizes
-from generator.orders.tokens import Lexicon, Token
-from generator.orders.vocabulary import Concern, Role
+from generator.orders.reader import questions
+from generator.orders.reader.alloys import AlloyFinder, AlloyMatch
+from generator.orders.reader.dimensions import dimensions_of
+from generator.orders.reader.grammar import MOST_WORDS, Phrase, phrases_in
+from generator.orders.reader.headings import items_with_alloys
+from generator.orders.reader.items import Choice, OrderItem, Question, QuestionKind
+from generator.orders.reader.layout import stretches_in, without_quote_marks
+from generator.orders.reader.questions import Enquiry, cited
+from generator.orders.reader.remarks import Mention, parts_of
+from generator.orders.reader.size_list import listed_sizes
+from generator.orders.reader.tokens import Lexicon, Token
+from generator.orders.reader.vocabulary import Concern, Role
 from generator.readers import matching
 from generator.readers.entry import Entry
 

@@ -6,7 +6,7 @@ from math import fsum
 from typing import NamedTuple
 
 from generator.documents import labels
-from generator.documents.schedule import Schedule, ScheduledItem, WrenchSetting
+from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
 from generator.renderers.cautions import ordered_caution
 from generator.renderers.pdf.page import CENTRE, LEFT, RIGHT, Page, Rectangle, TextStyle
 from generator.renderers.pdf.sheet_pages import sheet_pages

@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import BinaryIO
 
 from generator import limits
-from generator.documents.schedule import Passes, ScheduledItem, compose_schedule, wrench_settings
 from generator.errors import Problem, error, quoted
 from generator.extract.text import decode, encoding_doubts, one_line
 from generator.files.names import slug
@@ -19,8 +18,14 @@ from generator.model.material import Material
 from generator.model.quantities import parse_share
 from generator.model.sizes import Sizes, in_order
 from generator.model.threads import Thread
-from generator.orders.items import OrderItem
-from generator.orders.reading import MOST_BYTES, read_order
+from generator.orders.reader.items import OrderItem
+from generator.orders.reader.reading import MOST_BYTES, read_order
+from generator.orders.schedule.schedule import (
+    Passes,
+    ScheduledItem,
+    compose_schedule,
+    wrench_settings,
+)
 from generator.pipeline.build import refuse_the_materials_folder
 from generator.pipeline.plan import (
     PACKAGED_NOTE,

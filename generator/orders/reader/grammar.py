@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from generator.model.sizes import LONGEST
-from generator.orders import vocabulary
-from generator.orders.layout import Stretch
-from generator.orders.sentences import (
+from generator.orders.reader import vocabulary
+from generator.orders.reader.layout import Stretch
+from generator.orders.reader.sentences import (
     NEARBY,
     NO_TOKEN,
     clause_after,
@@ -23,9 +23,9 @@ from generator.orders.sentences import (
     sentences_in,
     token_at,
 )
-from generator.orders.tables import row_tokens
-from generator.orders.tokens import Lexicon, Token
-from generator.orders.vocabulary import (
+from generator.orders.reader.tables import row_tokens
+from generator.orders.reader.tokens import Lexicon, Token
+from generator.orders.reader.vocabulary import (
     ANSWERS,
     FITTINGS,
     LENGTHS,

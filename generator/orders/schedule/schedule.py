@@ -16,7 +16,7 @@ from generator.model.material import Condition, Material
 from generator.model.table import compute_row
 from generator.model.threads import Thread
 from generator.model.units import Unit
-from generator.orders.items import OrderItem
+from generator.orders.reader.items import OrderItem
 from generator.review.claims import DRAFT
 
 Passes = tuple[Fraction, ...]  # each tightening pass, as a share of the full torque

@@ -7,7 +7,7 @@ is bounded or possessive, so the time taken grows in step with the text.
 
 from typing import NamedTuple
 
-from generator.orders.vocabulary import Concern, Role
+from generator.orders.reader.vocabulary import Concern, Role
 
 
 class Shape(NamedTuple):

@@ -5,9 +5,9 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from generator.extract.spreadsheet import EXCEL_ERRORS
-from generator.orders.shapes import MEASURE
-from generator.orders.tokens import Lexicon, Token, is_room_temperature, plain_text
-from generator.orders.vocabulary import ANSWERS, Concern, Role, phrases
+from generator.orders.reader.shapes import MEASURE
+from generator.orders.reader.tokens import Lexicon, Token, is_room_temperature, plain_text
+from generator.orders.reader.vocabulary import ANSWERS, Concern, Role, phrases
 
 
 class Field(Enum):

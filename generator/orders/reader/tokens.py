@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 from generator.model.grades import standards_in
 from generator.model.reference import listed_grades
-from generator.orders import vocabulary
-from generator.orders.shapes import SHAPES, THREAD
-from generator.orders.vocabulary import Concern, Role, phrases
+from generator.orders.reader import vocabulary
+from generator.orders.reader.shapes import SHAPES, THREAD
+from generator.orders.reader.vocabulary import Concern, Role, phrases
 from generator.readers.entry import Entry
 
 

@@ -8,8 +8,8 @@ from generator.errors import quoted
 from generator.extract.text import one_line
 from generator.model.handbook import CONSTANT_PITCHES, is_standard
 from generator.model.sizes import Remark, Sizes, joined, read_size, split_sizes
-from generator.orders.tokens import Lexicon, Token
-from generator.orders.vocabulary import Role
+from generator.orders.reader.tokens import Lexicon, Token
+from generator.orders.reader.vocabulary import Role
 
 _JOINING_WORD = re.compile(r"(?<!^\d)(?<![\s,;]\d) (?:and|or|&) ", re.I)  # not in 1 and 1/4
 # A bullet, an item's number or a quantity before an entry, or the full stop after it.

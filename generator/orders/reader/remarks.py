@@ -9,11 +9,18 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from generator.orders.alloys import AlloyFinder
-from generator.orders.grammar import MOST_WORDS, Phrase
-from generator.orders.sentences import clause_before, has_any, opens_with_a_count, token_at
-from generator.orders.tokens import Token
-from generator.orders.vocabulary import FITTINGS, LENGTHS, MATERIALS, UNSURE_SERIES, Concern, Role
+from generator.orders.reader.alloys import AlloyFinder
+from generator.orders.reader.grammar import MOST_WORDS, Phrase
+from generator.orders.reader.sentences import clause_before, has_any, opens_with_a_count, token_at
+from generator.orders.reader.tokens import Token
+from generator.orders.reader.vocabulary import (
+    FITTINGS,
+    LENGTHS,
+    MATERIALS,
+    UNSURE_SERIES,
+    Concern,
+    Role,
+)
 
 UNSURE = (Role.HEARSAY, Role.SOME, Role.CHANGE)  # with these, a remark gives no item its alloy
 POINTING = (Role.ALL, Role.ABOVE, Role.BELOW)  # words that point at other lines

@@ -17,11 +17,11 @@ from generator.model.handbook import (
 from generator.model.sizes import LONGEST, read_size
 from generator.model.threads import Diameter, Thread, inch_diameter, parse_diameter
 from generator.model.units import INCH, MM
-from generator.orders.grammar import Phrase
-from generator.orders.items import QuestionKind
-from generator.orders.questions import Enquiry, about_concern, cited, listed
-from generator.orders.tokens import Token
-from generator.orders.vocabulary import LENGTHS, Concern, Role
+from generator.orders.reader.grammar import Phrase
+from generator.orders.reader.items import QuestionKind
+from generator.orders.reader.questions import Enquiry, about_concern, cited, listed
+from generator.orders.reader.tokens import Token
+from generator.orders.reader.vocabulary import LENGTHS, Concern, Role
 
 _AMOUNT = re.compile(r"(?:(?P<whole>\d+)[ .\"-]+)?(?P<top>\d+)/(?P<bottom>\d+)|\d*[.,]\d+|\d+")
 _MIXED_NUMBER = re.compile(r"(?P<whole>\d)[ -](?P<fraction>\d+/\d+)\D*")

@@ -12,12 +12,12 @@ from generator.errors import TorquesheetError
 from generator.model.grades import grades_in, standards_in
 from generator.model.material import Material
 from generator.model.reference import ListedGrade, grades_of, narrowed
-from generator.orders import vocabulary
-from generator.orders.grammar import MOST_WORDS
-from generator.orders.items import QuestionKind
-from generator.orders.questions import Enquiry, cited, listed
-from generator.orders.tokens import Token
-from generator.orders.vocabulary import Role
+from generator.orders.reader import vocabulary
+from generator.orders.reader.grammar import MOST_WORDS
+from generator.orders.reader.items import QuestionKind
+from generator.orders.reader.questions import Enquiry, cited, listed
+from generator.orders.reader.tokens import Token
+from generator.orders.reader.vocabulary import Role
 from generator.readers import matching
 from generator.readers.entry import Entry
 

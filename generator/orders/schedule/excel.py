@@ -7,7 +7,7 @@ values, which an edit on an alloy's tab does not change.
 from math import fsum
 
 from generator.documents import labels
-from generator.documents.schedule import Schedule, ScheduledItem, WrenchSetting
+from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
 from generator.renderers.cautions import ordered_caution
 from generator.renderers.excel.book import TITLE_BAR_HEIGHT, BookTab
 from generator.renderers.excel.cell_content import AS_TEXT, figure_format, figure_look, striped_look

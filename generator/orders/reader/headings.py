@@ -10,13 +10,21 @@ from enum import Enum, auto
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from generator.orders import vocabulary
-from generator.orders.alloys import AlloyFinder
-from generator.orders.grammar import MOST_WORDS, Phrase, describes_a_structure
-from generator.orders.remarks import POINTING, SENTENCE, UNSURE, Mention, Part, is_sure, phrase_of
-from generator.orders.sentences import has_any, token_at
-from generator.orders.tokens import Token
-from generator.orders.vocabulary import MATERIALS, PAUSES, Role
+from generator.orders.reader import vocabulary
+from generator.orders.reader.alloys import AlloyFinder
+from generator.orders.reader.grammar import MOST_WORDS, Phrase, describes_a_structure
+from generator.orders.reader.remarks import (
+    POINTING,
+    SENTENCE,
+    UNSURE,
+    Mention,
+    Part,
+    is_sure,
+    phrase_of,
+)
+from generator.orders.reader.sentences import has_any, token_at
+from generator.orders.reader.tokens import Token
+from generator.orders.reader.vocabulary import MATERIALS, PAUSES, Role
 
 _LONGEST_STATEMENT = 60  # tokens; an alloy that comes later in a sentence is only mentioned
 _STUDS = ("stud", "rod")

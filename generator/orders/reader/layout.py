@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from generator.orders.tables import (
+from generator.orders.reader.tables import (
     Field,
     Heads,
     OrderCell,
@@ -18,8 +18,8 @@ from generator.orders.tables import (
     heads_in,
     row_cells,
 )
-from generator.orders.tokens import shaped_tokens
-from generator.orders.vocabulary import Role
+from generator.orders.reader.tokens import shaped_tokens
+from generator.orders.reader.vocabulary import Role
 
 
 @dataclass

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from generator.model.sizes import LONGEST
-from generator.orders.items import QuestionKind
-from generator.orders.vocabulary import Concern
+from generator.orders.reader.items import QuestionKind
+from generator.orders.reader.vocabulary import Concern
 
 _LONGEST_QUOTATION = 80
 

@@ -1,0 +1,1 @@
+"""Reads a customer's order into items and questions."""
