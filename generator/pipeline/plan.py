@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from generator import limits
+from generator.catalog.catalog import Chapter, compose_catalog
 from generator.documents.approved_wording import candidate_for
-from generator.documents.catalog import Chapter, compose_catalog
 from generator.documents.edition import Edition
 from generator.documents.prose import prose_warnings
 from generator.documents.sheet import Sheet, compose

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Protocol, cast
 
 if TYPE_CHECKING:
-    from generator.documents.catalog import Catalog
+    from generator.catalog.catalog import Catalog
     from generator.documents.sheet import Sheet
     from generator.orders.schedule.schedule import Schedule
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-from generator.documents.catalog import Item
+from generator.catalog.catalog import Item
 from generator.documents.labels import CAUTION_LABEL, INDEX_HEADS, STATUS
 from generator.documents.sheet import Sheet
 

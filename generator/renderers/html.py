@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
+from generator.catalog.catalog import Catalog, Item
 from generator.documents import labels, templating
-from generator.documents.catalog import Catalog, Item
 from generator.documents.edition import Edition
 from generator.documents.sheet import Sheet
 from generator.files.freshness import Stamp, keywords

@@ -9,7 +9,7 @@ import re
 from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
-from generator.documents.catalog import Catalog, Item
+from generator.catalog.catalog import Catalog, Item
 from generator.documents.sheet import Sheet
 from generator.renderers.cautions import (
     CAUTION_BORDER,

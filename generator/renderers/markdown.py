@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 from urllib.parse import quote
 
+from generator.catalog.catalog import Catalog
 from generator.documents import labels, templating
-from generator.documents.catalog import Catalog
 from generator.documents.edition import Edition
 from generator.documents.sheet import Sheet
 from generator.files.freshness import Stamp, keywords

@@ -3,9 +3,9 @@
 import openpyxl
 import pytest
 
+from generator.catalog import lookup_tabs
 from generator.model import columns
 from generator.model.equations import Equation
-from generator.renderers.excel import lookup_tabs
 from tests.engines import iron
 from tests.reading import figure_rows, input_cells, rows_of, tab_lines, text_of
 from tests.running import FORMATS, run

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from generator.documents.catalog import Catalog
+from generator.catalog.catalog import Catalog
 from generator.documents.sheet import Sheet
 from generator.renderers.excel.book import Book
 from generator.renderers.excel.sheet_tab import write_sheet
@@ -20,7 +20,7 @@ def render_sheet(sheet: Sheet) -> bytes:
 
 def render_catalog(catalog: Catalog) -> bytes:
     """Return a workbook with a look-up, an index, a comparison, each sheet, and all their rows."""
-    from generator.renderers.excel.catalog_tabs import write_catalog  # charts are slow to import
+    from generator.catalog.excel import write_catalog  # charts are slow to import
 
     book = Book(catalog.edition, catalog.title, catalog.stamps)
     write_catalog(book, catalog)

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from generator.documents.catalog import Catalog
+from generator.catalog.catalog import Catalog
 from generator.documents.sheet import Sheet
 from generator.renderers.pdf.document import to_pdf
 from generator.renderers.pdf.sheet_pages import sheet_pages
@@ -18,7 +18,7 @@ def render_sheet(sheet: Sheet) -> bytes:
 
 def render_catalog(catalog: Catalog) -> bytes:
     """Return the contents, the comparison and every sheet as one file."""
-    from generator.renderers.pdf.catalog_pages import catalog_pages
+    from generator.catalog.pdf import catalog_pages
 
     return to_pdf(catalog_pages(catalog), catalog.title, catalog.stamps)
 

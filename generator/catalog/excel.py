@@ -27,8 +27,9 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties
 
+from generator.catalog.catalog import Catalog, Item
+from generator.catalog.lookup_tabs import write_all_rows, write_lists, write_lookup
 from generator.documents import labels
-from generator.documents.catalog import Catalog, Item
 from generator.renderers.cautions import named_cautions, pointing_to_caution
 from generator.renderers.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
 from generator.renderers.excel.cell_content import (
@@ -38,7 +39,6 @@ from generator.renderers.excel.cell_content import (
     figure_look,
     striped_look,
 )
-from generator.renderers.excel.lookup_tabs import write_all_rows, write_lists, write_lookup
 from generator.renderers.excel.sheet_tab import write_sheet
 from generator.renderers.typeset import INK, estimated_width, on_paper
 

@@ -9,8 +9,8 @@ from openpyxl.styles import Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 
 from generator import limits
+from generator.catalog.catalog import Catalog, Item
 from generator.documents import labels
-from generator.documents.catalog import Catalog, Item
 from generator.documents.sheet import stress
 from generator.errors import error
 from generator.model.columns import CLAMP, Column, columns_for

@@ -5,8 +5,8 @@ from itertools import accumulate
 from math import fsum, log10
 from typing import NamedTuple
 
+from generator.catalog.catalog import Catalog, Item
 from generator.documents import labels
-from generator.documents.catalog import Catalog, Item
 from generator.renderers.cautions import CautionBox, named_cautions, pointing_to_caution
 from generator.renderers.pdf.page import (
     CENTRE,
