@@ -38,7 +38,7 @@ release: $(READY)
 	$(BIN)/torquesheet release --version "$$VERSION" $(if $(PREVIOUS),--previous "$(PREVIOUS)")
 
 schema: $(READY)
-	$(BIN)/python -m generator.readers.schema > materials/definition.schema.json
+	$(BIN)/python -m generator.datasheet.definitions.schema > materials/definition.schema.json
 
 # Needs uv. The later files take their shared versions from the first.
 COMPILE := uv pip compile -q --universal --python-version 3.11 --no-header --no-annotate pyproject.toml

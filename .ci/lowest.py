@@ -61,7 +61,7 @@ def install(pins: list[str]) -> None:
 def try_the_commands() -> None:
     """Write every kind of document in a new project, and read each one back."""
     run(*TORQUESHEET, "build", "--help")
-    run(PYTHON, "-I", "-m", "generator.readers.schema")
+    run(PYTHON, "-I", "-m", "generator.datasheet.definitions.schema")
     run(*TORQUESHEET, "init")
     run(PYTHON, "-I", "-c", MAKE_LOGO)
     Path("templates/brand.toml").write_text('logo = "logo.png"\n')

@@ -13,8 +13,8 @@ from generator.version import __version__
 
 if TYPE_CHECKING:
     from generator.api import compute_table, load_material, render
-    from generator.model.material import Material
-    from generator.model.table import TorqueTable
+    from generator.datasheet.engineering.material import Material
+    from generator.datasheet.engineering.table import TorqueTable
 
 # openpyxl spells its XML differently where lxml happens to be installed. It reads this on import.
 os.environ.setdefault("OPENPYXL_LXML", "False")

@@ -7,11 +7,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
 
-from generator.errors import Problem, did_you_mean, error, quoted
-from generator.model.material import Material
-from generator.model.table import TorqueTable, compute, shared_table
-from generator.pipeline.plan import make_plan
-from generator.pipeline.request import (
+from generator.datasheet.approval.status import Standing
+from generator.datasheet.definitions.projects import find_project
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.table import TorqueTable, compute, shared_table
+from generator.datasheet.formats import FORMATS
+from generator.datasheet.plan import make_plan
+from generator.datasheet.request import (
     NutFactors,
     Options,
     Request,
@@ -19,9 +21,7 @@ from generator.pipeline.request import (
     chosen_preload,
     chosen_sizes,
 )
-from generator.readers.projects import find_project
-from generator.renderers import FORMATS
-from generator.review.status import Standing
+from generator.errors import Problem, did_you_mean, error, quoted
 
 
 def load_material(material: str | os.PathLike[str]) -> Material:

@@ -13,18 +13,9 @@ from itertools import combinations
 
 from generator.audit.passages import SearchableText, equation_numbers, gist, letters, numbers_in
 from generator.audit.printed import BandRange, ExpectedText, PrintedSetting, PrintedSheet
-from generator.files.names import same_name
-from generator.model.columns import TORQUE
-from generator.model.figures import percent, rounds_to
-from generator.model.material import Material, band_index
-from generator.model.quantities import Strength, parse_number, split_unit
-from generator.model.record import Revision
-from generator.model.threads import Thread
-from generator.model.units import STRESS_UNITS
-from generator.model.uns import uns_numbers
-from generator.review.citations import foreign
-from generator.review.claims import DRAFT, sentences, split_claim
-from generator.review.differences import (
+from generator.datasheet.approval.citations import foreign
+from generator.datasheet.approval.claims import DRAFT, sentences, split_claim
+from generator.datasheet.approval.differences import (
     CellChange,
     InputChange,
     PrintedCell,
@@ -32,6 +23,15 @@ from generator.review.differences import (
     compare_cells,
     input_changes,
 )
+from generator.datasheet.approval.record import Revision
+from generator.datasheet.engineering.columns import TORQUE
+from generator.datasheet.engineering.figures import percent, rounds_to
+from generator.datasheet.engineering.material import Material, band_index
+from generator.datasheet.engineering.quantities import Strength, parse_number, split_unit
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import STRESS_UNITS
+from generator.datasheet.engineering.uns import uns_numbers
+from generator.files.names import same_name
 
 # Gives what we would print below the rows of this sheet for those inputs: first in today's
 # wording, and then in that of each release.

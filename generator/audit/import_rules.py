@@ -20,13 +20,13 @@ from generator.audit.verdicts import (
     stray_figures,
     typed_over,
 )
-from generator.model.material import Material
-from generator.model.record import PUBLISHED, Record
-from generator.model.uns import CITED_UNS
-from generator.review.citations import UNKNOWN_STANDARD, foreign
-from generator.review.claims import sentences
-from generator.review.differences import WORDING, compare
-from generator.review.status import Candidate
+from generator.datasheet.approval.citations import UNKNOWN_STANDARD, foreign
+from generator.datasheet.approval.claims import sentences
+from generator.datasheet.approval.differences import WORDING, compare
+from generator.datasheet.approval.record import PUBLISHED, Record
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.uns import CITED_UNS
 
 
 class Arrival(NamedTuple):

@@ -13,30 +13,30 @@ from generator.audit.import_rules import Arrival
 from generator.audit.objections import Objection
 from generator.audit.printed import AdditionKind, OtherPart, PartKind, PrintedSheet
 from generator.audit.recompute import Audit, audit
-from generator.documents.approved_wording import (
+from generator.datasheet.approval import records
+from generator.datasheet.approval.differences import Difference, InputChange, compare, input_changes
+from generator.datasheet.approval.doubts import strength_doubts
+from generator.datasheet.approval.record import Approval, Record, revision_of
+from generator.datasheet.approval.revisions import completed, revised
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.approval.twins import may_be_twins, twin_doubt
+from generator.datasheet.definitions.definitions import ids_in
+from generator.datasheet.definitions.folder import read_definitions
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
+from generator.datasheet.plan import plan_valid, read_edition
+from generator.datasheet.request import Request
+from generator.datasheet.scaffold import add_to_materials
+from generator.datasheet.sheet.approved_wording import (
     candidate_for,
     has_unreviewed_wording,
     wording_to_approve,
 )
-from generator.documents.edition import Edition
+from generator.datasheet.sheet.edition import Edition
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error, shown
 from generator.files.names import folded
 from generator.files.project import SCHEMA_FILE, Project, record_in
 from generator.files.toml_text import toml_pairs
-from generator.model.material import Material
-from generator.model.record import Approval, Record, revision_of
-from generator.model.sizes import PUBLISHED_SIZES
-from generator.pipeline.plan import plan_valid, read_edition
-from generator.pipeline.request import Request
-from generator.pipeline.scaffold import add_to_materials
-from generator.readers.definitions import ids_in
-from generator.readers.folder import read_definitions
-from generator.review import records
-from generator.review.differences import Difference, InputChange, compare, input_changes
-from generator.review.doubts import strength_doubts
-from generator.review.revisions import completed, revised
-from generator.review.status import Candidate
-from generator.review.twins import may_be_twins, twin_doubt
 
 
 @dataclass

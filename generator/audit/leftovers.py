@@ -5,20 +5,20 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from generator.documents.edition import Edition
+from generator.datasheet.approval.differences import fingerprint
+from generator.datasheet.approval.records import records_in
+from generator.datasheet.approval.revisions import still_holds
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.formats import FORMATS
+from generator.datasheet.plan import Plan, plan_valid
+from generator.datasheet.request import Request
+from generator.datasheet.sheet.brand_file import read_brand
+from generator.datasheet.sheet.edition import Edition
 from generator.errors import Problem, Problems, TorquesheetError
 from generator.files.freshness import Stamp, read_stamps
 from generator.files.names import CATALOG, folded
 from generator.files.project import Templates
-from generator.model.material import Material
-from generator.pipeline.plan import Plan, plan_valid
-from generator.pipeline.request import Request
-from generator.readers.brand import read_brand
-from generator.renderers import FORMATS
-from generator.review.differences import fingerprint
-from generator.review.records import records_in
-from generator.review.revisions import still_holds
-from generator.review.status import Candidate
 
 _MOST_REASONS = 5  # that are given for one file
 _MOST_NAMED = 3  # files, in a warning that sums them up

@@ -7,9 +7,9 @@ not count. A number counts exactly, with its sign, its decimal point and its per
 import re
 from collections import Counter
 
-from generator.model.units import STRESS_UNITS, TORQUE_UNITS
-from generator.model.uns import CITED_UNS
-from generator.review.citations import STANDARD
+from generator.datasheet.approval.citations import STANDARD
+from generator.datasheet.engineering.units import STRESS_UNITS, TORQUE_UNITS
+from generator.datasheet.engineering.uns import CITED_UNS
 
 _SIGN = r"[-+−–±<>≤≥]"
 _DIGITS = r"\.?\d+(?:(?:[.,]|[/⁄]\s?)\d+)*(?:\s?%)?"  # 40, 1.5, .5, 1,000, 3/4 or 90%

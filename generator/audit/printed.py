@@ -6,11 +6,11 @@ from enum import Enum, auto
 from fractions import Fraction
 from typing import NamedTuple
 
-from generator.model.material import Material
-from generator.model.record import Approval
-from generator.model.threads import Diameter, Thread
-from generator.model.units import Unit
-from generator.review.differences import PrintedCell
+from generator.datasheet.approval.differences import PrintedCell
+from generator.datasheet.approval.record import Approval
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.threads import Diameter, Thread
+from generator.datasheet.engineering.units import Unit
 
 SOURCE = "the published sheet"  # of an imported definition, and of its approval
 

@@ -9,14 +9,19 @@ from itertools import product
 from statistics import median_low
 
 from generator.audit.printed import PrintedSheet
-from generator.model.columns import CLAMP, PROOF
-from generator.model.figures import percent, round_half_up, rounds_to
-from generator.model.material import Band, Material, check_preload
-from generator.model.method import METHODS, PUBLISHED, AreaRule, Method
-from generator.model.quantities import parse_number, parse_strength, split_unit
-from generator.model.table import compute
-from generator.model.units import MPA, STRESS_UNITS
-from generator.review.differences import CellChange, CellComparison, PrintedCell, compare_cells
+from generator.datasheet.approval.differences import (
+    CellChange,
+    CellComparison,
+    PrintedCell,
+    compare_cells,
+)
+from generator.datasheet.engineering.columns import CLAMP, PROOF
+from generator.datasheet.engineering.figures import percent, round_half_up, rounds_to
+from generator.datasheet.engineering.material import Band, Material, check_preload
+from generator.datasheet.engineering.method import METHODS, PUBLISHED, AreaRule, Method
+from generator.datasheet.engineering.quantities import parse_number, parse_strength, split_unit
+from generator.datasheet.engineering.table import compute
+from generator.datasheet.engineering.units import MPA, STRESS_UNITS
 
 _AREA_RULES: tuple[AreaRule, ...] = "handbook", "formula", "root", "published"
 # A long sheet is tried in full only with the methods that best fit a sample of its cells.

@@ -5,11 +5,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from generator.datasheet.approval.record import Record
+from generator.datasheet.approval.records import read_record, records_in
+from generator.datasheet.engineering.material import Material
 from generator.errors import Problems, TorquesheetError
 from generator.files.names import name_key, same_name
-from generator.model.material import Material
-from generator.model.record import Record
-from generator.review.records import read_record, records_in
 
 
 class _ReadRecords(NamedTuple):

@@ -12,11 +12,11 @@ from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expect
 from generator.audit.objections import Objection, ObjectionKind, objection
 from generator.audit.passages import gist, has_figure, numbers_in, shortened
 from generator.audit.printed import AdditionKind, PrintedSheet
-from generator.model.record import Record, Revision
-from generator.model.threads import Thread
-from generator.review.claims import DRAFT
-from generator.review.differences import CellChange, InputChange, changes_after
-from generator.review.twins import contradicts
+from generator.datasheet.approval.claims import DRAFT
+from generator.datasheet.approval.differences import CellChange, InputChange, changes_after
+from generator.datasheet.approval.record import Record, Revision
+from generator.datasheet.approval.twins import contradicts
+from generator.datasheet.engineering.threads import Thread
 
 CURRENT = "current"
 SUPERSEDED = "superseded"

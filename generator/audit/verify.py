@@ -24,14 +24,14 @@ from generator.audit.passages import gist, shortened
 from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedSheet
 from generator.audit.record_index import RecordIndex
 from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
+from generator.datasheet.approval.record import Record
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.approval.twins import may_be_twins, twin_doubt
+from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
+from generator.datasheet.request import Request
 from generator.errors import Problem, Problems, error
 from generator.files.freshness import read_stamps
 from generator.files.project import Project
-from generator.model.record import Record
-from generator.pipeline.plan import PACKAGED_NOTE, plan_valid, read_edition
-from generator.pipeline.request import Request
-from generator.review.status import Candidate
-from generator.review.twins import may_be_twins, twin_doubt
 
 _SHEET_SUFFIXES = ".pdf", ".xlsx", ".xlsm", ".xls", ".md", ".html", ".htm", ".txt", ".csv"
 _NO_DEFINITION = "has no valid definition, so its material may have been renamed or withdrawn."

@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from generator.documents.edition import Edition
-from generator.documents.sheet import Sheet, stress
-from generator.documents.templating import Wording
+from generator.datasheet.approval.claims import DRAFT
+from generator.datasheet.engineering.figures import Figure
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.table import Row, compute_row
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import Units
+from generator.datasheet.sheet.edition import Edition
+from generator.datasheet.sheet.sheet import Sheet, stress
+from generator.datasheet.sheet.templating import Wording
 from generator.files.freshness import Stamp
-from generator.model.figures import Figure
-from generator.model.material import Material
-from generator.model.table import Row, compute_row
-from generator.model.threads import Thread
-from generator.model.units import Units
-from generator.review.claims import DRAFT
 
 MOST_SAMPLES = 5
 

@@ -29,18 +29,18 @@ from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, Paragrap
 
 from generator.catalog.catalog import Catalog, Item
 from generator.catalog.lookup_tabs import write_all_rows, write_lists, write_lookup
-from generator.documents import labels
-from generator.renderers.cautions import named_cautions, pointing_to_caution
-from generator.renderers.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
-from generator.renderers.excel.cell_content import (
+from generator.datasheet.formats.cautions import named_cautions, pointing_to_caution
+from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
+from generator.datasheet.formats.excel.cell_content import (
     AS_TEXT,
     FONT,
     figure_format,
     figure_look,
     striped_look,
 )
-from generator.renderers.excel.sheet_tab import write_sheet
-from generator.renderers.typeset import INK, estimated_width, on_paper
+from generator.datasheet.formats.excel.sheet_tab import write_sheet
+from generator.datasheet.formats.typeset import INK, estimated_width, on_paper
+from generator.datasheet.sheet import labels
 
 _MOST_ACROSS = 6  # alloys on a page of the comparison
 _MOST_SIZES_ON_ONE_PAGE = 40

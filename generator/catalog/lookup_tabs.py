@@ -10,15 +10,12 @@ from openpyxl.styles.differential import DifferentialStyle
 
 from generator import limits
 from generator.catalog.catalog import Catalog, Item
-from generator.documents import labels
-from generator.documents.sheet import stress
-from generator.errors import error
-from generator.model.columns import CLAMP, Column, columns_for
-from generator.model.figures import Figure
-from generator.model.units import TORQUE_UNITS, Unit
-from generator.renderers.cautions import SEE_CAUTION, named_cautions, sheet_caution
-from generator.renderers.excel.book import TITLE_BAR_HEIGHT, BookTab, fits_a_margin
-from generator.renderers.excel.cell_content import (
+from generator.datasheet.engineering.columns import CLAMP, Column, columns_for
+from generator.datasheet.engineering.figures import Figure
+from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
+from generator.datasheet.formats.cautions import SEE_CAUTION, named_cautions, sheet_caution
+from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, BookTab, fits_a_margin
+from generator.datasheet.formats.excel.cell_content import (
     AS_TEXT,
     Formula,
     address,
@@ -26,7 +23,10 @@ from generator.renderers.excel.cell_content import (
     figure_look,
     literal,
 )
-from generator.renderers.typeset import WHITE, estimated_width
+from generator.datasheet.formats.typeset import WHITE, estimated_width
+from generator.datasheet.sheet import labels
+from generator.datasheet.sheet.sheet import stress
+from generator.errors import error
 
 # One alloy, size and condition. Its keys are "alloy", "size" and so on, the key of each column of
 # figures, and the name of each torque unit.

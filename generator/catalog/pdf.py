@@ -6,9 +6,8 @@ from math import fsum, log10
 from typing import NamedTuple
 
 from generator.catalog.catalog import Catalog, Item
-from generator.documents import labels
-from generator.renderers.cautions import CautionBox, named_cautions, pointing_to_caution
-from generator.renderers.pdf.page import (
+from generator.datasheet.formats.cautions import CautionBox, named_cautions, pointing_to_caution
+from generator.datasheet.formats.pdf.page import (
     CENTRE,
     LEFT,
     RIGHT,
@@ -18,9 +17,10 @@ from generator.renderers.pdf.page import (
     Rectangle,
     TextStyle,
 )
-from generator.renderers.pdf.sheet_pages import sheet_pages
-from generator.renderers.pdf.tags import Tag
-from generator.renderers.typeset import GREY, INK, ink_on, stripe
+from generator.datasheet.formats.pdf.sheet_pages import sheet_pages
+from generator.datasheet.formats.pdf.tags import Tag
+from generator.datasheet.formats.typeset import GREY, INK, ink_on, stripe
+from generator.datasheet.sheet import labels
 
 # The contents: each column's share of the page's width, by its head.
 _SHARES = {

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 def import_sheets(files: tuple[Path, ...], by: str | None, force: bool, dry_run: bool) -> None:
     """Audit old sheets and turn them into definitions. Reads PDF, Excel, HTML and text."""
     from generator.audit.importing import Importer
-    from generator.pipeline.approve import approval_by
+    from generator.datasheet.approve import approval_by
 
     approval = None if by is None else approval_by(by)
     all_explained = True

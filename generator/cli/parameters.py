@@ -15,14 +15,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from generator.cli.console import report, warn
+from generator.datasheet.formats import DEFAULT_FORMATS, FORMATS
 from generator.errors import did_you_mean
-from generator.renderers import DEFAULT_FORMATS, FORMATS
 
 if TYPE_CHECKING:
+    from generator.datasheet.engineering.sizes import Sizes
+    from generator.datasheet.plan import Plan
+    from generator.datasheet.request import Options
     from generator.files.project import Project
-    from generator.model.sizes import Sizes
-    from generator.pipeline.plan import Plan
-    from generator.pipeline.request import Options
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -78,12 +78,12 @@ class _TorqueUnit(click.types.StringParamType):
     name = "torque unit"
 
     def get_metavar(self, *_: Any, **__: Any) -> str:
-        from generator.model.units import TORQUE_UNITS
+        from generator.datasheet.engineering.units import TORQUE_UNITS
 
         return f"[{'|'.join(TORQUE_UNITS)}]"
 
     def convert(self, value: str, *_: Any) -> str:
-        from generator.model.units import parse_torque_unit
+        from generator.datasheet.engineering.units import parse_torque_unit
 
         try:
             return value and parse_torque_unit(value)
@@ -152,7 +152,7 @@ def options_from(
     sizes: "Sizes | None", k: Sequence[str], preload: str | None, **named: Any
 ) -> "Options":
     """Read the values of the `calculation` options."""
-    from generator.pipeline.request import Options, chosen_conditions, chosen_preload
+    from generator.datasheet.request import Options, chosen_conditions, chosen_preload
 
     conditions = chosen_conditions("--k", k)
     load = chosen_preload("--preload", preload)
@@ -166,7 +166,7 @@ def examples(*commands: str) -> str:
 
 def project(may_be_empty: bool = False) -> "Project":
     """Return the project that --project names, or that is found from here."""
-    from generator.readers.projects import find_project
+    from generator.datasheet.definitions.projects import find_project
 
     return find_project(click.get_current_context().obj, may_be_empty)
 
@@ -186,8 +186,8 @@ def project_to_add_to() -> Iterator["Project"]:
 
 def named_materials(queries: Sequence[str]) -> "Plan":
     """Read what the MATERIAL arguments name, and report the doubts about their files."""
-    from generator.pipeline.plan import make_plan
-    from generator.pipeline.request import Request
+    from generator.datasheet.plan import make_plan
+    from generator.datasheet.request import Request
 
     plan = make_plan(Request(project(), queries))
     report(plan.notes, plan.reading_warnings)

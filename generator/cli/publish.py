@@ -13,7 +13,7 @@ from generator.cli.review import why_draft
 from generator.errors import WARNING, Problem, TorquesheetError, shown
 
 if TYPE_CHECKING:
-    from generator.pipeline.build import Build
+    from generator.datasheet.build import Build
 
 
 @click.command(epilog=parameters.examples("check", "check materials/drafts --strict"))
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 @parameters.as_json
 def check(materials: tuple[str, ...], strict: bool, as_json: bool) -> None:
     """Validate definitions and warn of doubts. Writes nothing."""
-    from generator.pipeline.check import check
+    from generator.datasheet.check import check
 
     found = check(parameters.project(), materials)
     mistakes, warnings = found.mistakes, found.warnings
@@ -99,9 +99,9 @@ def build(
 
     An option that changes a sheet adds a suffix to its file name, so the standard sheet stays.
     """
-    from generator.pipeline.build import Build
-    from generator.pipeline.plan import make_plan
-    from generator.pipeline.request import Request, chosen_sizes
+    from generator.datasheet.build import Build
+    from generator.datasheet.plan import make_plan
+    from generator.datasheet.request import Request, chosen_sizes
 
     options = parameters.options_from(chosen_sizes("--sizes", sizes), **calculation)
     project = parameters.project()

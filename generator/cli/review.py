@@ -13,11 +13,11 @@ from generator.cli.show import echo_sheet
 from generator.errors import error, shown
 
 if TYPE_CHECKING:
-    from generator.model.material import Material
-    from generator.model.record import Approval
-    from generator.pipeline.approve import Approving
-    from generator.review.differences import CellChange, InputChange
-    from generator.review.status import Candidate
+    from generator.datasheet.approval.differences import CellChange, InputChange
+    from generator.datasheet.approval.record import Approval
+    from generator.datasheet.approval.status import Candidate
+    from generator.datasheet.approve import Approving
+    from generator.datasheet.engineering.material import Material
 
 
 @click.command("list", epilog=parameters.examples("list", "list materials/drafts --json"))
@@ -34,7 +34,7 @@ def list_materials(materials: tuple[str, ...], as_json: bool) -> None:
 
 
 def _material_data(candidate: "Candidate") -> dict[str, object]:
-    from generator.review.records import inputs_data
+    from generator.datasheet.approval.records import inputs_data
 
     material, revision = candidate.material, candidate.revision
     return {
@@ -69,7 +69,7 @@ def _material_row(candidate: "Candidate") -> list[str]:
 
 def why_draft(candidate: "Candidate") -> str:
     """Put the first reason for which a sheet is a draft into a few words."""
-    from generator.review.status import DraftCause
+    from generator.datasheet.approval.status import DraftCause
 
     reason = candidate.draft_reasons[0]
     if reason.cause is DraftCause.NEVER_APPROVED:
@@ -99,7 +99,7 @@ def diff(materials: tuple[str, ...], as_json: bool) -> None:
 
 def echo_changes(inputs: Sequence["InputChange"], cells: Sequence["CellChange"]) -> None:
     """Print each changed input on a line, and the changed cells as a table."""
-    from generator.review.differences import CELL_HEADS
+    from generator.datasheet.approval.differences import CELL_HEADS
 
     for change in inputs:
         echo(f"  {change}")
@@ -156,13 +156,13 @@ def approve(
     yes: bool,
 ) -> None:
     """Record an engineer's review of each material as its next revision: of all, or of none."""
-    from generator.pipeline.approve import (
+    from generator.datasheet.approve import (
         approval_by,
         approving_all,
         plan_of_named,
         write_approvals,
     )
-    from generator.pipeline.request import chosen_sizes
+    from generator.datasheet.request import chosen_sizes
 
     approval = approval_by(by, reason)
     further_sizes = chosen_sizes("--sizes", sizes)
@@ -183,7 +183,7 @@ def approve(
 
 def _ask_about_strength(material: "Material") -> None:
     """At a terminal, stop unless the engineer accepts a yield that the reference table doubts."""
-    from generator.review.doubts import strength_doubts
+    from generator.datasheet.approval.doubts import strength_doubts
 
     doubts = strength_doubts(material)
     if not doubts or not (sys.stdin and sys.stdin.isatty()):

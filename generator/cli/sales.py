@@ -47,8 +47,8 @@ def order(
 
     FILE holds text, an email's text, or rows from a spreadsheet. With -, they are read from stdin.
     """
+    from generator.datasheet.request import Request
     from generator.orders.ordering import chosen_passes, item_data, plan_order, read_order_file
-    from generator.pipeline.request import Request
 
     options = parameters.options_from(None, **calculation)
     shares = chosen_passes("--passes", passes)
@@ -71,7 +71,7 @@ def order(
 
 
 def _echo_item(each: "ScheduledItem") -> None:
-    from generator.documents.labels import CAUTION_LABEL, NOTE_LABEL
+    from generator.datasheet.sheet.labels import CAUTION_LABEL, NOTE_LABEL
 
     echo(f"{each.number}. {each.text}")
     reading = ", ".join(filter(None, [each.alloy, each.size, each.status]))
@@ -106,7 +106,7 @@ def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
 @click.option("--open", "open_page", is_flag=True, help="Open the page in a browser.")
 def serve(host: str, port: int, open_page: bool) -> None:
     """Run the sales page, which only reads the project. Ctrl-C stops it."""
-    from generator.pipeline.plan import PACKAGED_NOTE
+    from generator.datasheet.plan import PACKAGED_NOTE
     from generator.web.server import Server
 
     gc.set_threshold(700)  # Python's own: unlike a build, this runs for months

@@ -9,8 +9,8 @@ from generator.cli import parameters
 from generator.cli.console import echo, echo_json, echo_table, report
 
 if TYPE_CHECKING:
-    from generator.documents.edition import Edition
-    from generator.review.status import Candidate
+    from generator.datasheet.approval.status import Candidate
+    from generator.datasheet.sheet.edition import Edition
 
 
 @click.command(
@@ -30,9 +30,9 @@ def show(
     material: str, size: tuple[str, ...], torque: str | None, as_json: bool, **calculation: Any
 ) -> None:
     """Print a material's table, or work one size step by step."""
-    from generator.documents.explain import overloads
-    from generator.pipeline.plan import make_plan
-    from generator.pipeline.request import Request, chosen_sizes, chosen_torque
+    from generator.datasheet.plan import make_plan
+    from generator.datasheet.request import Request, chosen_sizes, chosen_torque
+    from generator.datasheet.sheet.explain import overloads
 
     if torque is not None and not size:
         raise click.UsageError("--torque needs a SIZE, as in 1/2-13.")
@@ -57,8 +57,8 @@ def show(
 
 def echo_sheet(candidate: "Candidate", edition: "Edition") -> None:
     """Print a sheet's inputs and its table."""
-    from generator.documents.sheet import compose
-    from generator.model.table import compute
+    from generator.datasheet.engineering.table import compute
+    from generator.datasheet.sheet.sheet import compose
 
     sheet = compose(compute(candidate.material), candidate.standing, edition)
     for row in sheet.yields:
@@ -72,7 +72,7 @@ def echo_sheet(candidate: "Candidate", edition: "Edition") -> None:
 
 
 def _echo_title(candidate: "Candidate") -> None:
-    from generator.documents.labels import CAUTION_LABEL
+    from generator.datasheet.sheet.labels import CAUTION_LABEL
 
     material = candidate.material
     revision = candidate.standing.revision
@@ -83,8 +83,8 @@ def _echo_title(candidate: "Candidate") -> None:
 
 
 def _echo_worked(candidate: "Candidate", given_torque: Fraction | None) -> None:
-    from generator.documents.explain import worked, worked_backwards
-    from generator.model.table import compute
+    from generator.datasheet.engineering.table import compute
+    from generator.datasheet.sheet.explain import worked, worked_backwards
 
     material = candidate.material
     for row in compute(material).rows:
@@ -98,8 +98,8 @@ def _echo_worked(candidate: "Candidate", given_torque: Fraction | None) -> None:
 
 
 def _data(candidate: "Candidate", given_torque: Fraction | None) -> dict[str, object]:
-    from generator.documents.explain import row_data
-    from generator.model.table import compute
+    from generator.datasheet.engineering.table import compute
+    from generator.datasheet.sheet.explain import row_data
 
     material, units = candidate.material, candidate.material.units
     return {

@@ -14,8 +14,8 @@ from generator.errors import Problem, shown
 @click.pass_obj
 def init(project: Path | None, folder: Path | None) -> None:
     """Make an editable copy of the materials and templates. Files that exist are kept."""
-    from generator.pipeline.scaffold import init
-    from generator.readers.projects import project_above
+    from generator.datasheet.definitions.projects import project_above
+    from generator.datasheet.scaffold import init
 
     folder = folder or project or Path()
     written, kept = init(folder)
@@ -31,7 +31,7 @@ def init(project: Path | None, folder: Path | None) -> None:
 @click.argument("name")
 def new(name: str) -> None:
     """Write a commented definition to fill in."""
-    from generator.pipeline.scaffold import new_definition
+    from generator.datasheet.scaffold import new_definition
 
     with parameters.project_to_add_to() as project:
         made = new_definition(project, name)

@@ -15,9 +15,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from generator import limits
+from generator.datasheet.engineering.figures import decimals_of
 from generator.errors import error
 from generator.extract.text import ordinary
-from generator.model.figures import decimals_of
 
 GENERAL = "General"  # the number format of a cell that has none
 # What a cell shows, and gives when it is copied, where its formula has failed.

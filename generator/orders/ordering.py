@@ -9,15 +9,28 @@ from pathlib import Path
 from typing import BinaryIO
 
 from generator import limits
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.build import refuse_the_materials_folder
+from generator.datasheet.definitions.stock import read_stock
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.quantities import parse_share
+from generator.datasheet.engineering.sizes import Sizes, in_order
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.formats import renderer
+from generator.datasheet.plan import (
+    PACKAGED_NOTE,
+    Plan,
+    PlannedDocument,
+    PlannedSheet,
+    make_plan,
+    read_edition,
+)
+from generator.datasheet.request import Options, Request, digest, parse_option
 from generator.errors import Problem, error, quoted
 from generator.extract.text import decode, encoding_doubts, one_line
 from generator.files.names import slug
 from generator.files.output import write_files
 from generator.files.project import Project
-from generator.model.material import Material
-from generator.model.quantities import parse_share
-from generator.model.sizes import Sizes, in_order
-from generator.model.threads import Thread
 from generator.orders.reader.items import OrderItem
 from generator.orders.reader.reading import MOST_BYTES, read_order
 from generator.orders.schedule.schedule import (
@@ -26,19 +39,6 @@ from generator.orders.schedule.schedule import (
     compose_schedule,
     wrench_settings,
 )
-from generator.pipeline.build import refuse_the_materials_folder
-from generator.pipeline.plan import (
-    PACKAGED_NOTE,
-    Plan,
-    PlannedDocument,
-    PlannedSheet,
-    make_plan,
-    read_edition,
-)
-from generator.pipeline.request import Options, Request, digest, parse_option
-from generator.readers.stock import read_stock
-from generator.renderers import renderer
-from generator.review.status import Candidate
 
 MOST_PASSES = 6
 _MOST_BYTES_READ = 4 * MOST_BYTES + 4  # the limit counts UTF-8, and UTF-32 takes four times that

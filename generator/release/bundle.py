@@ -10,19 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
-from generator.documents.templating import template_wording
-from generator.errors import Problem, TorquesheetError, error, quoted
-from generator.files.archive import zipped
-from generator.files.output import write_files
-from generator.files.project import Project
-from generator.model.record import Record, Revision, revision_of
-from generator.pipeline.plan import Plan, make_plan
-from generator.pipeline.request import Request
-from generator.release.history import refuse_a_used_version, refuse_rewritten_history
-from generator.release.index import add_index
-from generator.release.notes import release_notes
-from generator.renderers import FORMATS
-from generator.review.records import (
+from generator.datasheet.approval.record import Record, Revision, revision_of
+from generator.datasheet.approval.records import (
     Manifest,
     parse_manifest,
     present,
@@ -30,8 +19,19 @@ from generator.review.records import (
     records_in,
     revision_data,
 )
-from generator.review.status import Candidate
-from generator.review.twins import contradiction, contradictions
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.approval.twins import contradiction, contradictions
+from generator.datasheet.formats import FORMATS
+from generator.datasheet.plan import Plan, make_plan
+from generator.datasheet.request import Request
+from generator.datasheet.sheet.templating import template_wording
+from generator.errors import Problem, TorquesheetError, error, quoted
+from generator.files.archive import zipped
+from generator.files.output import write_files
+from generator.files.project import Project
+from generator.release.history import refuse_a_used_version, refuse_rewritten_history
+from generator.release.index import add_index
+from generator.release.notes import release_notes
 from generator.version import __version__
 
 MANIFEST, CHECKSUMS, NOTES = "manifest.json", "SHA256SUMS", "RELEASE_NOTES.md"

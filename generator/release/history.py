@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from generator.datasheet.approval.differences import WORDING, compare
+from generator.datasheet.approval.record import Record, Revision
+from generator.datasheet.approval.records import Manifest
 from generator.errors import Problem, Problems, error
 from generator.files.names import same_name
-from generator.model.record import Record, Revision
-from generator.review.differences import WORDING, compare
-from generator.review.records import Manifest
 
 _RESTORE = "If an approval was reverted, restore its record, and approve the change as the next."
 

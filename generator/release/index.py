@@ -6,10 +6,10 @@ from pathlib import PurePath
 from typing import NamedTuple
 from urllib.parse import quote
 
+from generator.datasheet.formats import html, html_cautions
+from generator.datasheet.plan import Plan, PlannedDocument
 from generator.errors import Problem
 from generator.files.names import folded, name_key
-from generator.pipeline.plan import Plan, PlannedDocument
-from generator.renderers import html, html_cautions
 
 INDEX = "index.html"
 _FORMAT_NAMES = {"pdf": "PDF", "xlsx": "Excel", "html": "Web page", "md": "Markdown"}

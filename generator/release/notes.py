@@ -3,12 +3,18 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from generator.model.record import Record, Revision
+from generator.datasheet.approval.differences import (
+    CELL_HEADS,
+    WORDING,
+    Difference,
+    InputChange,
+    compare,
+)
+from generator.datasheet.approval.record import Record, Revision
+from generator.datasheet.approval.records import Manifest
+from generator.datasheet.formats.markdown import MarkdownTable, escape, table
 from generator.release.history import as_released
 from generator.release.torque_effect import torque_effect
-from generator.renderers.markdown import MarkdownTable, escape, table
-from generator.review.differences import CELL_HEADS, WORDING, Difference, InputChange, compare
-from generator.review.records import Manifest
 
 _MOST_SIZES_NAMED = 6  # in a paragraph; the details name them all
 

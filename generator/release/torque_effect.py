@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
-from generator.model.columns import recorded_columns
-from generator.model.figures import round_half_up, rounds_to
-from generator.model.record import Revision
-from generator.model.table import compute
+from generator.datasheet.approval.record import Revision
+from generator.datasheet.engineering.columns import recorded_columns
+from generator.datasheet.engineering.figures import round_half_up, rounds_to
+from generator.datasheet.engineering.table import compute
 
 
 def torque_effect(before: Revision, now: Revision) -> list[str]:

@@ -21,15 +21,15 @@ from flask import (
 )
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from generator.datasheet.engineering.units import TORQUE_UNITS
+from generator.datasheet.formats import FORMATS
+from generator.datasheet.formats.html import palette
+from generator.datasheet.plan import NamedFile, make_plan
+from generator.datasheet.sheet.brand import Brand
+from generator.datasheet.sheet.brand_file import read_brand
 from generator.errors import TorquesheetError, quoted
 from generator.files.project import PACKAGED, TEMPLATES, Project
-from generator.model.brand import Brand
-from generator.model.units import TORQUE_UNITS
 from generator.orders.reader.reading import MOST_BYTES
-from generator.pipeline.plan import NamedFile, make_plan
-from generator.readers.brand import read_brand
-from generator.renderers import FORMATS
-from generator.renderers.html import palette
 from generator.web.live import LiveProject
 from generator.web.order_form import answer_order_form
 from generator.web.query import (

@@ -6,18 +6,24 @@ import threading
 from collections.abc import Iterable
 from dataclasses import replace
 
-from generator.documents.approved_wording import candidate_for
-from generator.documents.templating import WORDING
+from generator.datasheet.approval.doubts import Doubt
+from generator.datasheet.approval.records import read_record, record_path
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.approval.twins import MOST_COMPARED, doubt_between
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.definitions.matching import relatives
+from generator.datasheet.definitions.stock import (
+    Signature,
+    Stock,
+    folder_signatures,
+    read_stock,
+    signature,
+)
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.sheet.approved_wording import candidate_for
+from generator.datasheet.sheet.templating import WORDING
 from generator.errors import Problem, TorquesheetError, shown
 from generator.files.project import PACKAGED, Project, Templates, record_in
-from generator.model.material import Material
-from generator.readers.entry import Entry
-from generator.readers.matching import relatives
-from generator.readers.stock import Signature, Stock, folder_signatures, read_stock, signature
-from generator.review.doubts import Doubt
-from generator.review.records import read_record, record_path
-from generator.review.status import Candidate
-from generator.review.twins import MOST_COMPARED, doubt_between
 
 _WORD_START = r"(?<![^\s'\"(])"
 # The folders of a path that begins at a root, a drive or `..`: `/srv/share/` of `/srv/share/a.png`.

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from generator.datasheet.approval.doubts import Doubt, DoubtKind
+from generator.datasheet.approval.status import Candidate, DraftCause, DraftReason
+from generator.datasheet.plan import Plan
 from generator.errors import WARNING, Problem
-from generator.pipeline.plan import Plan
-from generator.review.doubts import Doubt, DoubtKind
-from generator.review.status import Candidate, DraftCause, DraftReason
 from generator.web.live import LiveProject
 from generator.web.query import Mistakes
 

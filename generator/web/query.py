@@ -5,20 +5,20 @@ from dataclasses import replace
 from typing import TypeVar
 
 from generator import limits
+from generator.datasheet.definitions.stock import Stock
+from generator.datasheet.engineering.material import Condition, Material, check_preload
+from generator.datasheet.engineering.method import Preload, parse_preload
+from generator.datasheet.engineering.sizes import Sizes, check_list_length
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import parse_system, parse_torque_unit
+from generator.datasheet.plan import font_check_for
+from generator.datasheet.request import Options, Request, parse_conditions
 from generator.errors import quoted
 from generator.extract.text import one_line, ordinary
 from generator.files.project import Project
-from generator.model.material import Condition, Material, check_preload
-from generator.model.method import Preload, parse_preload
-from generator.model.sizes import Sizes, check_list_length
-from generator.model.threads import Thread
-from generator.model.units import parse_system, parse_torque_unit
 from generator.orders.ordering import OrderPlan, parse_passes, plan_order
 from generator.orders.reader.items import OrderItem
 from generator.orders.reader.reading import read_order, sizes_in
-from generator.pipeline.plan import font_check_for
-from generator.pipeline.request import Options, Request, parse_conditions
-from generator.readers.stock import Stock
 
 T = TypeVar("T")
 Query = Mapping[str, Sequence[str]]

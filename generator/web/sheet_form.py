@@ -5,15 +5,15 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from urllib.parse import quote, urlencode
 
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.definitions import matching
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.engineering.handbook import SERIES
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.sizes import SERIES_NAMES, in_order
+from generator.datasheet.plan import make_plan
+from generator.datasheet.request import Request
 from generator.errors import TorquesheetError, quoted
-from generator.model.handbook import SERIES
-from generator.model.material import Material
-from generator.model.sizes import SERIES_NAMES, in_order
-from generator.pipeline.plan import make_plan
-from generator.pipeline.request import Request
-from generator.readers import matching
-from generator.readers.entry import Entry
-from generator.review.status import Candidate
 from generator.web import phrases
 from generator.web.live import LiveProject
 from generator.web.query import SHEET_FIELDS, Mistakes, Query, in_format, sheet_request

@@ -6,10 +6,10 @@ import time
 from itertools import cycle, islice
 from urllib.parse import urlencode
 
+from generator.datasheet.definitions.stock import read_stock
+from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
 from generator.files.project import PACKAGED
-from generator.model.sizes import PUBLISHED_SIZES
 from generator.orders.reader.reading import read_order
-from generator.readers.stock import read_stock
 from tests.benchmark.commands import TORQUESHEET, ratio, side_by_side
 from tests.benchmark.server import download
 from tests.web.serving import serving

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.model.material import Condition
-from generator.model.quantities import parse_nut_factor, parse_strength
+from generator.datasheet.engineering.material import Condition
+from generator.datasheet.engineering.quantities import parse_nut_factor, parse_strength
 
 
 @pytest.mark.parametrize("text", ["160ksi", "160 KSI", "160,000 psi", "160 000 psi", "160,0 ksi"])

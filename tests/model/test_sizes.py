@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from generator.model.handbook import SERIES
-from generator.model.sizes import parse_size, parse_sizes, read_sizes
+from generator.datasheet.engineering.handbook import SERIES
+from generator.datasheet.engineering.sizes import parse_size, parse_sizes, read_sizes
 
 
 @pytest.mark.parametrize(

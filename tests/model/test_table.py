@@ -8,14 +8,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from generator import compute_table, load_material
-from generator.model.columns import columns_of
-from generator.model.figures import figure, round_half_up
-from generator.model.handbook import SERIES
-from generator.model.material import Band, Condition
-from generator.model.quantities import parse_strength
-from generator.model.sizes import parse_size
-from generator.model.table import compute_row
-from generator.model.units import KN, MPA, SQUARE_MM, TORQUE_UNITS
+from generator.datasheet.engineering.columns import columns_of
+from generator.datasheet.engineering.figures import figure, round_half_up
+from generator.datasheet.engineering.handbook import SERIES
+from generator.datasheet.engineering.material import Band, Condition
+from generator.datasheet.engineering.quantities import parse_strength
+from generator.datasheet.engineering.sizes import parse_size
+from generator.datasheet.engineering.table import compute_row
+from generator.datasheet.engineering.units import KN, MPA, SQUARE_MM, TORQUE_UNITS
 from tests.reading import reference
 from tests.running import ROOT, define
 

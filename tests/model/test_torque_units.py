@@ -1,10 +1,10 @@
-"""A torque unit is one entry in model/units.py, and then works everywhere."""
+"""A torque unit is one entry in datasheet/engineering/units.py, and then works everywhere."""
 
 from pathlib import Path
 
 import pytest
 
-from generator.readers.projects import find_project
+from generator.datasheet.definitions.projects import find_project
 from generator.web.app import create_app
 from tests.engines import engines
 from tests.reading import figure_rows, rows_of, text_of

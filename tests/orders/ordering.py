@@ -3,11 +3,11 @@
 from functools import cache
 from pathlib import Path
 
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.definitions.folder import read_definitions
+from generator.datasheet.definitions.matching import index_entries
 from generator.errors import Origin
 from generator.orders.reader.reading import read_order
-from generator.readers.entry import Entry
-from generator.readers.folder import read_definitions
-from generator.readers.matching import index_entries
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests/data/orders"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from generator.model.sizes import read_sizes
+from generator.datasheet.engineering.sizes import read_sizes
 from generator.orders.reader.reading import sizes_in
 
 

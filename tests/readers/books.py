@@ -8,8 +8,8 @@ import openpyxl
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
+from generator.datasheet.definitions.definitions import load_materials
 from generator.errors import Problems
-from generator.readers.definitions import load_materials
 from tests.running import write
 
 HEADS = ["Name", "Standard", "Yield Strength (ksi)", "K Dry", "K Lubricated"]

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image, ImageCms
 
 from generator import TorquesheetError
-from generator.readers.brand import read_brand
+from generator.datasheet.sheet.brand_file import read_brand
 from tests.running import write
 
 RED, BLUE = (255, 0, 0), (0, 0, 255)

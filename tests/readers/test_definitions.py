@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 
 from generator import load_material
-from generator.readers.schema import json_schema
+from generator.datasheet.definitions.schema import json_schema
 from tests.running import BANDED, ROOT, define, refused, run, run_json, snapshot, write
 
 CLEAN = 'name = "Légère A-1"\nstandard = "B 637"\nyield_strength = "160 ksi"\n[k]\nDry = 0.22\n'

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from generator.readers.folder import definition_files
+from generator.datasheet.definitions.folder import definition_files
 from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, saved
 from tests.running import define, refused, run, run_json, write
 
@@ -104,7 +104,7 @@ def test_a_size_that_cannot_be_split_is_placed_at_its_cell(monkeypatch):
     def refuse(text):
         raise ValueError("is ambiguous.")
 
-    monkeypatch.setattr("generator.readers.lists.list_cells.split_sizes", refuse)
+    monkeypatch.setattr("generator.datasheet.definitions.lists.list_cells.split_sizes", refuse)
     path = write("a.csv", f"{TOP},Sizes\nA,S,50,0.18,,1/2")
     assert loaded(path)[2] == ["row 2, column F (Sizes): is ambiguous."]
 

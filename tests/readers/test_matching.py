@@ -2,10 +2,10 @@ from pathlib import Path
 
 import pytest
 
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.definitions.matching import index_entries, matches, suggestions
 from generator.errors import Origin
 from generator.files.names import slug
-from generator.readers.entry import Entry
-from generator.readers.matching import index_entries, matches, suggestions
 from tests.running import define, refused, run, run_json, write
 
 ALLOYS = {

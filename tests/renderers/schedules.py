@@ -3,15 +3,15 @@
 from fractions import Fraction
 
 from generator import compute_table, load_material
-from generator.documents.sheet import compose
-from generator.model.sizes import parse_size
+from generator.datasheet.approval.status import Standing
+from generator.datasheet.definitions.projects import find_project
+from generator.datasheet.engineering.sizes import parse_size
+from generator.datasheet.formats import renderer
+from generator.datasheet.plan import read_edition
+from generator.datasheet.request import Request
+from generator.datasheet.sheet.sheet import compose
 from generator.orders.reader.items import OrderItem, Question, QuestionKind
 from generator.orders.schedule.schedule import ScheduledItem, compose_schedule, wrench_settings
-from generator.pipeline.plan import read_edition
-from generator.pipeline.request import Request
-from generator.readers.projects import find_project
-from generator.renderers import renderer
-from generator.review.status import Standing
 from tests.running import write
 
 PASSES = Fraction("0.3"), Fraction("0.7"), Fraction(1)

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from generator.catalog import lookup_tabs
-from generator.model import columns
-from generator.model.equations import Equation
+from generator.datasheet.engineering import columns
+from generator.datasheet.engineering.equations import Equation
 from tests.engines import iron
 from tests.reading import figure_rows, input_cells, rows_of, tab_lines, text_of
 from tests.running import FORMATS, run

@@ -6,11 +6,11 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
+from generator.datasheet.definitions.projects import find_project
+from generator.datasheet.formats.excel.book import Book
+from generator.datasheet.plan import read_edition
+from generator.datasheet.request import Request
 from generator.files.archive import zipped
-from generator.pipeline.plan import read_edition
-from generator.pipeline.request import Request
-from generator.readers.projects import find_project
-from generator.renderers.excel.book import Book
 from tests.engines import convert, engines, iron
 from tests.reading import CLAIM, cells_where, figure_rows, input_cells, published, rows_of
 from tests.running import BANDED, EIGHT, ROOT, define, refused, run, write

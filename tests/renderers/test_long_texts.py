@@ -1,6 +1,6 @@
 """Texts on which work that grew with the square of their length would never end."""
 
-from generator.renderers.markdown import escape
+from generator.datasheet.formats.markdown import escape
 from tests.reading import text_of
 from tests.running import define, run, write
 

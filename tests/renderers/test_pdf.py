@@ -10,8 +10,8 @@ import pytest
 from pypdf import PdfReader
 
 from generator import compute_table, load_material, render
+from generator.datasheet.formats.pdf.fonts import load_fonts
 from generator.files.project import Templates
-from generator.renderers.pdf.fonts import load_fonts
 from tests.reading import PUBLISHED, rows_of, text_of
 from tests.running import EIGHT, ROOT, define, edit, outside, refused, run, run_json, spawn, write
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from generator.datasheet.approve import approval_by, approving_all, plan_of_named, write_approvals
 from generator.errors import TorquesheetError
 from generator.files import locks
 from generator.files.project import Project
-from generator.pipeline.approve import approval_by, approving_all, plan_of_named, write_approvals
 from tests.running import define, refused, run, run_json, snapshot
 
 

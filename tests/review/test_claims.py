@@ -1,6 +1,6 @@
 import pytest
 
-from generator.review.claims import claims_review, may_claim_review, split_claim
+from generator.datasheet.approval.claims import claims_review, may_claim_review, split_claim
 
 
 @pytest.mark.parametrize(

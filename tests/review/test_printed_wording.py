@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import generator
-from generator.readers.projects import find_project
+from generator.datasheet.definitions.projects import find_project
 from generator.web.live import LiveProject
 from tests.reading import text_of
 from tests.running import define, edit, refused, run, run_json, snapshot, status, write
@@ -172,7 +172,7 @@ def test_an_older_record_stays_approved_with_a_note():
 
 def test_the_note_is_given_where_the_packaged_wording_itself_was_edited(monkeypatch):
     edit(WORDING, STATIC, VIBRATION)
-    monkeypatch.setattr("generator.documents.templating.PACKAGED", Path.cwd())
+    monkeypatch.setattr("generator.datasheet.sheet.templating.PACKAGED", Path.cwd())
     assert NOTE in run("check", "nitronic-60").stderr
 
 

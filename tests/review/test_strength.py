@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from generator import load_material
-from generator.model.reference import grades_of, narrowed
+from generator.datasheet.engineering.reference import grades_of, narrowed
 from tests.running import COMMAND, ROOT, define, edit, posix_only, run, run_json, status
 
 DOUBT = "above the reference table"

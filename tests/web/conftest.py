@@ -1,6 +1,6 @@
 import pytest
 
-from generator.readers.projects import find_project
+from generator.datasheet.definitions.projects import find_project
 from generator.web.app import create_app
 
 

@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 import pytest
 
-from generator.readers.projects import find_project
+from generator.datasheet.definitions.projects import find_project
 from generator.web.app import create_app
 from tests.running import FORMATS, correct_waspaloy, define, edit, refused, run, snapshot, write
 from tests.web.serving import fetch, serving

@@ -29,18 +29,18 @@ from generator.audit.held.sheet_head import read_revision_line
 from generator.audit.marks import is_only_a_mark, marks_the_sheet
 from generator.audit.passages import has_figure, shortened
 from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedClaim, PrintedSheet
-from generator.documents import labels
+from generator.datasheet.approval.claims import DRAFT, sentences
+from generator.datasheet.approval.differences import PrintedCell
+from generator.datasheet.definitions.entry import TOO_MANY, Entry
+from generator.datasheet.engineering.columns import CLAMP, TORQUE, columns_for
+from generator.datasheet.engineering.method import PUBLISHED
+from generator.datasheet.engineering.sizes import parse_size
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import STRESS_UNITS, SYSTEMS, TORQUE_UNITS, Unit, Units
+from generator.datasheet.sheet import labels
 from generator.errors import Origin, error, quoted
 from generator.extract.text import ordinary
 from generator.files.names import slug
-from generator.model.columns import CLAMP, TORQUE, columns_for
-from generator.model.method import PUBLISHED
-from generator.model.sizes import parse_size
-from generator.model.threads import Thread
-from generator.model.units import STRESS_UNITS, SYSTEMS, TORQUE_UNITS, Unit, Units
-from generator.readers.entry import TOO_MANY, Entry
-from generator.review.claims import DRAFT, sentences
-from generator.review.differences import PrintedCell
 
 TextRows = list[tuple[int, dict[int, str]]]  # each row's number, and its cells by column
 

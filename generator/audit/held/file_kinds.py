@@ -21,7 +21,7 @@ from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
 from generator.audit.held.workbooks import extract_tabs
 from generator.audit.printed import OtherPart, PartKind
-from generator.documents import labels
+from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
 from generator.extract.text import decode
 from generator.extract.workbook import OFFICE_97, read_tabs

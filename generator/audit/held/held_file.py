@@ -54,24 +54,24 @@ from generator.audit.printed import (
     PrintedClaim,
     PrintedSheet,
 )
-from generator.documents import labels
-from generator.errors import Origin, Problem, Problems, TorquesheetError, error
-from generator.extract.text import ordinary, read_bytes, read_text
-from generator.files.names import slug
-from generator.model.columns import TORQUE, Column
-from generator.model.material import Material
-from generator.model.record import Approval
-from generator.model.units import TORQUE_UNITS
-from generator.readers.entry import Entry
-from generator.review.citations import UNKNOWN_STANDARD
-from generator.review.claims import (
+from generator.datasheet.approval.citations import UNKNOWN_STANDARD
+from generator.datasheet.approval.claims import (
     DRAFT,
     claims_review,
     may_claim_review,
     may_take_back_a_claim,
     sentences,
 )
-from generator.review.differences import PrintedCell
+from generator.datasheet.approval.differences import PrintedCell
+from generator.datasheet.approval.record import Approval
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.engineering.columns import TORQUE, Column
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.units import TORQUE_UNITS
+from generator.datasheet.sheet import labels
+from generator.errors import Origin, Problem, Problems, TorquesheetError, error
+from generator.extract.text import ordinary, read_bytes, read_text
+from generator.files.names import slug
 
 _MOST_LINES = 20_000  # cells and lines of one sheet; 500 sizes with 8 conditions have 6,500
 _LINE = re.compile(r"[^\t\n]+")

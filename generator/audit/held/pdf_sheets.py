@@ -32,10 +32,10 @@ from generator.audit.held.schedules import add_schedule, is_a_schedule
 from generator.audit.marks import is_only_a_mark
 from generator.audit.passages import gist, shortened, statements
 from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
-from generator.documents import labels
+from generator.datasheet.approval.claims import opens_as_claim
+from generator.datasheet.sheet import labels
 from generator.errors import error
 from generator.extract.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
-from generator.review.claims import opens_as_claim
 
 _MOST_PAGES, _MOST_PAGES_OF_OURS = 100, 3 * limits.MATERIALS
 # Bytes of drawing. A page of ours has about 21 kB, LibreOffice's 35 kB and a browser's 75 kB.

@@ -13,17 +13,17 @@ from functools import cached_property
 from generator.audit.held.landmarks import DISCLAIMER_START, flexible, lines_of
 from generator.audit.held.markup import page_text, without_markup
 from generator.audit.printed import ExpectedText, PrintedSheet
-from generator.documents import labels
-from generator.documents.edition import Edition
-from generator.documents.sheet import Sheet, compose
-from generator.documents.templating import released_wordings
+from generator.datasheet.approval.claims import DRAFT, sentences
+from generator.datasheet.approval.status import Standing
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.quantities import parse_strength
+from generator.datasheet.engineering.table import compute
+from generator.datasheet.sheet import labels
+from generator.datasheet.sheet.edition import Edition
+from generator.datasheet.sheet.sheet import Sheet, compose
+from generator.datasheet.sheet.templating import released_wordings
 from generator.extract.text import read_text
-from generator.model.material import Material
-from generator.model.quantities import parse_strength
-from generator.model.table import compute
 from generator.orders.schedule.schedule import wrench_settings
-from generator.review.claims import DRAFT, sentences
-from generator.review.status import Standing
 
 _ANY = "\ue000"  # stands in for a value while a block is printed
 _ANY_VALUES = {"name": _ANY, "uns": [_ANY], "standard": _ANY, "lubricant": _ANY}

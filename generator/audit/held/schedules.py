@@ -13,12 +13,12 @@ from generator.audit.held.landmarks import NAMED_CAUTION, PICTURE, Extraction, P
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.passages import shortened
 from generator.audit.printed import Addition, AdditionKind, LooseFigures, PrintedSetting
-from generator.documents import labels
+from generator.datasheet.approval.claims import DRAFT
+from generator.datasheet.engineering.quantities import parse_share
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
+from generator.datasheet.sheet import labels
 from generator.extract.text import ordinary
-from generator.model.quantities import parse_share
-from generator.model.threads import Thread
-from generator.model.units import TORQUE_UNITS, Unit
-from generator.review.claims import DRAFT
 
 _PLACE = "the schedule"
 _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)

@@ -21,15 +21,15 @@ from generator.audit.held.sheet_head import band_range
 from generator.audit.marks import marks_the_sheet
 from generator.audit.passages import gist
 from generator.audit.printed import BandRange, PrintedEquations
-from generator.documents import labels
+from generator.datasheet.approval.citations import NAMED_LUBRICANT, STANDARD, lubricant_in
+from generator.datasheet.approval.claims import opens_as_claim, sentences
+from generator.datasheet.engineering.columns import PROOF, columns_for
+from generator.datasheet.engineering.method import PUBLISHED
+from generator.datasheet.engineering.sizes import parse_size
+from generator.datasheet.engineering.threads import Thread, plain
+from generator.datasheet.engineering.units import STRESS_UNITS, Units
+from generator.datasheet.sheet import labels
 from generator.errors import quoted
-from generator.model.columns import PROOF, columns_for
-from generator.model.method import PUBLISHED
-from generator.model.sizes import parse_size
-from generator.model.threads import Thread, plain
-from generator.model.units import STRESS_UNITS, Units
-from generator.review.citations import NAMED_LUBRICANT, STANDARD, lubricant_in
-from generator.review.claims import opens_as_claim, sentences
 
 _MOST_SENTENCES = 2_000
 _DECIMAL_COMMA = str.maketrans(",.", ".,")

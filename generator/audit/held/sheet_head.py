@@ -23,11 +23,11 @@ from generator.audit.held.landmarks import (
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.marks import is_only_a_mark, without_mark
 from generator.audit.printed import SOURCE, BandRange
-from generator.documents import labels
-from generator.model.record import Approval
-from generator.model.threads import Diameter, parse_diameter
-from generator.model.units import STRESS_UNITS
-from generator.model.uns import UNS_NUMBER
+from generator.datasheet.approval.record import Approval
+from generator.datasheet.engineering.threads import Diameter, parse_diameter
+from generator.datasheet.engineering.units import STRESS_UNITS
+from generator.datasheet.engineering.uns import UNS_NUMBER
+from generator.datasheet.sheet import labels
 
 _LONGEST_HEAD = 20_000  # characters, from the yield to the units row
 _YIELD_WORDS = labels.YIELD_LABEL.partition(" (")[0]

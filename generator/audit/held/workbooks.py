@@ -19,10 +19,10 @@ from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule
 from generator.audit.passages import shortened
 from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
-from generator.documents import labels
+from generator.datasheet.engineering.figures import decimals_of, round_half_up
+from generator.datasheet.engineering.threads import inch_diameter
+from generator.datasheet.sheet import labels
 from generator.extract.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
-from generator.model.figures import decimals_of, round_half_up
-from generator.model.threads import inch_diameter
 
 # The codes in a header or footer that set its font or stand for a value: &"Arial", &12 or &P.
 _MARGIN_CODE = re.compile(r'&(?:"[^"&]*"|K[0-9A-F+-]{6}|\d+|[A-Z])')

@@ -8,18 +8,18 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from generator.datasheet.definitions import matching
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.engineering.grades import grades_in, standards_in
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.reference import ListedGrade, grades_of, narrowed
 from generator.errors import TorquesheetError
-from generator.model.grades import grades_in, standards_in
-from generator.model.material import Material
-from generator.model.reference import ListedGrade, grades_of, narrowed
 from generator.orders.reader import vocabulary
 from generator.orders.reader.grammar import MOST_WORDS
 from generator.orders.reader.items import QuestionKind
 from generator.orders.reader.questions import Enquiry, cited, listed
 from generator.orders.reader.tokens import Token
 from generator.orders.reader.vocabulary import Role
-from generator.readers import matching
-from generator.readers.entry import Entry
 
 _MOST_CHOICES = 30
 _MOST_NAMED = 6  # in a question's text

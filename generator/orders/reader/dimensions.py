@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
-from generator.model.handbook import (
+from generator.datasheet.engineering.handbook import (
     CONSTANT_PITCHES,
     SERIES,
     is_of_series,
@@ -14,9 +14,9 @@ from generator.model.handbook import (
     is_standard,
     is_unusual,
 )
-from generator.model.sizes import LONGEST, read_size
-from generator.model.threads import Diameter, Thread, inch_diameter, parse_diameter
-from generator.model.units import INCH, MM
+from generator.datasheet.engineering.sizes import LONGEST, read_size
+from generator.datasheet.engineering.threads import Diameter, Thread, inch_diameter, parse_diameter
+from generator.datasheet.engineering.units import INCH, MM
 from generator.orders.reader.grammar import Phrase
 from generator.orders.reader.items import QuestionKind
 from generator.orders.reader.questions import Enquiry, about_concern, cited, listed

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from generator.model.sizes import LONGEST
+from generator.datasheet.engineering.sizes import LONGEST
 from generator.orders.reader import vocabulary
 from generator.orders.reader.layout import Stretch
 from generator.orders.reader.sentences import (

@@ -3,8 +3,8 @@
 from enum import Enum
 from typing import NamedTuple
 
-from generator.model.material import Material
-from generator.model.threads import Thread
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.threads import Thread
 
 
 class QuestionKind(Enum):

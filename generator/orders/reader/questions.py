@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from generator.model.sizes import LONGEST
+from generator.datasheet.engineering.sizes import LONGEST
 from generator.orders.reader.items import QuestionKind
 from generator.orders.reader.vocabulary import Concern
 

@@ -4,9 +4,11 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable
 
-from generator.model.material import Material
-from generator.model.sizes import Sizes
-from generator.model.threads import Thread
+from generator.datasheet.definitions import matching
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.sizes import Sizes
+from generator.datasheet.engineering.threads import Thread
 from generator.orders.reader import questions
 from generator.orders.reader.alloys import AlloyFinder, AlloyMatch
 from generator.orders.reader.dimensions import dimensions_of
@@ -19,8 +21,6 @@ from generator.orders.reader.remarks import Mention, parts_of
 from generator.orders.reader.size_list import listed_sizes
 from generator.orders.reader.tokens import Lexicon, Token
 from generator.orders.reader.vocabulary import Concern, Role
-from generator.readers import matching
-from generator.readers.entry import Entry
 
 MOST_BYTES = 200_000
 MOST_ITEMS = 2_000

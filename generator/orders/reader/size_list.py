@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from generator import limits
+from generator.datasheet.engineering.handbook import CONSTANT_PITCHES, is_standard
+from generator.datasheet.engineering.sizes import Remark, Sizes, joined, read_size, split_sizes
 from generator.errors import quoted
 from generator.extract.text import one_line
-from generator.model.handbook import CONSTANT_PITCHES, is_standard
-from generator.model.sizes import Remark, Sizes, joined, read_size, split_sizes
 from generator.orders.reader.tokens import Lexicon, Token
 from generator.orders.reader.vocabulary import Role
 

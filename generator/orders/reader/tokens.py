@@ -10,12 +10,12 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from generator.model.grades import standards_in
-from generator.model.reference import listed_grades
+from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.engineering.grades import standards_in
+from generator.datasheet.engineering.reference import listed_grades
 from generator.orders.reader import vocabulary
 from generator.orders.reader.shapes import SHAPES, THREAD
 from generator.orders.reader.vocabulary import Concern, Role, phrases
-from generator.readers.entry import Entry
 
 
 class Token(NamedTuple):

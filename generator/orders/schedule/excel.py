@@ -6,11 +6,16 @@ values, which an edit on an alloy's tab does not change.
 
 from math import fsum
 
-from generator.documents import labels
+from generator.datasheet.formats.cautions import ordered_caution
+from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, BookTab
+from generator.datasheet.formats.excel.cell_content import (
+    AS_TEXT,
+    figure_format,
+    figure_look,
+    striped_look,
+)
+from generator.datasheet.sheet import labels
 from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
-from generator.renderers.cautions import ordered_caution
-from generator.renderers.excel.book import TITLE_BAR_HEIGHT, BookTab
-from generator.renderers.excel.cell_content import AS_TEXT, figure_format, figure_look, striped_look
 
 # The widths and the looks of the columns of text: an item's five, and the condition.
 _TEXT_WIDTHS = 36, 196, 104, 72, 68, 160

@@ -5,13 +5,13 @@ from itertools import accumulate
 from math import fsum
 from typing import NamedTuple
 
-from generator.documents import labels
+from generator.datasheet.formats.cautions import ordered_caution
+from generator.datasheet.formats.pdf.page import CENTRE, LEFT, RIGHT, Page, Rectangle, TextStyle
+from generator.datasheet.formats.pdf.sheet_pages import sheet_pages
+from generator.datasheet.formats.pdf.tags import Tag
+from generator.datasheet.formats.typeset import ink_on, on_paper, stripe
+from generator.datasheet.sheet import labels
 from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
-from generator.renderers.cautions import ordered_caution
-from generator.renderers.pdf.page import CENTRE, LEFT, RIGHT, Page, Rectangle, TextStyle
-from generator.renderers.pdf.sheet_pages import sheet_pages
-from generator.renderers.pdf.tags import Tag
-from generator.renderers.typeset import ink_on, on_paper, stripe
 
 # The columns' widths: an item's five, the condition, K and the full torque. Each pass adds one.
 _WIDTHS = 28, 128, 72, 58, 54, 104, 34, 54

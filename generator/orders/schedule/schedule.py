@@ -6,18 +6,18 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from generator import limits
-from generator.documents import labels
-from generator.documents.edition import Edition
-from generator.documents.sheet import Sheet
-from generator.documents.templating import Wording
+from generator.datasheet.approval.claims import DRAFT
+from generator.datasheet.engineering.figures import Figure, percent
+from generator.datasheet.engineering.material import Condition, Material
+from generator.datasheet.engineering.table import compute_row
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import Unit
+from generator.datasheet.sheet import labels
+from generator.datasheet.sheet.edition import Edition
+from generator.datasheet.sheet.sheet import Sheet
+from generator.datasheet.sheet.templating import Wording
 from generator.files.freshness import Stamp
-from generator.model.figures import Figure, percent
-from generator.model.material import Condition, Material
-from generator.model.table import compute_row
-from generator.model.threads import Thread
-from generator.model.units import Unit
 from generator.orders.reader.items import OrderItem
-from generator.review.claims import DRAFT
 
 Passes = tuple[Fraction, ...]  # each tightening pass, as a share of the full torque
 

@@ -1,0 +1,70 @@
+"""Validates a project without writing anything."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from generator.datasheet.approval.records import record_path
+from generator.datasheet.approval.status import Standing
+from generator.datasheet.formats import FORMATS
+from generator.datasheet.plan import Plan, plan_valid
+from generator.datasheet.request import Request
+from generator.datasheet.sheet.approved_wording import has_unreviewed_wording
+from generator.errors import Problem, Problems
+from generator.files.project import Project
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What `check` has found."""
+
+    plan: Plan  # of the valid materials
+    mistakes: list[Problem]
+    warnings: list[Problem]
+    notes: list[Problem]  # these never fail a strict run
+
+
+def check(project: Project, materials: tuple[str, ...]) -> Findings:
+    """Read the materials, the brand and the templates as the widest possible request would."""
+    request = Request(
+        project,
+        materials,
+        formats=tuple(FORMATS),
+        customer="Customer",
+        catalog=True,
+        version="1",
+        date="2000-01-01",
+    )
+    problems = Problems()
+    plan = Plan(request, [])
+    warnings = []
+    about_wording = []
+    with problems.gather():
+        plan = plan_valid(request, problems)
+        warnings = plan.material_warnings  # these stand even if the brand or the wording is broken
+        _ = plan.edition
+        warnings = plan.warnings
+        if plan.candidates:
+            _try_templates(Plan(request, plan.candidates[:1]))
+        about_wording = list(_wording_notes(plan))
+    return Findings(plan, list(dict.fromkeys(problems.found)), warnings, plan.notes + about_wording)
+
+
+def _wording_notes(plan: Plan) -> Iterator[Problem]:
+    """Name each approved sheet with words that its engineer may never have seen."""
+    for candidate in plan.candidates:
+        if candidate.approved and has_unreviewed_wording(candidate, plan.edition):
+            yield Problem(
+                "note: this record does not hold the assumptions and the disclaimer that its sheet "
+                "prints, and their wording is no longer a released one. Have an engineer read "
+                f"them, and run 'torquesheet approve {candidate.material.id}'. The revision keeps "
+                "its number.",
+                record_path(candidate.material),
+            )
+
+
+def _try_templates(plan: Plan) -> None:
+    """Some faults show only when a template runs, so this makes every kind of document."""
+    [sheet] = plan.sheets
+    other_standing = Standing() if sheet.standing.revision else Standing(revision=1)
+    for document in (*plan.documents, replace(sheet, standing=other_standing)):
+        list(document.files())

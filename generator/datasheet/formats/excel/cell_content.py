@@ -1,0 +1,258 @@
+"""What a cell holds and how it looks, and the XML that stores it.
+
+We write the cells' XML ourselves, because openpyxl can store no formula's result and is slow over
+many cells.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from html import escape
+from typing import Literal, NamedTuple
+
+from openpyxl.utils import get_column_letter
+
+from generator.datasheet.engineering.figures import Figure, in_full
+from generator.datasheet.engineering.threads import Diameter
+from generator.datasheet.formats.cautions import CAUTION_FILL, CautionBox
+from generator.datasheet.formats.typeset import GREY, INK, SUBSCRIPTED, ink_on, on_paper, stripe
+from generator.datasheet.sheet.brand import Brand
+
+FONT = "Arial"
+AS_TEXT = "@"  # the number format that keeps Excel from taking 1-8 for a date
+_INPUT_FILL, _INPUT_INK = "FFF6CC", "0000C8"
+_NEARLY_INK = "101010"
+_LITERAL_PART = 120  # characters; a string in a formula holds 255, and a quotation mark takes two
+
+
+class Look(NamedTuple):
+    """How a cell looks, apart from its number format."""
+
+    size: float = 10
+    bold: bool = False
+    italic: bool = False
+    colour: str = INK
+    fill: str | None = None
+    align: Literal["left", "center", "right"] = "center"
+    indent: int = 0
+    boxed: bool = True
+    wrap: bool = True
+    top: bool = False  # whether the text starts at the top, and is not centred in the height
+    locked: bool = True
+    rule: str | None = None  # the colour of a heavy line above
+    heavy: bool = False  # whether its box is that of a caution
+
+
+class Formula(NamedTuple):
+    """A formula, with its result for previews and Protected View, which do not calculate."""
+
+    text: str  # without the =
+    result: Fraction | str
+
+
+CellContent = str | Fraction | Formula | CautionBox
+
+
+class StyledCell(NamedTuple):
+    """A cell that is ready to be written."""
+
+    content: CellContent
+    style_number: int  # in the workbook's table of styles
+    look: Look
+
+
+def looks(brand: Brand) -> dict[str, Look]:
+    """Return every look by its name, which is also that of a named style in the workbook."""
+    tinted = Look(size=9, colour=ink_on(brand.tint), fill=brand.tint)
+    bar = Look(15, bold=True, colour=ink_on(brand.primary), fill=brand.primary, boxed=False)
+    prose = Look(size=9, align="left", boxed=False)
+    figure = Look(align="right", indent=1, wrap=False)
+    torque = figure._replace(bold=True)
+    caution = Look(align="left", indent=1, fill=CAUTION_FILL, heavy=True)
+    body = {
+        "size": Look(bold=True, wrap=False),
+        "pitch": Look(wrap=False),
+        "figure": figure,
+        "torque": torque,
+        "figure odd": figure._replace(colour=_NEARLY_INK),
+        "torque odd": torque._replace(colour=_NEARLY_INK),
+        "text": Look(align="left", indent=1),
+        "remark": Look(size=9, align="left", indent=1, italic=True),
+        "link": Look(align="left", indent=1, bold=True, colour=_INPUT_INK),
+    }
+    shade = stripe(brand.tint)
+    shaded_body = {f"{name} shaded": look._replace(fill=shade) for name, look in body.items()}
+    return {
+        "heading": prose._replace(size=18, bold=True, colour=on_paper(brand.primary)),
+        "byline": prose._replace(size=10, colour=GREY),
+        "title": bar._replace(align="left", indent=1),
+        "mark": bar._replace(align="right", indent=1),
+        "caution": caution,
+        "bold caution": caution._replace(bold=True),
+        "caution line": caution._replace(heavy=False, wrap=False),
+        "label": tinted._replace(bold=True, align="left", indent=1),
+        "head": tinted._replace(bold=True),
+        "top head": tinted._replace(bold=True, rule=on_paper(brand.primary)),
+        "unit": tinted,
+        "value": Look(size=9),
+        "fixed": Look(bold=True),
+        "input": Look(bold=True, colour=_INPUT_INK, fill=_INPUT_FILL, locked=False),
+        "choice": Look(12, bold=True, colour=_INPUT_INK, fill=_INPUT_FILL, locked=False),
+        "answer": figure._replace(size=12, bold=True),
+        "listed": Look(size=9, colour=GREY, align="left", wrap=False),
+        "equation": Look(size=8),
+        "note": prose._replace(size=8, colour=GREY),
+        "strong": prose._replace(bold=True),
+        "prose": prose._replace(top=True),
+        "aside": prose._replace(italic=True, top=True),
+        **body,
+        **shaded_body,
+    }
+
+
+def figure_look(name: str, column: int) -> str:
+    """Return a figure's look, which differs from its neighbour's by a shade that no eye can see.
+
+    LibreOffice drops the indent of a cell that differs from the last only in its number format.
+    """
+    if column % 2:
+        return f"{name} odd"
+    return name
+
+
+def striped_look(name: str, shaded: bool) -> str:
+    """Return the name of a look of the table's body, for a shaded row or a plain one."""
+    if shaded:
+        return f"{name} shaded"
+    return name
+
+
+def decimals_format(decimals: int) -> str:
+    """Return the number format with thousands marks and so many decimals."""
+    if not decimals:
+        return "#,##0"
+    return "#,##0." + "0" * decimals
+
+
+def figure_format(figure: Figure, aligned_to: int = 0) -> str:
+    """Return a figure's number format, with blanks up to `aligned_to` decimals to align points."""
+    blank_digits = "_0" * (aligned_to - figure.decimals)
+    return decimals_format(figure.decimals) + blank_digits
+
+
+def input_format(figure: Figure) -> str:
+    """Return a format that shows further digits if someone types them, unless it hides some now."""
+    if figure.is_exact:
+        return figure_format(figure) + "##"
+    return figure_format(figure)
+
+
+def diameter_format(diameter: Diameter, mark: str) -> str:
+    """Return a format that shows a diameter's label, in a cell that formulas read as a number."""
+    if diameter.numbered:
+        format = f'"{diameter.label}"'
+    elif diameter.metric:
+        format = '"M"' + figure_format(in_full(diameter.value))
+    elif "/" in diameter.label:
+        format = "# ?/??"
+    else:
+        format = "General"
+    if mark:
+        format += f'" {mark}"'
+    return format
+
+
+def address(row: int, column: int, fixed: bool = False) -> str:
+    """Return a cell's address, as in B7. Rows count from 1, as in Excel, and columns from 0."""
+    letter = get_column_letter(column + 1)
+    if fixed:
+        return f"${letter}${row}"
+    return f"{letter}{row}"
+
+
+def literal(text: str) -> str:
+    """Return the text as part of a formula: in quotation marks, and joined from short strings."""
+    strings = []
+    for start in range(0, max(len(text), 1), _LITERAL_PART):
+        part = text[start : start + _LITERAL_PART].replace('"', '""')
+        strings.append(f'"{part}"')
+    return "&".join(strings)
+
+
+def rows_xml(
+    cells: Mapping[int, Mapping[int, StyledCell]], heights: Mapping[int, float]
+) -> Iterator[str]:
+    """Yield the XML of a tab's rows. `cells` are by row and then by column."""
+    for row in sorted({*cells, *heights}):
+        if row in heights:
+            yield f'<row r="{row}" ht="{heights[row]:g}" customHeight="1">'
+        else:
+            yield f'<row r="{row}">'
+        for column, (content, style_number, look) in sorted(cells.get(row, {}).items()):
+            kind, inner = _content_xml(content, look)
+            yield f'<c r="{address(row, column)}" s="{style_number}"{kind}>{inner}</c>'
+        yield "</row>"
+
+
+def _content_xml(content: CellContent, look: Look) -> tuple[str, str]:
+    """Return a cell's type attribute and its inner XML. Text stays text, even =1+1 or #N/A."""
+    if isinstance(content, Formula):
+        formula = f"<f>{_escaped(content.text)}</f>"
+        if isinstance(content.result, str):
+            return ' t="str"', f"{formula}<v>{_escaped(content.result)}</v>"
+        return "", formula + _number_xml(content.result)
+    if isinstance(content, CautionBox):
+        label = _run_xml(content.label, look._replace(bold=True))
+        text = _run_xml(f" {content.text}", look)
+        return ' t="inlineStr"', f"<is>{label}{text}</is>"
+    if not isinstance(content, str):
+        return "", _number_xml(content)
+    if not content:
+        return "", ""
+    return ' t="inlineStr"', f"<is>{_subscripted_xml(content, look)}</is>"
+
+
+def _number_xml(number: Fraction) -> str:
+    digits = repr(float(number)).removesuffix(".0")
+    return f"<v>{digits}</v>"
+
+
+def _subscripted_xml(text: str, look: Look) -> str:
+    """Return the XML of a text, with the y of each σy as a subscript."""
+    if SUBSCRIPTED not in text:
+        return _text_xml(text)
+    letter, subscript = SUBSCRIPTED[0], SUBSCRIPTED[1]
+    *before_each, rest = text.split(SUBSCRIPTED)
+    runs = []
+    for before in before_each:
+        runs.append(_run_xml(before + letter, look))
+        runs.append(_run_xml(subscript, look, subscript=True))
+    if rest:
+        runs.append(_run_xml(rest, look))
+    return "".join(runs)
+
+
+def _run_xml(text: str, look: Look, subscript: bool = False) -> str:
+    """Return a part of a cell's text that has its own font, which must be given in full."""
+    font = f'<rFont val="{FONT}"/>'
+    if look.bold:
+        font += "<b/>"
+    if look.italic:
+        font += "<i/>"
+    font += f'<color rgb="FF{look.colour}"/><sz val="{look.size:g}"/>'
+    if subscript:
+        font += '<vertAlign val="subscript"/>'
+    return f"<r><rPr>{font}</rPr>{_text_xml(text)}</r>"
+
+
+def _text_xml(text: str) -> str:
+    if text != text.strip():
+        return f'<t xml:space="preserve">{_escaped(text)}</t>'
+    return f"<t>{_escaped(text)}</t>"
+
+
+def _escaped(text: str) -> str:
+    """Escape text for XML. Excel would read `_x000A_` as a character's code, so that is too."""
+    if "_x" in text:
+        text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
+    return escape(text, quote=False)

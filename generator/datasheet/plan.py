@@ -1,0 +1,306 @@
+"""A request becomes a plan, and a plan yields files.
+
+Making a plan reads and checks all of a request's input, so that every mistake is known before
+anything is written. What is left is to compose each document and to render it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from generator import limits
+from generator.catalog.catalog import Chapter, compose_catalog
+from generator.datasheet.approval.doubts import Doubt, doubts_about, notes_for
+from generator.datasheet.approval.records import read_record, record_path
+from generator.datasheet.approval.status import Candidate, Standing
+from generator.datasheet.approval.twins import twin_doubts
+from generator.datasheet.definitions.definitions import load_materials
+from generator.datasheet.definitions.validation import FontCheck
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.table import Row, TorqueTable, shared_table
+from generator.datasheet.formats import renderer
+from generator.datasheet.packaged_cautions import missed_caution
+from generator.datasheet.request import Request, parse_option
+from generator.datasheet.sheet.approved_wording import candidate_for
+from generator.datasheet.sheet.brand_file import read_brand
+from generator.datasheet.sheet.edition import Edition
+from generator.datasheet.sheet.prose import prose_warnings
+from generator.datasheet.sheet.sheet import Sheet, compose
+from generator.datasheet.sheet.templating import Wording
+from generator.errors import Problem, Problems, error, quoted
+from generator.extract.text import one_line
+from generator.files.names import CATALOG
+from generator.files.project import Project, record_in
+
+if TYPE_CHECKING:
+    from generator.datasheet.formats.pdf.fonts import Fonts
+
+PACKAGED_NOTE = Problem(
+    "note: using the packaged materials, as no project was found. Name yours with --project."
+)
+
+
+class NamedFile(NamedTuple):
+    """A finished file that has not been written anywhere yet."""
+
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class PlannedDocument:
+    """One document, with all that is needed to make its files, even in another process."""
+
+    stem: str
+    edition: Edition
+    formats: tuple[str, ...]
+
+    @property
+    def names(self) -> list[str]:
+        """The name of its file in each format."""
+        names = []
+        for format in self.formats:
+            if format == "xlsx" and self.edition.values_only:
+                names.append(f"{self.stem}-values.xlsx")
+            else:
+                names.append(f"{self.stem}.{format}")
+        return names
+
+    def files(self) -> Iterator[NamedFile]:
+        """Make its file in each format."""
+        return map(NamedFile, self.names, self._rendered())
+
+    def _rendered(self) -> Iterator[bytes]:
+        """Compose the document once, and render it in each format."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class PlannedSheet(PlannedDocument):
+    """One material's datasheet."""
+
+    material: Material
+    standing: Standing
+    rows: tuple[Row, ...] | None = None  # where a program brings its own
+
+    def composed(self) -> Sheet:
+        """Decide every word and cell of the sheet."""
+        table = TorqueTable(self.material, self.rows) if self.rows else shared_table(self.material)
+        return compose(table, self.standing, self.edition)
+
+    def _rendered(self) -> Iterator[bytes]:
+        sheet = self.composed()
+        for format in self.formats:
+            yield renderer(format).render_sheet(sheet)
+
+
+@dataclass(frozen=True)
+class PlannedCatalog(PlannedDocument):
+    """Several sheets in one document."""
+
+    sheets: tuple[PlannedSheet, ...]
+
+    def _rendered(self) -> Iterator[bytes]:
+        chapters = [
+            Chapter(sheet.stem, sheet.composed(), sheet.standing.further_sizes)
+            for sheet in self.sheets
+        ]
+        catalog = compose_catalog(chapters, self.edition)
+        for format in self.formats:
+            yield renderer(format).render_catalog(catalog)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A request whose materials have been read, each beside its approved record."""
+
+    request: Request
+    candidates: list[Candidate]
+    reading_warnings: list[Problem] = field(default_factory=list)  # about files, not figures
+    reading_notes: list[Problem] = field(default_factory=list)  # how the materials were found
+
+    @cached_property
+    def edition(self) -> Edition:
+        """The brand and the wording. A command that prints no sheet never reads them."""
+        return read_edition(self.request)
+
+    @cached_property
+    def sheets(self) -> list[PlannedSheet]:
+        """The sheet of each material."""
+        sheets = []
+        for candidate in self.candidates:
+            material = candidate.material
+            stem = material.id + self._suffix([material])
+            formats = self.request.formats
+            sheets.append(PlannedSheet(stem, self.edition, formats, material, candidate.standing))
+        return sheets
+
+    @cached_property
+    def catalog(self) -> PlannedCatalog | None:
+        """The catalog, if the request asks for one."""
+        if not self.request.catalog:
+            return None
+        stem = CATALOG + self._suffix([sheet.material for sheet in self.sheets])
+        return PlannedCatalog(stem, self.edition, self.request.formats, tuple(self.sheets))
+
+    @property
+    def documents(self) -> list[PlannedDocument]:
+        """All that is to be made. The catalog comes first, as it takes longest."""
+        if self.catalog:
+            return [self.catalog, *self.sheets]
+        return [*self.sheets]
+
+    def files(self) -> Iterator[NamedFile]:
+        """Make every file, one after another."""
+        for document in self.documents:
+            yield from document.files()
+
+    def only(self, query: str) -> Candidate:
+        """Return the one material that the query names, for a command that takes no more."""
+        count = len(self.candidates)
+        if count > 1:
+            ids = ", ".join(each.material.id for each in self.candidates[:10])
+            raise error(f"{quoted(query)} holds {count} materials. Name one of them: {ids}.")
+        return self.candidates[0]
+
+    @cached_property
+    def doubts(self) -> list[Doubt]:
+        """What an engineer would doubt about the materials, each alone and side by side."""
+        alone = [doubt for each in self.candidates for doubt in doubts_about(each.material)]
+        return [*alone, *twin_doubts(self.candidates)]
+
+    @property
+    def notes(self) -> list[Problem]:
+        """What is worth saying, but never fails a strict run."""
+        notes = list(self.reading_notes)
+        for candidate in self.candidates:
+            notes += notes_for(candidate.material)
+        return list(dict.fromkeys(notes))
+
+    @property
+    def warnings(self) -> list[Problem]:
+        """Every warning: about the files, about the figures, and about what the sheets say."""
+        return list(dict.fromkeys([*self.material_warnings, *self.wording_warnings]))
+
+    @property
+    def material_warnings(self) -> list[Problem]:
+        """The warnings that do not depend on the brand or the wording."""
+        about_figures = [doubt.as_warning() for doubt in self.doubts]
+        for candidate in self.candidates:
+            about_figures += missed_caution(candidate.material.as_defined)
+        return list(dict.fromkeys([*self.reading_warnings, *about_figures]))
+
+    @property
+    def wording_warnings(self) -> list[Problem]:
+        """What a sheet leaves off, and what it prints that may be false."""
+        warnings = []
+        for candidate in self.candidates:
+            warnings += prose_warnings(candidate, self.edition)
+            warnings += self._unprintable_approval(candidate)
+        if "pdf" in self.request.formats:
+            warnings += _pdf_fonts(self.request).warnings
+        return warnings
+
+    def _suffix(self, materials: list[Material]) -> str:
+        return self.request.options.suffix(materials, self.edition.customer)
+
+    def _unprintable_approval(self, candidate: Candidate) -> Iterator[Problem]:
+        approval = candidate.standing.approval
+        losses = [
+            (approval.by, "gives only the revision's number"),
+            (approval.reason, "leaves out the revision's reason"),
+        ]
+        for text, loss in losses:
+            try:
+                if text:
+                    font_check_for(self.request)(text)
+            except ValueError as failure:
+                message = f"the PDF {loss}, as {failure}"
+                yield Problem(message, record_path(candidate.material)).as_warning()
+
+
+def make_plan(request: Request) -> Plan:
+    """Read all of the request's input, and raise every mistake of every file at once."""
+    problems = Problems()
+    plan = plan_valid(request, problems)
+    if request.formats:
+        with problems.gather():
+            _ = plan.edition
+    problems.raise_any()
+    return plan
+
+
+def plan_valid(request: Request, problems: Problems) -> Plan:
+    """Plan the materials that have no mistake. The mistakes of the rest go into `problems`."""
+    project = request.project
+    materials = [each for each in request.materials if isinstance(each, Material)]
+    queries = [each for each in request.materials if isinstance(each, str)]
+    notes: list[Problem] = []
+    if queries or not materials:
+        font_check = font_check_for(request)
+        materials += load_materials(queries, project.materials, problems, font_check, notes)
+    templates = project.templates
+    candidates = []
+    for material in materials:
+        with problems.gather():
+            record = read_record(record_path(material))
+            candidate = candidate_for(request.options.applied_to(material), record, templates)
+            candidates.append(candidate)
+            problems.warn(*_overruled(candidate, project))
+    if any(project.is_packaged(material.origin.file) for material in materials):
+        notes.insert(0, PACKAGED_NOTE)
+    return Plan(request, candidates, list(dict.fromkeys(problems.warnings)), notes)
+
+
+def _overruled(candidate: Candidate, project: Project) -> Iterator[Problem]:
+    """Warn of a copy of the materials folder whose own records are behind the project's."""
+    material = candidate.material.as_defined
+    in_project = record_in(project.own_materials.absolute(), material.id)
+    if in_project == record_path(material) or not candidate.approved:
+        return
+    record = read_record(in_project)
+    if record and candidate_for(material, record, project.templates).difference.changes_approved:
+        doubt = f"differs from revision {record.current.number}, which is current in the project."
+        yield Problem(f"{doubt} If it is an old copy, do not use it.", material.origin.file)
+
+
+def read_edition(request: Request) -> Edition:
+    """Read the brand and the wording, and check the texts that the request itself brings."""
+    templates = request.project.templates
+    font_check = font_check_for(request)
+    customer = request.customer
+    problems = Problems()
+    with problems.gather():
+        brand = read_brand(templates.path("brand.toml"), font_check)
+    with problems.gather():
+        Wording(templates, {})  # compiles it
+    with problems.gather():
+        if customer is not None:
+            customer = parse_option("customer", one_line, customer, limits.HEADING)
+            parse_option("customer", font_check, customer)
+    for condition in request.options.conditions:
+        with problems.gather():
+            parse_option("k", font_check, condition.name)
+    problems.raise_any()
+    return Edition(brand, templates, customer, request.version, request.date, request.values_only)
+
+
+def font_check_for(request: Request) -> FontCheck:
+    """Return a check that refuses text which the request's files cannot print.
+
+    Only a PDF is limited to the characters of its fonts.
+    """
+    if "pdf" not in request.formats:
+        return _accept_any_text
+    return _pdf_fonts(request).check
+
+
+def _pdf_fonts(request: Request) -> "Fonts":
+    from generator.datasheet.formats.pdf.fonts import load_fonts  # ReportLab is slow to import
+
+    return load_fonts(request.project.templates)
+
+
+def _accept_any_text(text: str) -> None:
+    pass
