@@ -81,9 +81,7 @@ def _read_file(file: Path) -> tuple[list[Entry], list[Problem]]:
         data, origin = read_toml(file)
         return [Entry(file.stem, data, origin)], []
     if file.suffix.lower() in (*SUFFIXES, *ONLY_WHEN_NAMED):
-        from generator.datasheet.definitions.lists.list_file import (
-            read_list,  # most projects have no list
-        )
+        from generator.datasheet.definitions.lists.list_file import read_list
 
         return read_list(file)
     fix = "Save it as .toml, .csv or .xlsx; for an old sheet, use 'torquesheet import'."

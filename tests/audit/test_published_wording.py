@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.importer.sheets import CLAIM, TABBED
+from tests.audit.sheets import CLAIM, TABBED
 from tests.reading import text_of
 from tests.running import ALL, edit, run, run_json, status, write
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from generator import compute_table, load_material, render
-from tests.importer.sheets import CLAIM, TABBED
+from tests.audit.sheets import CLAIM, TABBED
 from tests.running import (
     as_format_1,
     correct_waspaloy,

@@ -93,7 +93,7 @@ def test_a_variant_never_takes_the_name_of_another_materials_sheet():
 
 
 def test_output_never_replaces_a_definition():
-    from tests.readers.test_spreadsheet import HEADS, ROW, workbook
+    from tests.datasheet.definitions.test_spreadsheet import HEADS, ROW, workbook
 
     path = workbook(HEADS, ROW, path="waspaloy.xlsx")
     assert "would replace a definition" in refused("build", path, "-o", ".")

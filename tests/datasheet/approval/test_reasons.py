@@ -41,7 +41,7 @@ def test_every_document_prints_the_reason_and_is_read_back(reason):
 
 
 def test_released_templates_print_it():
-    shutil.copytree(ROOT / "tests/renderers/released-templates", "templates")
+    shutil.copytree(ROOT / "tests/data/released-templates", "templates")
     correct(100, SHORT)
     run("build", "-f", "md,html")
     assert all(SHORT.encode() in page for page in snapshot("output").values())

@@ -8,8 +8,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 from tests.engines import convert
+from tests.orders.schedules import ORDER, PASSES, schedule_file
 from tests.reading import cells_where, lines_of, published, tab_lines, text_of
-from tests.renderers.schedules import ORDER, PASSES, schedule_file
 from tests.running import AWKWARD, FORMATS, define, write
 
 every_format = pytest.mark.parametrize("format", FORMATS)

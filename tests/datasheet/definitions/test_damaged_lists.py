@@ -3,7 +3,7 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.readers.books import HEADS, LOWERED, RAISED, STRUCK, add_tab, book, loaded, rich, saved
+from tests.extract.books import HEADS, LOWERED, RAISED, STRUCK, add_tab, book, loaded, rich, saved
 from tests.running import write
 
 K = st.integers(8, 35).map(lambda hundredths: hundredths / 100)

@@ -10,7 +10,7 @@ from generator import load_material
 from generator.extract.spreadsheet import Number, Unusable
 from generator.extract.workbook import read_tabs
 from tests.engines import convert
-from tests.readers.books import (
+from tests.extract.books import (
     CLEAN,
     HEADS,
     LOWERED,

@@ -9,8 +9,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from generator import load_material
 from generator.files.archive import zipped
-from tests.engines import convert
-from tests.importer.sheets import (
+from tests.audit.sheets import (
     ASSUMPTIONS,
     CLAIM,
     GRID,
@@ -20,6 +19,7 @@ from tests.importer.sheets import (
     old_workbook,
     with_text_box,
 )
+from tests.engines import convert
 from tests.running import refused, run, run_json, status, write
 
 

@@ -42,7 +42,7 @@ def assert_fit_for_desk_and_phone(page):
 def test_it_lists_each_approved_alloy_and_links_every_file(project, page, released_templates):
     if released_templates:
         shutil.rmtree("templates")
-        shutil.copytree(ROOT / "tests/renderers/released-templates", "templates")
+        shutil.copytree(ROOT / "tests/data/released-templates", "templates")
     run("release", "--version", "1", "-o", "old")
     correct_waspaloy()
     define("unreviewed")

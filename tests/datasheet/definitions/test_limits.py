@@ -6,7 +6,7 @@ import pytest
 
 from generator import limits
 from tests.engines import convert
-from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, rewritten, saved
+from tests.extract.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, rewritten, saved
 from tests.running import define, many, refused, run, spawn, write
 
 MB = 1024 * 1024

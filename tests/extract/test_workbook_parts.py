@@ -10,7 +10,7 @@ from PIL import Image
 from generator import TorquesheetError, load_material
 from generator.extract.workbook import read_tabs
 from tests.engines import convert
-from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, rewritten, saved, zipped
+from tests.extract.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, rewritten, saved, zipped
 from tests.running import refused, write
 
 

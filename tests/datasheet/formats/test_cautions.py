@@ -80,7 +80,7 @@ def test_the_workbook_boxes_it_freezes_its_heads_and_still_calculates(engine):
 
 @pytest.mark.parametrize("format", ["md", "html"])
 def test_the_templates_of_an_earlier_release_print_it_in_the_same_place(format):
-    shutil.copytree(ROOT / "tests/renderers/released-templates", "templates")
+    shutil.copytree(ROOT / "tests/data/released-templates", "templates")
     index = text_of(catalog(format))
     assert re.search(f"Risky ?DRAFT {PRINTED} Min Yield", text_of(f"output/risky.{format}"))
     assert f"Risky – {PRINTED} Alloy UNS Standard" in index

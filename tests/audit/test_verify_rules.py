@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.importer.sheets import TABBED
+from tests.audit.sheets import TABBED
 from tests.running import BANDED, define, edit, run, run_json, write
 
 pytestmark = pytest.mark.usefixtures("project")

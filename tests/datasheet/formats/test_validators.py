@@ -8,7 +8,7 @@ import page
 import pytest
 from PIL import Image
 
-from tests.renderers.schedules import ORDER, PASSES, schedule_file
+from tests.orders.schedules import ORDER, PASSES, schedule_file
 from tests.running import AWKWARD, BANDED, EIGHT, ROOT, define, many, outside, run, spawn, write
 
 

@@ -7,8 +7,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.audit.sheets import TABBED
 from tests.engines import convert
-from tests.importer.sheets import TABBED
 from tests.reading import cells_where
 from tests.running import (
     ALL,

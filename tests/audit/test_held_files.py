@@ -19,8 +19,8 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from generator import load_material
+from tests.audit.sheets import with_text_box
 from tests.browsing import chromium
-from tests.importer.sheets import with_text_box
 from tests.reading import cells_where
 from tests.running import BANDED, define, edit, outside, refused, run, run_json, status, write
 

@@ -7,7 +7,7 @@ import pytest
 
 from generator import load_material
 from tests.engines import convert
-from tests.readers.books import CLEAN, HEADS, ROWS, book, loaded, ods, ods_row, rewritten, saved
+from tests.extract.books import CLEAN, HEADS, ROWS, book, loaded, ods, ods_row, rewritten, saved
 from tests.running import define, refused, run, write
 
 NO_RESULT = "row 2, column F (Notes): this formula has no stored result"

@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.browsing import PHONE, violations
-from tests.renderers.schedules import ORDER, PASSES, schedule_file
+from tests.orders.schedules import ORDER, PASSES, schedule_file
 from tests.running import EIGHT, ROOT, define, edit, run, write
 from tests.web.serving import serving
 
@@ -19,7 +19,7 @@ templates = pytest.mark.parametrize("templates", ["packaged", "released", "0bce9
 
 
 def use(templates):
-    released = ROOT / "tests/renderers/released-templates"
+    released = ROOT / "tests/data/released-templates"
     if templates != "packaged":
         shutil.copytree(released if templates == "released" else released / templates, "templates")
 

@@ -8,8 +8,7 @@ import pytest
 from PIL import Image
 
 from generator import load_material
-from tests.engines import convert
-from tests.importer.sheets import (
+from tests.audit.sheets import (
     ASSUMPTIONS,
     CLAIM,
     GAP,
@@ -23,6 +22,7 @@ from tests.importer.sheets import (
     page,
     piped,
 )
+from tests.engines import convert
 from tests.reading import published, rows_of, text_of
 from tests.running import (
     AWKWARD,

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from generator.datasheet.definitions.folder import definition_files
-from tests.readers.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, saved
+from tests.extract.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, saved
 from tests.running import define, refused, run, run_json, write
 
 OTHER_HEADS = ["Alloy", "Spec", "Yield (ksi)", "Dry K", "Nut factor (lubricated)"]
