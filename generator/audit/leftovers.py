@@ -9,9 +9,10 @@ from generator.datasheet.approval.differences import fingerprint
 from generator.datasheet.approval.records import records_in
 from generator.datasheet.approval.revisions import still_holds
 from generator.datasheet.approval.status import Candidate
+from generator.datasheet.build import Build
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.formats import FORMATS
-from generator.datasheet.plan import Plan, plan_valid
+from generator.datasheet.plan import Plan, PlannedDocument, PlannedSheet, plan_valid
 from generator.datasheet.request import Request
 from generator.datasheet.sheet.brand_file import read_brand
 from generator.datasheet.sheet.edition import Edition
@@ -24,9 +25,24 @@ _MOST_REASONS = 5  # that are given for one file
 _MOST_NAMED = 3  # files, in a warning that sums them up
 
 
-def outdated_files(plan: Plan, folder: Path, rebuilt: Iterable[Path]) -> list[Problem]:
-    """Name the files that this plan does not write, and that a correction has left behind."""
-    stamps = {path: read_stamps(path) for path in _other_documents(folder, rebuilt)}
+def folder_warnings(build: Build) -> list[Problem]:
+    """Return the warnings about the files that are in the folder before a build."""
+    plan = build.plan
+    found: list[Problem] = []
+    if plan.collection:
+        found += _demoted(build, plan.collection, plan.sheets)
+    for sheet in plan.sheets:
+        found += _demoted(build, sheet, [sheet])
+    outdated = outdated_files(build)
+    if plan.request.materials and len(outdated) > 1:  # they are beside this build's point
+        outdated = [_summed_up(outdated, build.folder)]
+    return [problem.as_warning() for problem in found + outdated]
+
+
+def outdated_files(build: Build) -> list[Problem]:
+    """Name the files that this build does not write, and that a correction has left behind."""
+    plan = build.plan
+    stamps = {path: read_stamps(path) for path in _other_documents(build.folder, build.paths)}
     if not stamps:
         return []
     candidates = _candidates(plan, {stamp.id for each in stamps.values() for stamp in each})
@@ -51,7 +67,7 @@ def outdated_files(plan: Plan, folder: Path, rebuilt: Iterable[Path]) -> list[Pr
     return problems
 
 
-def summed_up(outdated: Sequence[Problem], folder: Path) -> Problem:
+def _summed_up(outdated: Sequence[Problem], folder: Path) -> Problem:
     """Return one problem that stands for those of several outdated files."""
     names = [problem.file.name for problem in outdated if problem.file]
     listed = ", ".join(names[:_MOST_NAMED])
@@ -61,7 +77,20 @@ def summed_up(outdated: Sequence[Problem], folder: Path) -> Problem:
     return Problem(f"{len(names):,} other files are outdated: {listed}. {fix}", folder)
 
 
-def approved_in(path: Path, materials: Sequence[Material]) -> list[str]:
+def _demoted(
+    build: Build, document: PlannedDocument, sheets: list[PlannedSheet]
+) -> Iterator[Problem]:
+    """Name each of the document's files in which a draft will replace an approved sheet."""
+    drafts = [sheet.material for sheet in sheets if not sheet.standing.revision]
+    if not drafts:
+        return
+    for path in build.paths_of(document):
+        ids = _approved_in(path, drafts)
+        if ids:
+            yield Problem(f"a draft replaces the approved sheet of {', '.join(ids)}.", path)
+
+
+def _approved_in(path: Path, materials: Sequence[Material]) -> list[str]:
     """Return the ids of those of the materials that the file holds as approved."""
     if not path.is_file():
         return []

@@ -1,7 +1,7 @@
 """Several sheets as one catalog, decided once for all formats."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -12,7 +12,9 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.table import Row, compute_row
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import Units
+from generator.datasheet.formats.cautions import SEE_CAUTION, CautionBox, named_caution
 from generator.datasheet.sheet.edition import Edition
+from generator.datasheet.sheet.labels import INDEX_HEADS, STATUS
 from generator.datasheet.sheet.sheet import Sheet, stress
 from generator.datasheet.sheet.templating import Wording
 from generator.files.freshness import Stamp
@@ -157,3 +159,22 @@ def _samples(sizes: Counter[Thread]) -> tuple[Thread, ...]:
         if not samples or size.diameter.inches >= 2 * samples[-1].diameter.inches:
             samples.append(size)
     return tuple(samples[-MOST_SAMPLES:])
+
+
+def named_cautions(items: Iterable[Item]) -> list[CautionBox]:
+    """Return a box for each alloy that has a caution. It names the alloy, as it is among others."""
+    return [named_caution(item.label, item.sheet.caution) for item in items if item.sheet.caution]
+
+
+def index_cells(item: Item) -> list[str]:
+    """Return what follows an alloy's name in an index that has the boxes above it."""
+    cells = dict(zip(INDEX_HEADS, item.index_row, strict=True))
+    cells[STATUS] = pointing_to_caution(item.status, item)
+    return list(cells.values())[1:]
+
+
+def pointing_to_caution(text: str, item: Item) -> str:
+    """Return the text, and after it a pointer to the alloy's box if it has one."""
+    if not item.sheet.caution:
+        return text
+    return f"{text}, {SEE_CAUTION}"

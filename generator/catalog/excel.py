@@ -27,9 +27,8 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties
 
-from generator.catalog.catalog import Catalog, Item
+from generator.catalog.catalog import Catalog, Item, named_cautions, pointing_to_caution
 from generator.catalog.lookup_tabs import write_all_rows, write_lists, write_lookup
-from generator.datasheet.formats.cautions import named_cautions, pointing_to_caution
 from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
 from generator.datasheet.formats.excel.cell_content import (
     AS_TEXT,
@@ -51,8 +50,9 @@ _CHART_TYPE = ParagraphProperties(
 _MARKERS: Any = "circle", "square", "triangle", "diamond", "x"
 
 
-def write_catalog(book: Book, catalog: Catalog) -> None:
-    """Fill an empty workbook with the catalog. One with values only has no look-up."""
+def render(catalog: Catalog) -> bytes:
+    """Return the catalog's workbook. One with values only has no look-up."""
+    book = Book(catalog.edition, catalog.title, catalog.stamps)
     lookup = lists = None
     if not catalog.edition.values_only:
         lookup, lists = book.add_tab(labels.LOOKUP), book.add_tab(labels.LOOKUP_LISTS)
@@ -69,6 +69,7 @@ def write_catalog(book: Book, catalog: Catalog) -> None:
     if lookup and lists:
         book.move_last(lists)
         write_lookup(lookup, catalog, flat_table, write_lists(lists, catalog))
+    return book.to_bytes()
 
 
 def _write_index(tab: BookTab, catalog: Catalog, sheet_tabs: list[BookTab]) -> None:

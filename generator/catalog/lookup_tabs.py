@@ -9,11 +9,11 @@ from openpyxl.styles import Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 
 from generator import limits
-from generator.catalog.catalog import Catalog, Item
+from generator.catalog.catalog import Catalog, Item, named_cautions
 from generator.datasheet.engineering.columns import CLAMP, Column, columns_for
 from generator.datasheet.engineering.figures import Figure
 from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
-from generator.datasheet.formats.cautions import SEE_CAUTION, named_cautions, sheet_caution
+from generator.datasheet.formats.cautions import SEE_CAUTION, sheet_caution
 from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, BookTab, fits_a_margin
 from generator.datasheet.formats.excel.cell_content import (
     AS_TEXT,

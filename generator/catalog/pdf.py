@@ -5,8 +5,9 @@ from itertools import accumulate
 from math import fsum, log10
 from typing import NamedTuple
 
-from generator.catalog.catalog import Catalog, Item
-from generator.datasheet.formats.cautions import CautionBox, named_cautions, pointing_to_caution
+from generator.catalog.catalog import Catalog, Item, named_cautions, pointing_to_caution
+from generator.datasheet.formats.cautions import CautionBox
+from generator.datasheet.formats.pdf.document import to_pdf
 from generator.datasheet.formats.pdf.page import (
     CENTRE,
     LEFT,
@@ -56,7 +57,12 @@ class _NumberCell(NamedTuple):
     tag: Tag
 
 
-def catalog_pages(catalog: Catalog) -> list[Page]:
+def render(catalog: Catalog) -> bytes:
+    """Return the contents, the comparison and every sheet as one file."""
+    return to_pdf(_pages(catalog), catalog.title, catalog.stamps)
+
+
+def _pages(catalog: Catalog) -> list[Page]:
     """Lay the catalog out, with a bookmark and a link from the contents to each of its parts."""
     rows = [_ContentsRow(labels.COMPARISON, {labels.ALLOY: labels.COMPARISON}, [])]
     rows += map(_contents_row, catalog.items)

@@ -22,9 +22,10 @@ if TYPE_CHECKING:
 @parameters.as_json
 def check(materials: tuple[str, ...], strict: bool, as_json: bool) -> None:
     """Validate definitions and warn of doubts. Writes nothing."""
+    from generator.catalog.plan import with_catalog
     from generator.datasheet.check import check
 
-    found = check(parameters.project(), materials)
+    found = check(parameters.project(), materials, with_catalog)
     mistakes, warnings = found.mistakes, found.warnings
     ids = [each.material.id for each in found.plan.candidates]
     report(found.notes, [])
@@ -99,21 +100,28 @@ def build(
 
     An option that changes a sheet adds a suffix to its file name, so the standard sheet stays.
     """
+    from generator.audit.leftovers import folder_warnings, outdated_files
     from generator.datasheet.build import Build
     from generator.datasheet.plan import make_plan
     from generator.datasheet.request import Request, chosen_sizes
 
     options = parameters.options_from(chosen_sizes("--sizes", sizes), **calculation)
     project = parameters.project()
-    plan = make_plan(Request(project, materials, options, formats, customer, values_only, catalog))
+    plan = make_plan(Request(project, materials, options, formats, customer, values_only))
+    if catalog:
+        from generator.catalog.plan import with_catalog
+
+        plan = with_catalog(plan)
     run = Build(plan, folder, processes)
     if check:
         report(plan.notes, plan.warnings, strict)
         with progress(len(plan.documents)) as step:
-            run.check(step)
+            problems = run.check(step) + outdated_files(run)
+        if problems:
+            raise TorquesheetError(*problems)
         echo(f"{count(len(run.paths), 'file')} in {shown(folder)}: up to date.")
     else:
-        report(plan.notes, plan.warnings + run.warnings(), strict)
+        report(plan.notes, plan.warnings + folder_warnings(run), strict)
         with progress(len(plan.documents)) as step:
             changed = run.write(step)
         _echo_built(run, len(changed))
@@ -121,8 +129,8 @@ def build(
 
 def _echo_built(run: "Build", changed: int) -> None:
     plan = run.plan
-    if plan.catalog:
-        echo(", ".join(map(shown, run.paths_of(plan.catalog))))
+    if plan.collection:
+        echo(", ".join(map(shown, run.paths_of(plan.collection))))
     for sheet, candidate in zip(plan.sheets, plan.candidates, strict=True):
         paths = ", ".join(map(shown, run.paths_of(sheet)))
         echo(paths if candidate.approved else f"{paths} (draft; {why_draft(candidate)})")

@@ -1,14 +1,13 @@
 """Writes a plan's files into a folder, or compares them with those that are there."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 
-from generator.audit.leftovers import approved_in, outdated_files, summed_up
 from generator.datasheet.definitions.definitions import ids_in
-from generator.datasheet.plan import Plan, PlannedDocument, PlannedSheet
-from generator.errors import Problem, TorquesheetError, error
+from generator.datasheet.plan import Plan, PlannedDocument
+from generator.errors import Problem, error
 from generator.files.freshness import is_stale
 from generator.files.names import CATALOG, folded
 from generator.files.output import batch_for
@@ -38,41 +37,13 @@ class Build:
         with batch_for(self.paths) as batch:
             return self._run(batch.stage, progress)
 
-    def check(self, progress: Progress) -> None:
-        """Raise a problem for each file that a build would change, and each outdated one."""
+    def check(self, progress: Progress) -> list[Problem]:
+        """Return a problem for each file that a build would change."""
         problems = []
         for path in sorted(self._run(is_stale, progress)):
             state = "stale" if path.exists() else "missing"
             problems.append(Problem(f"is {state}. Run the same command without --check.", path))
-        problems += self._outdated()
-        if problems:
-            raise TorquesheetError(*problems)
-
-    def warnings(self) -> list[Problem]:
-        """Return the warnings about the files that are in the folder before a build."""
-        found: list[Problem] = []
-        if self.plan.catalog:
-            found += self._demoted(self.plan.catalog, self.plan.sheets)
-        for sheet in self.plan.sheets:
-            found += self._demoted(sheet, [sheet])
-        outdated = self._outdated()
-        if self.plan.request.materials and len(outdated) > 1:  # they are beside this build's point
-            outdated = [summed_up(outdated, self.folder)]
-        found += outdated
-        return [problem.as_warning() for problem in found]
-
-    def _demoted(self, document: PlannedDocument, sheets: list[PlannedSheet]) -> Iterator[Problem]:
-        """Name each of the document's files in which a draft will replace an approved sheet."""
-        drafts = [sheet.material for sheet in sheets if not sheet.standing.revision]
-        if not drafts:
-            return
-        for path in self.paths_of(document):
-            ids = approved_in(path, drafts)
-            if ids:
-                yield Problem(f"a draft replaces the approved sheet of {', '.join(ids)}.", path)
-
-    def _outdated(self) -> list[Problem]:
-        return outdated_files(self.plan, self.folder, self.paths)
+        return problems
 
     def _run(self, differs: Differs, progress: Progress) -> list[Path]:
         work = partial(_differing_files, self.folder, differs)

@@ -1,6 +1,6 @@
 """Validates a project without writing anything."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from generator.datasheet.approval.records import record_path
@@ -23,14 +23,18 @@ class Findings:
     notes: list[Problem]  # these never fail a strict run
 
 
-def check(project: Project, materials: tuple[str, ...]) -> Findings:
-    """Read the materials, the brand and the templates as the widest possible request would."""
+def check(
+    project: Project, materials: tuple[str, ...], widened: Callable[[Plan], Plan]
+) -> Findings:
+    """Read the materials, the brand and the templates as the widest possible request would.
+
+    `widened` adds any further documents to a plan, so that their templates are tried too.
+    """
     request = Request(
         project,
         materials,
         formats=tuple(FORMATS),
         customer="Customer",
-        catalog=True,
         version="1",
         date="2000-01-01",
     )
@@ -44,7 +48,7 @@ def check(project: Project, materials: tuple[str, ...]) -> Findings:
         _ = plan.edition
         warnings = plan.warnings
         if plan.candidates:
-            _try_templates(Plan(request, plan.candidates[:1]))
+            _try_templates(widened(Plan(request, plan.candidates[:1])))
         about_wording = list(_wording_notes(plan))
     return Findings(plan, list(dict.fromkeys(problems.found)), warnings, plan.notes + about_wording)
 

@@ -7,10 +7,9 @@ anything is written. What is left is to compose each document and to render it.
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from generator import limits
-from generator.catalog.catalog import Chapter, compose_catalog
 from generator.datasheet.approval.doubts import Doubt, doubts_about, notes_for
 from generator.datasheet.approval.records import read_record, record_path
 from generator.datasheet.approval.status import Candidate, Standing
@@ -19,7 +18,7 @@ from generator.datasheet.definitions.definitions import load_materials
 from generator.datasheet.definitions.validation import FontCheck
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.table import Row, TorqueTable, shared_table
-from generator.datasheet.formats import renderer
+from generator.datasheet.formats import rendered
 from generator.datasheet.packaged_cautions import missed_caution
 from generator.datasheet.request import Request, parse_option
 from generator.datasheet.sheet.approved_wording import candidate_for
@@ -30,7 +29,6 @@ from generator.datasheet.sheet.sheet import Sheet, compose
 from generator.datasheet.sheet.templating import Wording
 from generator.errors import Problem, Problems, error, quoted
 from generator.extract.text import one_line
-from generator.files.names import CATALOG
 from generator.files.project import Project, record_in
 
 if TYPE_CHECKING:
@@ -52,6 +50,8 @@ class NamedFile(NamedTuple):
 class PlannedDocument:
     """One document, with all that is needed to make its files, even in another process."""
 
+    drawn_by: ClassVar[str]  # the package that has its renderers
+
     stem: str
     edition: Edition
     formats: tuple[str, ...]
@@ -67,18 +67,22 @@ class PlannedDocument:
                 names.append(f"{self.stem}.{format}")
         return names
 
-    def files(self) -> Iterator[NamedFile]:
-        """Make its file in each format."""
-        return map(NamedFile, self.names, self._rendered())
-
-    def _rendered(self) -> Iterator[bytes]:
-        """Compose the document once, and render it in each format."""
+    def composed(self) -> object:
+        """Decide every word and cell of the document."""
         raise NotImplementedError
+
+    def files(self) -> Iterator[NamedFile]:
+        """Compose the document once, and make its file in each format."""
+        document = self.composed()
+        for name, format in zip(self.names, self.formats, strict=True):
+            yield NamedFile(name, rendered(document, self.drawn_by, format))
 
 
 @dataclass(frozen=True)
 class PlannedSheet(PlannedDocument):
     """One material's datasheet."""
+
+    drawn_by = "generator.datasheet.formats"
 
     material: Material
     standing: Standing
@@ -89,27 +93,6 @@ class PlannedSheet(PlannedDocument):
         table = TorqueTable(self.material, self.rows) if self.rows else shared_table(self.material)
         return compose(table, self.standing, self.edition)
 
-    def _rendered(self) -> Iterator[bytes]:
-        sheet = self.composed()
-        for format in self.formats:
-            yield renderer(format).render_sheet(sheet)
-
-
-@dataclass(frozen=True)
-class PlannedCatalog(PlannedDocument):
-    """Several sheets in one document."""
-
-    sheets: tuple[PlannedSheet, ...]
-
-    def _rendered(self) -> Iterator[bytes]:
-        chapters = [
-            Chapter(sheet.stem, sheet.composed(), sheet.standing.further_sizes)
-            for sheet in self.sheets
-        ]
-        catalog = compose_catalog(chapters, self.edition)
-        for format in self.formats:
-            yield renderer(format).render_catalog(catalog)
-
 
 @dataclass(frozen=True)
 class Plan:
@@ -119,6 +102,7 @@ class Plan:
     candidates: list[Candidate]
     reading_warnings: list[Problem] = field(default_factory=list)  # about files, not figures
     reading_notes: list[Problem] = field(default_factory=list)  # how the materials were found
+    collection: PlannedDocument | None = None  # one more document, which holds all of the sheets
 
     @cached_property
     def edition(self) -> Edition:
@@ -131,30 +115,26 @@ class Plan:
         sheets = []
         for candidate in self.candidates:
             material = candidate.material
-            stem = material.id + self._suffix([material])
+            stem = material.id + self.suffix([material])
             formats = self.request.formats
             sheets.append(PlannedSheet(stem, self.edition, formats, material, candidate.standing))
         return sheets
 
-    @cached_property
-    def catalog(self) -> PlannedCatalog | None:
-        """The catalog, if the request asks for one."""
-        if not self.request.catalog:
-            return None
-        stem = CATALOG + self._suffix([sheet.material for sheet in self.sheets])
-        return PlannedCatalog(stem, self.edition, self.request.formats, tuple(self.sheets))
-
     @property
     def documents(self) -> list[PlannedDocument]:
-        """All that is to be made. The catalog comes first, as it takes longest."""
-        if self.catalog:
-            return [self.catalog, *self.sheets]
+        """All that is to be made. The collection comes first, as it takes longest."""
+        if self.collection:
+            return [self.collection, *self.sheets]
         return [*self.sheets]
 
     def files(self) -> Iterator[NamedFile]:
         """Make every file, one after another."""
         for document in self.documents:
             yield from document.files()
+
+    def suffix(self, materials: list[Material]) -> str:
+        """Return the end of a file's name that tells these sheets from the standard ones."""
+        return self.request.options.suffix(materials, self.edition.customer)
 
     def only(self, query: str) -> Candidate:
         """Return the one material that the query names, for a command that takes no more."""
@@ -201,9 +181,6 @@ class Plan:
         if "pdf" in self.request.formats:
             warnings += _pdf_fonts(self.request).warnings
         return warnings
-
-    def _suffix(self, materials: list[Material]) -> str:
-        return self.request.options.suffix(materials, self.edition.customer)
 
     def _unprintable_approval(self, candidate: Candidate) -> Iterator[Problem]:
         approval = candidate.standing.approval

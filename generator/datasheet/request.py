@@ -112,7 +112,6 @@ class Request:
     formats: tuple[str, ...] = ()
     customer: str | None = None
     values_only: bool = False
-    catalog: bool = False
     version: str | None = None  # of a release
     date: str | None = None
 

@@ -15,7 +15,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from generator import limits
-from generator.datasheet.engineering.figures import decimals_of
 from generator.errors import error
 from generator.extract.text import ordinary
 
@@ -84,7 +83,7 @@ class Number:
         """The number with every digit, and with the trailing zeros that its format shows."""
         if not self.value.is_finite() or abs(self.value.adjusted()) >= 30:
             return str(self.value)
-        decimals = decimals_of(self.value)
+        decimals = max(0, -int(self.value.as_tuple().exponent))
         shown = _DECIMALS_ALWAYS_SHOWN.search(self.format)
         if shown:
             decimals = max(decimals, len(shown[1]))

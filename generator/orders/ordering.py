@@ -1,7 +1,7 @@
 """From a customer's order to a torque schedule."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,7 +16,6 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.quantities import parse_share
 from generator.datasheet.engineering.sizes import Sizes, in_order
 from generator.datasheet.engineering.threads import Thread
-from generator.datasheet.formats import renderer
 from generator.datasheet.plan import (
     PACKAGED_NOTE,
     Plan,
@@ -35,6 +34,7 @@ from generator.orders.reader.items import OrderItem
 from generator.orders.reader.reading import MOST_BYTES, read_order
 from generator.orders.schedule.schedule import (
     Passes,
+    Schedule,
     ScheduledItem,
     compose_schedule,
     wrench_settings,
@@ -49,15 +49,16 @@ _DOCUMENTS = b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how PDF and Office 
 class PlannedSchedule(PlannedDocument):
     """The table of an order's items, and the sheet of each of its alloys."""
 
+    drawn_by = "generator.orders.schedule"
+
     items: tuple[ScheduledItem, ...]
     sheets: tuple[PlannedSheet, ...]
     passes: Passes
 
-    def _rendered(self) -> Iterator[bytes]:
+    def composed(self) -> Schedule:
+        """Decide every word and cell of the schedule."""
         sheets = [sheet.composed() for sheet in self.sheets]
-        schedule = compose_schedule(self.items, sheets, self.passes, self.edition)
-        for format in self.formats:
-            yield renderer(format).render_schedule(schedule)
+        return compose_schedule(self.items, sheets, self.passes, self.edition)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
+from generator.catalog.plan import with_catalog
 from generator.datasheet.approval.record import Record, Revision, revision_of
 from generator.datasheet.approval.records import (
     Manifest,
@@ -55,9 +56,9 @@ def release(
     """Write the approved sheets and all that goes with them, or nothing if a check fails."""
     date = date or _source_date()
     day = date.isoformat() if date else None
-    request = Request(project, formats=tuple(FORMATS), catalog=True, version=version, date=day)
+    request = Request(project, formats=tuple(FORMATS), version=version, date=day)
     everything = make_plan(request)
-    plan = replace(everything, candidates=_releasable(everything.candidates))
+    plan = with_catalog(replace(everything, candidates=_releasable(everything.candidates)))
     drafts = [each.material.id for each in everything.candidates if not each.approved]
     manifest = Manifest(version, _revisions(plan.candidates), template_wording(project.templates))
     _refuse_twins(manifest)

@@ -67,7 +67,7 @@ def _page(plan: Plan, notes: str | None, renamed: Mapping[str, str]) -> bytes:
         "byline": plan.edition.byline(wording),
         "alloys": alloys,
         "catalog_title": wording.sentence("catalog_title"),
-        "catalog_links": _links(plan.catalog, renamed) if plan.catalog else [],
+        "catalog_links": _links(plan.collection, renamed) if plan.collection else [],
         "notes": notes,
     }
     return html.render_like(plan.sheets[0].composed(), f"{INDEX}.j2", values)

@@ -6,7 +6,7 @@ from generator import compute_table, load_material
 from generator.datasheet.approval.status import Standing
 from generator.datasheet.definitions.projects import find_project
 from generator.datasheet.engineering.sizes import parse_size
-from generator.datasheet.formats import renderer
+from generator.datasheet.formats import rendered
 from generator.datasheet.plan import read_edition
 from generator.datasheet.request import Request
 from generator.datasheet.sheet.sheet import compose
@@ -46,4 +46,4 @@ def schedule_file(format, order=ORDER, passes=(), customer=None, name="schedule"
         for id, each in materials.items()
     ]
     schedule = compose_schedule(items, sheets, passes, edition)
-    return write(f"output/{name}.{format}", renderer(format).render_schedule(schedule))
+    return write(f"output/{name}.{format}", rendered(schedule, "generator.orders.schedule", format))

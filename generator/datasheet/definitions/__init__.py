@@ -1,1 +1,1 @@
-"""Users' definitions, alloy lists and brand files to validated values, or to placed mistakes."""
+"""Turns users' definitions and lists of alloys into materials, or into placed mistakes."""

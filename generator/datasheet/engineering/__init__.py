@@ -1,4 +1,4 @@
 """The engineering: exact arithmetic, with no user files and no output.
 
-Parsers here raise ValueError with a message for the user; readers add the place.
+Parsers here raise ValueError with a message for the user; their callers add the place.
 """

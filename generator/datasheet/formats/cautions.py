@@ -1,15 +1,10 @@
 """The box that holds an alloy's caution: its words and its colours, the same in every format."""
 
 import re
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from generator.catalog.catalog import Item
-from generator.datasheet.sheet.labels import CAUTION_LABEL, INDEX_HEADS, STATUS
+from generator.datasheet.sheet.labels import CAUTION_LABEL
 from generator.datasheet.sheet.sheet import Sheet
-
-if TYPE_CHECKING:
-    from generator.orders.schedule.schedule import Schedule, ScheduledItem
 
 CAUTION_FILL = "FFE9DC"  # pale enough to photocopy, and unlike the yellow of a workbook's inputs
 CAUTION_BORDER = "000000"
@@ -37,42 +32,11 @@ def sheet_caution(sheet: Sheet) -> CautionBox | None:
     return CautionBox(f"{CAUTION_LABEL}:", sheet.caution)
 
 
-def named_cautions(items: Iterable[Item]) -> list[CautionBox]:
-    """Return a box for each alloy that has a caution. It names the alloy, as it is among others."""
-    return [_named(item.label, item.sheet.caution) for item in items if item.sheet.caution]
-
-
-def ordered_caution(item: "ScheduledItem") -> CautionBox | None:
-    """Return the box that stands above an ordered item's torques, or None if it has no caution."""
-    if not item.caution:
-        return None
-    return _named(item.alloy, item.caution)
-
-
-def schedule_cautions(schedule: "Schedule") -> list[CautionBox]:
-    """Return the box of each alloy that has torques in the schedule and a caution, once."""
-    boxes = filter(None, map(ordered_caution, schedule.covered))
-    return list(dict.fromkeys(boxes))
-
-
-def _named(alloy: str, caution: str) -> CautionBox:
+def named_caution(alloy: str, caution: str) -> CautionBox:
+    """Return a box that names its alloy, as it stands among the figures of others."""
     return CautionBox(f"{alloy} – {CAUTION_LABEL}:", caution)
 
 
 def without_comments(page: str) -> str:
     """Return a Markdown or HTML page with spaces in place of its comments, which no reader sees."""
     return re.sub(_COMMENT, lambda comment: " " * len(comment[0]), page)
-
-
-def index_cells(item: Item) -> list[str]:
-    """Return what follows an alloy's name in an index that has the boxes above it."""
-    cells = dict(zip(INDEX_HEADS, item.index_row, strict=True))
-    cells[STATUS] = pointing_to_caution(item.status, item)
-    return list(cells.values())[1:]
-
-
-def pointing_to_caution(text: str, item: Item) -> str:
-    """Return the text, and after it a pointer to the alloy's box if it has one."""
-    if not item.sheet.caution:
-        return text
-    return f"{text}, {SEE_CAUTION}"

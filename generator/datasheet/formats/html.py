@@ -8,20 +8,12 @@ import base64
 import re
 from collections.abc import Mapping
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from markupsafe import Markup, escape
 
-from generator.catalog.catalog import Catalog, Item
-from generator.datasheet.engineering.columns import CLAMP, Column, size_columns
-from generator.datasheet.engineering.units import TORQUE_UNITS
+from generator.datasheet.engineering.columns import Column, size_columns
 from generator.datasheet.formats import grid, html_cautions
-from generator.datasheet.formats.cautions import (
-    index_cells,
-    ordered_caution,
-    schedule_cautions,
-    without_comments,
-)
+from generator.datasheet.formats.cautions import without_comments
 from generator.datasheet.formats.typeset import (
     LOGO_BOX,
     SUBSCRIPTED,
@@ -37,10 +29,7 @@ from generator.datasheet.sheet.sheet import Sheet
 from generator.files.freshness import Stamp, keywords
 from generator.files.project import PACKAGED, TEMPLATES
 
-if TYPE_CHECKING:
-    from generator.orders.schedule.schedule import Schedule, ScheduledItem
-
-SHEET, CATALOG, SCHEDULE = "sheet.html.j2", "catalog.html.j2", "schedule.html.j2"
+SHEET = "sheet.html.j2"
 # An element whose text a screen does not show, such as the style that holds the printed footer.
 _NOT_ON_THE_PAGE = r"(?is)<(style|script|title)\b.*?(</\1\s*>|\Z)"
 
@@ -60,71 +49,15 @@ _ENVIRONMENT.autoescape = True
 _ENVIRONMENT.filters |= {"subscripted": _subscripted, "css_string": _css_string}
 
 
-def render_sheet(sheet: Sheet) -> bytes:
+def render(sheet: Sheet) -> bytes:
     """Return one material's datasheet, laid out by sheet.html.j2."""
-    page = html_cautions.styled(_sheet_page(sheet))
-    return _stamped(_with_standing(page, sheet), [sheet.stamp])
-
-
-def render_catalog(catalog: Catalog) -> bytes:
-    """Return a look-up, an index and every sheet as one page, laid out by catalog.html.j2."""
-    first_sheet = catalog.items[0].sheet
-    items = [
-        {"label": item.label, "cells": index_cells(item), **_embedded(item.sheet)}
-        for item in catalog.items
-    ]
-    values = {
-        "title": catalog.title,
-        "byline": catalog.byline,
-        "style": _style(first_sheet),
-        "labels": labels,
-        "clamp_label": _clamp_column(first_sheet).label,
-        "index_heads": labels.INDEX_HEADS,
-        "items": items,
-        "units": [unit.symbol for unit in TORQUE_UNITS.values()],
-        "unit": catalog.units.torque.symbol,
-        "lookup": list(map(_lookup_data, catalog.items)),
-        "missing": catalog.wording.sentence("lookup_missing"),
-        "caution": catalog.wording.sentence("catalog_caution"),
-        "caution_box": html_cautions.index_boxes(catalog),
-        "lookup_caution_box": html_cautions.lookup_boxes(catalog),
-    }
-    page = html_cautions.on_catalog(_render(CATALOG, catalog.edition, values), catalog)
-    return _stamped(html_cautions.styled(page), catalog.stamps)
-
-
-def render_schedule(schedule: "Schedule") -> bytes:
-    """Return an order's torques and its sheets as one page, laid out by schedule.html.j2."""
-    values = {
-        "title": schedule.title,
-        "byline": schedule.byline,
-        "mark": schedule.mark,
-        "footer": schedule.footer,
-        "style": _style(schedule.sheets[0]),
-        "labels": labels,
-        "heads": schedule.heads,
-        "pass_heads": schedule.pass_heads,
-        "unit": schedule.unit.symbol,
-        "covered": [(item, _ordered_box(item)) for item in schedule.covered],
-        "not_covered_heading": schedule.not_covered_heading,
-        "not_covered": schedule.not_covered,
-        "notes": schedule.notes,
-        "sheets": list(map(_embedded, schedule.sheets)),
-    }
-    page = _render(SCHEDULE, schedule.edition, values)
-    page = html_cautions.on_schedule(page, schedule_cautions(schedule))
-    return _stamped(html_cautions.styled(page), schedule.stamps)
+    return stamped(_with_standing(_sheet_page(sheet), sheet), [sheet.stamp])
 
 
 def render_like(sheet: Sheet, name: str, values: Mapping[str, object]) -> bytes:
     """Return another page with the brand and the style of a sheet, laid out by a named template."""
-    page = _render(name, sheet.edition, {"style": _style(sheet), **values})
+    page = fill(name, sheet.edition, {"style": style_of(sheet), **values})
     return html_cautions.styled(page).encode()
-
-
-def _ordered_box(item: "ScheduledItem") -> Markup:
-    caution = ordered_caution(item)
-    return html_cautions.named_boxes([caution] if caution else [])
 
 
 def palette(brand: Brand) -> dict[str, str]:
@@ -141,18 +74,18 @@ def palette(brand: Brand) -> dict[str, str]:
 
 
 def _sheet_page(sheet: Sheet, block: str = "") -> Markup:
-    page = _render(SHEET, sheet.edition, _sheet_values(sheet), block)
-    return html_cautions.on_sheet(page, sheet)
+    page = fill(SHEET, sheet.edition, _sheet_values(sheet), block)
+    return html_cautions.above_tables(page, html_cautions.sheet_box(sheet))
 
 
-def _embedded(sheet: Sheet) -> dict[str, object]:
+def embedded(sheet: Sheet) -> dict[str, object]:
     """Return what a larger page needs in order to hold the sheet as one of its articles."""
     return {"byline": sheet.byline, "footer": sheet.footer, "sheet": _sheet_page(sheet, "sheet")}
 
 
-def _style(sheet: Sheet) -> Markup:
+def style_of(sheet: Sheet) -> Markup:
     """Return the sheets' CSS, for a larger page that holds some. Any one of them can supply it."""
-    return _render(SHEET, sheet.edition, {"first_torque": grid.first_torque(sheet)}, "style")
+    return fill(SHEET, sheet.edition, {"first_torque": grid.first_torque(sheet)}, "style")
 
 
 def _sheet_values(sheet: Sheet) -> dict[str, object]:
@@ -232,34 +165,7 @@ def _line_values(row: grid.StripedLine) -> dict[str, object]:
     }
 
 
-def _clamp_column(sheet: Sheet) -> Column:
-    return next(column for column in sheet.columns if column.key == CLAMP)
-
-
-def _lookup_data(item: Item) -> dict[str, object]:
-    """Return all that the look-up shows of an alloy. It is text, so the page computes nothing."""
-    sheet = item.sheet
-    clamp = _clamp_column(sheet)
-    sizes = []
-    for row in item.rows:
-        torques = {}
-        for unit in TORQUE_UNITS.values():
-            torques[unit.symbol] = [str(unit.show(torque)) for torque in row.torques.values()]
-        clamp_load = f"{clamp.figure(row)} {clamp.unit.symbol}"
-        sizes.append({"size": str(row.thread), "clamp": clamp_load, "torques": torques})
-    return {
-        "label": item.marked,
-        "uns": ", ".join(item.material.uns),
-        "draft": bool(sheet.mark),
-        "standing": sheet.revision_line or sheet.prose.claim,
-        "lubricant": item.material.lubricant or labels.NOT_STATED,
-        "conditions": [[name, str(k)] for name, k in sheet.nut_factors.items()],
-        "sizes": sizes,
-        "assumptions": sheet.prose.assumptions,
-    }
-
-
-def _render(name: str, edition: Edition, values: Mapping[str, object], block: str = "") -> Markup:
+def fill(name: str, edition: Edition, values: Mapping[str, object], block: str = "") -> Markup:
     """Fill in a template, or one of its blocks. A block that the owner's lacks comes from ours."""
     template = templating.load(_ENVIRONMENT, edition.templates.path(name))
     if block and block not in template.blocks:
@@ -290,5 +196,6 @@ def _with_standing(page: Markup, sheet: Sheet) -> Markup:
     return page
 
 
-def _stamped(page: str, stamps: list[Stamp]) -> bytes:
-    return f"{str(page).rstrip()}\n<!-- {keywords(stamps)} -->\n".encode()
+def stamped(page: Markup, stamps: list[Stamp]) -> bytes:
+    """Return the page as a file, with the style of its cautions, and its stamps in a comment."""
+    return f"{str(html_cautions.styled(page)).rstrip()}\n<!-- {keywords(stamps)} -->\n".encode()

@@ -2,26 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
-from urllib.parse import quote
+from typing import NamedTuple
 
-from generator.catalog.catalog import Catalog
-from generator.datasheet.formats.cautions import (
-    SEE_CAUTION,
-    CautionBox,
-    index_cells,
-    named_cautions,
-    schedule_cautions,
-    sheet_caution,
-    without_comments,
-)
+from generator.datasheet.formats.cautions import CautionBox, sheet_caution, without_comments
 from generator.datasheet.sheet import labels, templating
 from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.sheet import Sheet
 from generator.files.freshness import Stamp, keywords
-
-if TYPE_CHECKING:
-    from generator.orders.schedule.schedule import Schedule
 
 # What Markdown would take for markup. Each part takes time in step with the text's length.
 _SPECIAL = re.compile(
@@ -39,7 +26,6 @@ _SPECIAL = re.compile(
 
 # The title of a sheet or a catalog, with any draft mark under it: `## Waspaloy`, then `**DRAFT**`.
 _TITLE = r"(?m)^## .*\n(\n\*\*[A-Z]+\*\*\n)?"
-_WIDEST_IN_A_SCHEDULE = 60  # characters in a column
 _TABLE_ROW = r"(?m)^ *\|"
 
 
@@ -95,68 +81,13 @@ _ENVIRONMENT.finalize = escape
 _ENVIRONMENT.filters["table"] = table
 
 
-def render_sheet(sheet: Sheet) -> bytes:
+def render(sheet: Sheet) -> bytes:
     """Return one material's datasheet, laid out by sheet.md.j2."""
-    return _stamped(_sheet_page(sheet), [sheet.stamp])
+    return stamped(_sheet_page(sheet), [sheet.stamp])
 
 
-def render_catalog(catalog: Catalog) -> bytes:
-    """Return an index that links to each sheet's own file, laid out by catalog.md.j2."""
-    rows: list[Sequence[str]] = [labels.INDEX_HEADS]
-    for item in catalog.items:
-        link = RawMarkdown(f"[{escape(item.label)}]({quote(item.stem)}.md)")
-        rows.append([link, *index_cells(item)])
-    values = {
-        "byline": catalog.byline,
-        "title": catalog.title,
-        "index": MarkdownTable(rows, "<" * len(labels.INDEX_HEADS)),
-        "caution": catalog.wording.sentence("catalog_caution"),
-    }
-    page = _page("catalog.md.j2", catalog.edition, values, named_cautions(catalog.items))
-    return _stamped(page, catalog.stamps)
-
-
-def render_schedule(schedule: "Schedule") -> bytes:
-    """Return an order's torques, laid out by schedule.md.j2, and under them each sheet in full."""
-    not_covered = None
-    if schedule.not_covered:
-        rows = [(str(item.number), item.text, item.remarks) for item in schedule.not_covered]
-        not_covered = MarkdownTable(
-            [labels.NOT_COVERED_HEADS, *rows], "><<", widest=_WIDEST_IN_A_SCHEDULE
-        )
-    values = {
-        "byline": schedule.byline,
-        "title": schedule.title,
-        "mark": schedule.mark,
-        "covered": _covered_table(schedule),
-        "not_covered_heading": schedule.not_covered_heading,
-        "not_covered": not_covered,
-        "notes": schedule.notes,
-    }
-    page = _page("schedule.md.j2", schedule.edition, values, schedule_cautions(schedule))
-    return b"\n---\n\n".join([f"{page}\n".encode(), *map(render_sheet, schedule.sheets)])
-
-
-def _covered_table(schedule: "Schedule") -> MarkdownTable:
-    """Return a row for each item and condition. No cell can span, so cautions stand above."""
-    width = len(schedule.heads)
-    rows: list[Sequence[str]] = [schedule.heads]
-    for item in schedule.covered:
-        *cells, status = item.cells
-        if item.caution:
-            status += f", {SEE_CAUTION}"
-        for setting in item.settings:
-            torque = RawMarkdown(f"**{setting.torque}**")
-            passes = map(str, setting.passes)
-            rows.append([*cells, status, setting.label, str(setting.k), torque, *passes])
-        if item.note:
-            rows.append(_filled([str(item.number), item.note], width))
-    text_columns = schedule.heads.index(labels.K)
-    align = ">".ljust(text_columns, "<").ljust(width, ">")
-    return MarkdownTable(rows, align, widest=_WIDEST_IN_A_SCHEDULE)
-
-
-def _filled(cells: list[str], count: int) -> list[str]:
+def padded_to(cells: list[str], count: int) -> list[str]:
+    """Return the cells of a row, with empty ones up to that count."""
     return cells + [""] * (count - len(cells))
 
 
@@ -179,7 +110,7 @@ def _sheet_page(sheet: Sheet) -> str:
         "disclaimer": sheet.prose.disclaimer,
     }
     caution = sheet_caution(sheet)
-    page = _page("sheet.md.j2", sheet.edition, values, [caution] if caution else [])
+    page = fill("sheet.md.j2", sheet.edition, values, [caution] if caution else [])
     for standing in map(escape, sheet.review_lines or [sheet.mark]):
         if standing not in without_comments(page):
             page += f"\n\n**{standing}**"
@@ -191,15 +122,15 @@ def _grid(sheet: Sheet) -> MarkdownTable:
     rows: list[Sequence[str]] = [sheet.heads, sheet.units]
     for heading, lines in sheet.sections():
         if heading:
-            rows.append(_filled([RawMarkdown(f"**{escape(heading)}**")], width))
+            rows.append(padded_to([RawMarkdown(f"**{escape(heading)}**")], width))
         rows += [line.texts for line in lines]
-    equations = _filled([labels.EQUATIONS_LABEL], len(sheet.size_columns))
+    equations = padded_to([labels.EQUATIONS_LABEL], len(sheet.size_columns))
     equations += [" ".join(lines).replace(" = ", " or = ") for lines in sheet.equations]
     align = "<".ljust(width, ">")
-    return MarkdownTable(rows, align, loose=[_filled(equations, width)])
+    return MarkdownTable(rows, align, loose=[padded_to(equations, width)])
 
 
-def _page(
+def fill(
     name: str, edition: Edition, values: Mapping[str, object], cautions: list[CautionBox]
 ) -> str:
     """Fill in the template of that name, and see that the cautions stand above its figures."""
@@ -232,5 +163,6 @@ def _with_cautions(page: str, quotes: str) -> str:
     return f"{above}\n{quotes}\n\n{below}"
 
 
-def _stamped(page: str, stamps: list[Stamp]) -> bytes:
+def stamped(page: str, stamps: list[Stamp]) -> bytes:
+    """Return the page as a file, with the stamps in a comment at its end."""
     return f"{page}\n\n<!-- {keywords(stamps)} -->\n".encode()

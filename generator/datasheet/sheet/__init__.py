@@ -1,1 +1,1 @@
-"""Every word and cell of a sheet or a catalog, decided once for all formats."""
+"""Every word and cell of a sheet, decided once for all formats, with the brand that it bears."""

@@ -1,6 +1,6 @@
 """The fixed words of our documents. `import` and `verify` find a sheet's parts by them.
 
-The columns' heads are in datasheet/engineering/columns.py, and every sentence is in templates/wording.j2.
+The columns' heads are in engineering/columns.py, and every sentence is in templates/wording.j2.
 """
 
 CAUTION_LABEL = "CAUTION"

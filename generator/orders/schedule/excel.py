@@ -6,16 +6,21 @@ values, which an edit on an alloy's tab does not change.
 
 from math import fsum
 
-from generator.datasheet.formats.cautions import ordered_caution
-from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, BookTab
+from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
 from generator.datasheet.formats.excel.cell_content import (
     AS_TEXT,
     figure_format,
     figure_look,
     striped_look,
 )
+from generator.datasheet.formats.excel.sheet_tab import write_sheet
 from generator.datasheet.sheet import labels
-from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
+from generator.orders.schedule.schedule import (
+    Schedule,
+    ScheduledItem,
+    WrenchSetting,
+    ordered_caution,
+)
 
 # The widths and the looks of the columns of text: an item's five, and the condition.
 _TEXT_WIDTHS = 36, 196, 104, 72, 68, 160
@@ -25,7 +30,16 @@ _K_WIDTH, _TORQUE_WIDTH, _PASS_WIDTH = 48, 80, 76
 _ROW_HEIGHT = 18
 
 
-def write_schedule(tab: BookTab, schedule: Schedule) -> None:
+def render(schedule: Schedule) -> bytes:
+    """Return a workbook with an order's torques on its first tab, and then a tab for each sheet."""
+    book = Book(schedule.edition, schedule.title, schedule.stamps)
+    _write_tables(book.add_tab(schedule.title), schedule)
+    for sheet in schedule.sheets:
+        write_sheet(book.add_tab(sheet.name), sheet)
+    return book.to_bytes()
+
+
+def _write_tables(tab: BookTab, schedule: Schedule) -> None:
     """Fill an empty tab with the schedule's own tables and notes, and set how it prints."""
     pass_widths = [_PASS_WIDTH] * len(schedule.pass_heads)
     tab.set_widths([*_TEXT_WIDTHS, _K_WIDTH, _TORQUE_WIDTH, *pass_widths])

@@ -5,13 +5,18 @@ from itertools import accumulate
 from math import fsum
 from typing import NamedTuple
 
-from generator.datasheet.formats.cautions import ordered_caution
+from generator.datasheet.formats.pdf.document import to_pdf
 from generator.datasheet.formats.pdf.page import CENTRE, LEFT, RIGHT, Page, Rectangle, TextStyle
 from generator.datasheet.formats.pdf.sheet_pages import sheet_pages
 from generator.datasheet.formats.pdf.tags import Tag
 from generator.datasheet.formats.typeset import ink_on, on_paper, stripe
 from generator.datasheet.sheet import labels
-from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
+from generator.orders.schedule.schedule import (
+    Schedule,
+    ScheduledItem,
+    WrenchSetting,
+    ordered_caution,
+)
 
 # The columns' widths: an item's five, the condition, K and the full torque. Each pass adds one.
 _WIDTHS = 28, 128, 72, 58, 54, 104, 34, 54
@@ -55,7 +60,12 @@ class _Block(NamedTuple):
         return fsum(self.row_heights())
 
 
-def schedule_pages(schedule: Schedule) -> list[Page]:
+def render(schedule: Schedule) -> bytes:
+    """Return an order's torques and then each of its sheets as one file."""
+    return to_pdf(_pages(schedule), schedule.title, schedule.stamps)
+
+
+def _pages(schedule: Schedule) -> list[Page]:
     """Lay the schedule out, with a bookmark for its first table and for each sheet."""
     pages = _ScheduleTables(schedule).lay_out()
     pages[0].bookmarks.insert(0, schedule.title)

@@ -12,6 +12,7 @@ from generator.datasheet.engineering.material import Condition, Material
 from generator.datasheet.engineering.table import compute_row
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import Unit
+from generator.datasheet.formats.cautions import CautionBox, named_caution
 from generator.datasheet.sheet import labels
 from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.sheet import Sheet
@@ -205,3 +206,16 @@ def _lubricant_of(condition: Condition, material: Material) -> str:
     if lubricated == [condition]:
         return material.lubricant or ""
     return ""
+
+
+def ordered_caution(item: ScheduledItem) -> CautionBox | None:
+    """Return the box that stands above an ordered item's torques, or None if it has no caution."""
+    if not item.caution:
+        return None
+    return named_caution(item.alloy, item.caution)
+
+
+def schedule_cautions(schedule: Schedule) -> list[CautionBox]:
+    """Return the box of each alloy that has torques in the schedule and a caution, once."""
+    boxes = filter(None, map(ordered_caution, schedule.covered))
+    return list(dict.fromkeys(boxes))
