@@ -23,7 +23,6 @@ from generator.audit.held.landmarks import (
     keys_by_column_head,
     other_part,
 )
-from generator.audit.held.markup import without_markup
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.sheet_head import read_revision_line
 from generator.audit.marks import is_only_a_mark, marks_the_sheet
@@ -39,6 +38,7 @@ from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import STRESS_UNITS, SYSTEMS, TORQUE_UNITS, Unit, Units
 from generator.datasheet.sheet import labels
 from generator.errors import Origin, error, quoted
+from generator.extract.markup import without_markup
 from generator.extract.text import ordinary
 from generator.files.names import slug
 

@@ -16,13 +16,13 @@ from generator.audit.held.landmarks import (
     other_part,
     scan_error,
 )
-from generator.audit.held.markup import parse_page, without_markup, without_separators
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
 from generator.audit.held.workbooks import extract_tabs
 from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
+from generator.extract.markup import parse_page, without_markup, without_separators
 from generator.extract.text import decode
 from generator.extract.workbook import OFFICE_97, read_tabs
 

@@ -23,7 +23,6 @@ from generator.audit.held.landmarks import (
     lines_of,
     split_caution,
 )
-from generator.audit.held.markup import without_markup
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.sheet_body import (
     SheetFoot,
@@ -70,6 +69,7 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.units import TORQUE_UNITS
 from generator.datasheet.sheet import labels
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error
+from generator.extract.markup import without_markup
 from generator.extract.text import ordinary, read_bytes, read_text
 from generator.files.names import slug
 

@@ -26,7 +26,6 @@ from generator.audit.held.landmarks import (
     scan_error,
     split_caution,
 )
-from generator.audit.held.pdf_layout import PageText, lay_out
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
 from generator.audit.marks import is_only_a_mark
@@ -35,6 +34,7 @@ from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
 from generator.datasheet.approval.claims import opens_as_claim
 from generator.datasheet.sheet import labels
 from generator.errors import error
+from generator.extract.pdf_layout import PageText, lay_out
 from generator.extract.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
 
 _MOST_PAGES, _MOST_PAGES_OF_OURS = 100, 3 * limits.MATERIALS

@@ -11,7 +11,6 @@ from dataclasses import replace
 from functools import cached_property
 
 from generator.audit.held.landmarks import DISCLAIMER_START, flexible, lines_of
-from generator.audit.held.markup import page_text, without_markup
 from generator.audit.printed import ExpectedText, PrintedSheet
 from generator.datasheet.approval.claims import DRAFT, sentences
 from generator.datasheet.approval.status import Standing
@@ -22,6 +21,7 @@ from generator.datasheet.sheet import labels
 from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.sheet import Sheet, compose
 from generator.datasheet.sheet.templating import released_wordings
+from generator.extract.markup import page_text, without_markup
 from generator.extract.text import read_text
 from generator.orders.schedule.schedule import wrench_settings
 
