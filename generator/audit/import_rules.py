@@ -11,7 +11,7 @@ from typing import NamedTuple
 from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Expectation, rewordings
 from generator.audit.marks import marks_in
 from generator.audit.objections import Objection, ObjectionKind, objection
-from generator.audit.printed import AdditionKind, PrintedSheet
+from generator.audit.printed import PrintedSheet
 from generator.audit.verdicts import (
     SUPERSEDED,
     Verdict,
@@ -27,6 +27,7 @@ from generator.datasheet.approval.record import PUBLISHED, Record
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.uns import CITED_UNS
+from generator.extract.additions import AdditionKind
 
 
 class Arrival(NamedTuple):

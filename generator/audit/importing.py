@@ -11,7 +11,7 @@ from generator.audit.held.held_file import read_held_file
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.import_rules import Arrival
 from generator.audit.objections import Objection
-from generator.audit.printed import AdditionKind, OtherPart, PartKind, PrintedSheet
+from generator.audit.printed import OtherPart, PartKind, PrintedSheet
 from generator.audit.recompute import Audit, audit
 from generator.datasheet.approval import records
 from generator.datasheet.approval.differences import Difference, InputChange, compare, input_changes
@@ -34,6 +34,7 @@ from generator.datasheet.sheet.approved_wording import (
 )
 from generator.datasheet.sheet.edition import Edition
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error, shown
+from generator.extract.additions import AdditionKind
 from generator.files.names import folded
 from generator.files.project import SCHEMA_FILE, Project, record_in
 from generator.files.toml_text import toml_pairs

@@ -108,14 +108,6 @@ def statements(text: str) -> str:
     return text
 
 
-def shortened(text: str, most: int = 200) -> str:
-    """Return the text on one line, and short enough to be quoted in an answer."""
-    text = "".join(filter(str.isprintable, " ".join(text.split())))
-    if len(text) <= most:
-        return text
-    return text[: most - 3] + "..."
-
-
 def _spelled(found: re.Match[str]) -> str:
     """A number is put in brackets, so that 15 is not found in 150."""
     if found["number"]:

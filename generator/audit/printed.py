@@ -11,26 +11,9 @@ from generator.datasheet.approval.record import Approval
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.threads import Diameter, Thread
 from generator.datasheet.engineering.units import Unit
+from generator.extract.additions import Addition, AdditionKind
 
 SOURCE = "the published sheet"  # of an imported definition, and of its approval
-
-
-class AdditionKind(Enum):
-    """Where something was found that is no part of a sheet's own layout."""
-
-    TYPED = auto()  # on its face: a text box, a stamp, or text that is drawn over other text
-    UNREAD = auto()  # on its face, and no text: a picture or a drawing
-    COMMENT = auto()  # a sticky note, or a comment on a cell
-    IN_TABLE = auto()  # among its inputs, heads and rows
-    ABOVE = auto()  # above its name
-    IN_MARGIN = auto()  # in a page's header or footer
-
-
-class Addition(NamedTuple):
-    """Something on a sheet that is no part of its layout."""
-
-    kind: AdditionKind
-    text: str  # its words; for what is unread, what it is
 
 
 class PartKind(Enum):

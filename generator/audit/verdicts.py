@@ -10,13 +10,15 @@ from typing import NamedTuple
 
 from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expectation, Pairing
 from generator.audit.objections import Objection, ObjectionKind, objection
-from generator.audit.passages import gist, has_figure, numbers_in, shortened
-from generator.audit.printed import AdditionKind, PrintedSheet
+from generator.audit.passages import gist, has_figure, numbers_in
+from generator.audit.printed import PrintedSheet
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.approval.differences import CellChange, InputChange, changes_after
 from generator.datasheet.approval.record import Record, Revision
 from generator.datasheet.approval.twins import contradicts
 from generator.datasheet.engineering.threads import Thread
+from generator.extract.additions import AdditionKind
+from generator.extract.text import shortened
 
 CURRENT = "current"
 SUPERSEDED = "superseded"

@@ -20,7 +20,7 @@ from generator.audit.comparisons import rewordings
 from generator.audit.held.file_kinds import may_hold_sheets
 from generator.audit.held.held_file import NoSheet, read_held_file
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.passages import gist, shortened
+from generator.audit.passages import gist
 from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedSheet
 from generator.audit.record_index import RecordIndex
 from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
@@ -30,6 +30,7 @@ from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.datasheet.request import Request
 from generator.errors import Problem, Problems, error
+from generator.extract.text import shortened
 from generator.files.freshness import read_stamps
 from generator.files.project import Project
 

@@ -60,8 +60,8 @@ def part_in_words(part: "OtherPart") -> str:
 
 def remarks_on(sheet: "PrintedSheet") -> Iterator[str]:
     """Quote the notes on a sheet, and the words on it that are no part of its layout."""
-    from generator.audit.passages import shortened
-    from generator.audit.printed import AdditionKind
+    from generator.extract.additions import AdditionKind
+    from generator.extract.text import shortened
 
     for comment in sheet.added(AdditionKind.COMMENT):
         yield f'a note on it says "{comment}"'

@@ -1,17 +1,14 @@
-"""Markdown, HTML, LaTeX and CSV, down to the words that a reader sees.
+"""Markdown, HTML and LaTeX, down to the words that a reader sees.
 
 The result has a tab between cells, and a blank line between paragraphs.
 """
 
-import csv
 import html
-import io
 import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
-from generator.audit.held.landmarks import PICTURE, UNITS_ROW
-
+PICTURE = "\ufffc"  # stands in a text where its file has a picture
 _STRUCK_OUT = " [struck out] "  # in place of words that no longer count
 
 _BLOCKS = {"p", "div", "table", "caption", "section", "blockquote", "ol", "ul"}
@@ -164,34 +161,6 @@ def without_markup(text: str) -> str:
     text = _HEADING_SIGN_OR_RULE.sub("", text)
     text = _EMPHASIS.sub("", text.replace("|", "\t"))
     return html.unescape(text).translate({_SET_ASIDE + code: code for code in range(128)})
-
-
-def without_separators(text: str, assumptions: re.Pattern[str]) -> str:
-    """Return a sheet that was saved as CSV with tabs between its cells, and other text as it is.
-
-    The units row shows which separator it has. From the `assumptions` on, that is punctuation.
-    """
-    separator = next((each for each in ",;" if _parts_the_units(text, each)), "")
-    if not separator:
-        return text
-    try:
-        rows = list(csv.reader(io.StringIO(text), delimiter=separator))
-    except csv.Error:
-        return text
-    lines = []
-    gap = "\t"
-    for row in rows:
-        cells = [cell.replace("\n", " ") for cell in row if cell.strip()]
-        if assumptions.search("".join(cells)):
-            gap = separator
-        lines.append(gap.join(cells))
-    return "\n".join(lines)
-
-
-def _parts_the_units(text: str, separator: str) -> bool:
-    spaced = text.replace('"', " ").replace(separator, " ")
-    units = UNITS_ROW.search(spaced)
-    return bool(units and separator in text[units.start() : units.start("torques")])
 
 
 def _is_seen(tag: str, attributes: dict[str, str]) -> bool:

@@ -6,13 +6,11 @@ Pieces are joined into lines, the lines that wrap into cells, and cells into row
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
-from generator.audit.held.landmarks import PAGE_NUMBER, ROW_OF_FIGURES, WHOLE_YIELD_LABEL
-from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.held.sheet_head import read_revision_line
 from generator.extract.pdf_text import DrawingBudget, DrawnText, PageDrawing
 
 # Distances, in type sizes.
@@ -25,12 +23,13 @@ _LARGE_PICTURE = 0.05  # of the page; a logo is smaller
 _LETTERHEAD = 0.15  # of the page, from its top; a picture there is no scan
 _LONG_WORDS = re.compile(r"[^\W\d]{3} [^\W\d]{3}")
 _ONLY_A_FIGURE = re.compile(r"[M#]?[\d.,/ ]*\d[ †]*")
-# What a browser, a spreadsheet or we put at a page's edge.
-_RUNNING_TEXT = re.compile(
-    r"""https?:// | file:/// | about:blank | \S\.(?:xls[xm]?|html?|pdf)\b
-    | \b\d{1,4}[/.-]\d\d?[/.-]\d{2,4}\b | \ ·\  | All\ rights\ reserved""",
-    re.VERBOSE,
-)
+
+
+class Hints(NamedTuple):
+    """What only the caller knows of the documents that it expects."""
+
+    is_running: Callable[[str], object]  # whether a row at the page's edge is a header or a footer
+    begins_a_cell: Callable[[str], object]  # whether a line is never the rest of the one above it
 
 
 @dataclass
@@ -78,7 +77,7 @@ class _TextRow:
         return re.sub(" {2,}", "\t", "\t".join(map(_cell_text, cells)))
 
 
-def lay_out(drawing: PageDrawing, phrasebook: Phrasebook, budget: DrawingBudget) -> PageText:
+def lay_out(drawing: PageDrawing, hints: Hints, budget: DrawingBudget) -> PageText:
     """Return the page's text in reading order, whichever way up the page is."""
     page = PageText(is_blank=drawing.is_blank and not drawing.texts)
     page.covered = _covered_text(drawing, budget)
@@ -87,9 +86,9 @@ def lay_out(drawing: PageDrawing, phrasebook: Phrasebook, budget: DrawingBudget)
     if drawing.is_ours:
         page.text = page.as_drawn = _by_text_objects(lines)
         return page
-    cells = _cells(lines)
+    cells = _cells(lines, hints)
     rows = _rows(cells, budget)
-    page.margins += _take_running_rows(rows, phrasebook)
+    page.margins += _take_running_rows(rows, hints)
     page.text = _as_placed(rows)
     kept = {id(cell) for row in rows for cell in row.cells}
     page.as_drawn = "\t".join(_cell_text(cell) for cell in cells if id(cell) in kept)
@@ -212,11 +211,11 @@ def _by_text_objects(lines: list[_TextLine]) -> str:
     return "\n\n".join(" ".join(line.text.strip() for line in cell) for _, cell in cells)
 
 
-def _cells(lines: list[_TextLine]) -> list[list[_TextLine]]:
+def _cells(lines: list[_TextLine], hints: Hints) -> list[list[_TextLine]]:
     """Every program draws the lines of a wrapped cell one after another."""
     cells: list[list[_TextLine]] = []
     for line in lines:
-        if cells and _wraps_to(cells[-1], line):
+        if cells and _wraps_to(cells[-1], line) and not hints.begins_a_cell(line.text):
             cells[-1].append(line)
         else:
             cells.append([line])
@@ -238,8 +237,6 @@ def _wraps_to(cell: list[_TextLine], line: _TextLine) -> bool:
     same_type = math.isclose(last.size, line.size, rel_tol=0.03)
     # A figure below another, or below a unit, is the next row. Below a long name it is its K.
     is_next_row = _ONLY_A_FIGURE.fullmatch(line.text) and not _LONG_WORDS.search(last.text)
-    if is_next_line and WHOLE_YIELD_LABEL.match(line.text):
-        return False
     return is_next_line and is_below and same_type and not is_next_row
 
 
@@ -274,27 +271,14 @@ def _join_nearest(rows: list[_TextRow], wrapped: _TextRow) -> None:
         rows.append(wrapped)
 
 
-def _take_running_rows(rows: list[_TextRow], phrasebook: Phrasebook) -> list[str]:
+def _take_running_rows(rows: list[_TextRow], hints: Hints) -> list[str]:
     """Remove the header and the footer from the rows, and return their cells."""
     taken = []
     for edge in (0, -1):
         for _ in range(3):
-            if rows and _is_running_row(rows[edge].text, phrasebook):
+            if rows and hints.is_running(rows[edge].text):
                 taken += rows.pop(edge).text.split("\t")
     return taken
-
-
-def _is_running_row(text: str, phrasebook: Phrasebook) -> bool:
-    if ROW_OF_FIGURES.search(text):  # whose 3/4 is no page number
-        return False
-    if phrasebook.pointer.search(text) or any(map(PAGE_NUMBER.search, text.split("\t"))):
-        return True
-    is_prose = len(text.split()) > 6 and text.endswith(".")
-    lines = text.split("\n")
-    is_byline = any(phrasebook.is_byline(line) or read_revision_line(line) for line in lines)
-    if is_prose or is_byline or len(lines) > 2:
-        return False
-    return bool(_RUNNING_TEXT.search(text))
 
 
 def _as_placed(rows: list[_TextRow]) -> str:

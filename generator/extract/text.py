@@ -172,3 +172,11 @@ def one_line(text: str, limit: int = limits.TEXT) -> str:
         code = ord(unprintable[0])
         raise ValueError(f"holds the unprintable character U+{code:04X}. Delete it.")
     return text
+
+
+def shortened(text: str, most: int = 200) -> str:
+    """Return the text on one line, and short enough to be quoted in an answer."""
+    text = "".join(filter(str.isprintable, " ".join(text.split())))
+    if len(text) <= most:
+        return text
+    return text[: most - 3] + "..."

@@ -16,7 +16,6 @@ from urllib.parse import unquote
 from generator import limits
 from generator.audit.held.landmarks import (
     NAMED_CAUTION,
-    PICTURE,
     TORQUE_UNIT,
     Extraction,
     cells_of,
@@ -26,7 +25,7 @@ from generator.audit.held.landmarks import (
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.sheet_head import read_revision_line
 from generator.audit.marks import is_only_a_mark, marks_the_sheet
-from generator.audit.passages import has_figure, shortened
+from generator.audit.passages import has_figure
 from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedClaim, PrintedSheet
 from generator.datasheet.approval.claims import DRAFT, sentences
 from generator.datasheet.approval.differences import PrintedCell
@@ -38,8 +37,8 @@ from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import STRESS_UNITS, SYSTEMS, TORQUE_UNITS, Unit, Units
 from generator.datasheet.sheet import labels
 from generator.errors import Origin, error, quoted
-from generator.extract.markup import without_markup
-from generator.extract.text import ordinary
+from generator.extract.markup import PICTURE, without_markup
+from generator.extract.text import ordinary, shortened
 from generator.files.names import slug
 
 TextRows = list[tuple[int, dict[int, str]]]  # each row's number, and its cells by column

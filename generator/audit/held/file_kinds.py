@@ -1,5 +1,6 @@
 """Tells by its content what kind of file this is, and has its sheets extracted as plain text."""
 
+import csv
 import io
 import re
 import zipfile
@@ -8,7 +9,7 @@ from pathlib import Path
 from generator import limits
 from generator.audit.held import catalogs
 from generator.audit.held.landmarks import (
-    PICTURE,
+    UNITS_ROW,
     YIELD_LABEL,
     Extraction,
     Printout,
@@ -22,7 +23,7 @@ from generator.audit.held.workbooks import extract_tabs
 from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
-from generator.extract.markup import parse_page, without_markup, without_separators
+from generator.extract.markup import PICTURE, parse_page, without_markup
 from generator.extract.text import decode
 from generator.extract.workbook import OFFICE_97, read_tabs
 
@@ -68,7 +69,7 @@ def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
     if f"\n## {labels.SCHEDULE_TITLE}\n" in text:
         return _extract_markdown_schedule(text, path, phrasebook)
     text = within_limit(text, path).replace("\f", "\n")  # extracted text has one between pages
-    return _one_sheet(without_markup(without_separators(text, phrasebook.assumptions)))
+    return _one_sheet(without_markup(_without_separators(text, phrasebook.assumptions)))
 
 
 def may_hold_sheets(data: bytes) -> bool:
@@ -213,3 +214,31 @@ def _add_part(found: Extraction, place: str, text: str) -> None:
         found.other_parts.append(OtherPart(PartKind.UNREAD, place, "it has a picture"))
     else:
         found.other_parts.append(other_part(place, text))
+
+
+def _without_separators(text: str, assumptions: re.Pattern[str]) -> str:
+    """Return a sheet that was saved as CSV with tabs between its cells, and other text as it is.
+
+    The units row shows which separator it has. From the `assumptions` on, that is punctuation.
+    """
+    separator = next((each for each in ",;" if _parts_the_units(text, each)), "")
+    if not separator:
+        return text
+    try:
+        rows = list(csv.reader(io.StringIO(text), delimiter=separator))
+    except csv.Error:
+        return text
+    lines = []
+    gap = "\t"
+    for row in rows:
+        cells = [cell.replace("\n", " ") for cell in row if cell.strip()]
+        if assumptions.search("".join(cells)):
+            gap = separator
+        lines.append(gap.join(cells))
+    return "\n".join(lines)
+
+
+def _parts_the_units(text: str, separator: str) -> bool:
+    spaced = text.replace('"', " ").replace(separator, " ")
+    units = UNITS_ROW.search(spaced)
+    return bool(units and separator in text[units.start() : units.start("torques")])

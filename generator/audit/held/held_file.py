@@ -11,7 +11,6 @@ from generator.audit.held import catalogs
 from generator.audit.held.file_kinds import extract, within_limit
 from generator.audit.held.landmarks import (
     PAGE_NUMBER,
-    PICTURE,
     TORQUE_UNIT,
     UNITS_ROW,
     YIELD_LABEL,
@@ -43,16 +42,8 @@ from generator.audit.held.sheet_head import (
     split_reason,
 )
 from generator.audit.marks import marks_in, marks_the_sheet
-from generator.audit.passages import gist, has_figure, shortened, statements
-from generator.audit.printed import (
-    SOURCE,
-    Addition,
-    AdditionKind,
-    HeldFile,
-    PartKind,
-    PrintedClaim,
-    PrintedSheet,
-)
+from generator.audit.passages import gist, has_figure, statements
+from generator.audit.printed import SOURCE, HeldFile, PartKind, PrintedClaim, PrintedSheet
 from generator.datasheet.approval.citations import UNKNOWN_STANDARD
 from generator.datasheet.approval.claims import (
     DRAFT,
@@ -69,8 +60,9 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.units import TORQUE_UNITS
 from generator.datasheet.sheet import labels
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error
-from generator.extract.markup import without_markup
-from generator.extract.text import ordinary, read_bytes, read_text
+from generator.extract.additions import Addition, AdditionKind
+from generator.extract.markup import PICTURE, without_markup
+from generator.extract.text import ordinary, read_bytes, read_text, shortened
 from generator.files.names import slug
 
 _MOST_LINES = 20_000  # cells and lines of one sheet; 500 sizes with 8 conditions have 6,500

@@ -9,15 +9,15 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from generator.audit.passages import shortened
-from generator.audit.printed import Addition, LooseFigures, OtherPart, PartKind
+from generator.audit.printed import LooseFigures, OtherPart, PartKind
 from generator.datasheet.engineering.columns import SIZE_COLUMNS, Column, columns_for
 from generator.datasheet.engineering.method import PUBLISHED
 from generator.datasheet.engineering.units import SYSTEMS, TORQUE_UNITS, Units
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
+from generator.extract.additions import Addition
+from generator.extract.text import shortened
 
-PICTURE = "\ufffc"  # stands in a text where its file has a picture
 DISCLAIMER_START = re.compile(r"This (?:table|chart|sheet) ")
 
 

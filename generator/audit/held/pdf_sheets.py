@@ -1,22 +1,18 @@
 """Accounts for every page and annotation of a PDF: as a part of a sheet, or as something else."""
 
-import io
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
 
-from pypdf import PageObject, PdfReader
-from pypdf.errors import LimitReachedError
-
-from generator import limits
 from generator.audit.held import catalogs
 from generator.audit.held.landmarks import (
     DISCLAIMER_START,
     PAGE_NUMBER,
     ROW_OF_FIGURES,
     UNITS_ROW,
+    WHOLE_YIELD_LABEL,
     YIELD_LABEL,
     Extraction,
     Printout,
@@ -28,48 +24,36 @@ from generator.audit.held.landmarks import (
 )
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
+from generator.audit.held.sheet_head import read_revision_line
 from generator.audit.marks import is_only_a_mark
-from generator.audit.passages import gist, shortened, statements
-from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
+from generator.audit.passages import gist, statements
+from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.approval.claims import opens_as_claim
 from generator.datasheet.sheet import labels
-from generator.errors import error
-from generator.extract.pdf_layout import PageText, lay_out
-from generator.extract.pdf_text import DrawingBudget, DrawingReader, TooMuchDrawing
+from generator.extract.additions import Addition, AdditionKind
+from generator.extract.pdf import PdfPage, read_pdf
+from generator.extract.pdf_layout import Hints, PageText
+from generator.extract.text import shortened
 
-_MOST_PAGES, _MOST_PAGES_OF_OURS = 100, 3 * limits.MATERIALS
-# Bytes of drawing. A page of ours has about 21 kB, LibreOffice's 35 kB and a browser's 75 kB.
-# A file may draw as much as one page may, and more in step with its size and its pages.
-_MOST_DRAWING_ON_A_PAGE = limits.MB
-_DRAWING_FOR_EACH_BYTE, _DRAWING_FOR_EACH_PAGE = 12, 100_000
-
-_SILENT_ANNOTATIONS = {"/Link", "/Popup"}
-# These hide nothing, and show their text only when they are opened.
-_COMMENTS = {"/Text", "/Highlight", "/Underline", "/Squiggly", "/FileAttachment"}
 _LONGEST_TOP = 10_000  # characters above the yield, of a sheet that has several pages
-_HIDDEN = 2  # among an annotation's flags
 # The start of a page that goes on with a sheet's text: a numbered assumption, or the disclaimer.
 _MORE_PROSE = re.compile(rf"\(\d{{1,3}}\)\s|{DISCLAIMER_START.pattern}")
 _COMPARED_ROW = re.compile(r"\d[-x][\d.]{1,5}\t\d")  # a size and a torque, as in the comparison
 _NEXT_ITEM = re.compile(r"(\d{1,3})\.\s")
 
 
-class _PdfPage(NamedTuple):
-    place: str
-    content: PageText
-    annotations: list[Addition]
+# What a browser, a spreadsheet or we put at a page's edge.
+_RUNNING_TEXT = re.compile(
+    r"""https?:// | file:/// | about:blank | \S\.(?:xls[xm]?|html?|pdf)\b
+    | \b\d{1,4}[/.-]\d\d?[/.-]\d{2,4}\b | \ ·\  | All\ rights\ reserved""",
+    re.VERBOSE,
+)
 
 
 def extract_pdf(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
     """Return the PDF's sheets, and name each of its other pages."""
-    try:
-        reader = PdfReader(io.BytesIO(data))
-        pages = list(_pages(reader, len(data), phrasebook))
-        attachments = list(reader.attachments)
-    except (TooMuchDrawing, LimitReachedError):
-        raise error("is far too long for torque sheets. Split it.", path) from None
-    except Exception:  # pypdf raises all kinds on a damaged file
-        raise error("is not a readable PDF. Save it again, without a password.", path) from None
+    hints = Hints(partial(_is_running_row, phrasebook=phrasebook), WHOLE_YIELD_LABEL.match)
+    pages, attachments = read_pdf(data, path, hints, "is far too long for torque sheets. Split it.")
     if not any(page.content.text.strip() or page.content.draws_too_much for page in pages):
         raise scan_error(path)
     found = _sorted_out(pages, phrasebook)
@@ -81,68 +65,7 @@ def extract_pdf(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
     return found
 
 
-def _pages(reader: PdfReader, file_size: int, phrasebook: Phrasebook) -> Iterator[_PdfPage]:
-    is_ours = reader.metadata is not None and reader.metadata.creator == "torquesheet"
-    if len(reader.pages) > (_MOST_PAGES_OF_OURS if is_ours else _MOST_PAGES):
-        raise TooMuchDrawing
-    by_size = _DRAWING_FOR_EACH_BYTE * file_size
-    by_pages = _DRAWING_FOR_EACH_PAGE * len(reader.pages)
-    sizes = _drawing_sizes(reader, DrawingBudget(_MOST_DRAWING_ON_A_PAGE + by_size))
-    budget = DrawingBudget(_MOST_DRAWING_ON_A_PAGE + min(by_size, by_pages))
-    if sum(size for size in sizes if size <= _MOST_DRAWING_ON_A_PAGE) > budget.left:
-        raise TooMuchDrawing
-    drawings = DrawingReader(reader, budget)
-    for number, (page, size) in enumerate(zip(reader.pages, sizes, strict=True), 1):
-        content = PageText(draws_too_much=True)
-        if size <= _MOST_DRAWING_ON_A_PAGE:
-            content = lay_out(drawings.read(page), phrasebook, budget)
-        yield _PdfPage(f"page {number}", content, list(_annotations(page, budget)))
-
-
-def _drawing_sizes(reader: PdfReader, budget: DrawingBudget) -> list[int]:
-    """Return the bytes that each page draws. Unpacking them is far quicker than following them."""
-    sizes = []
-    for page in reader.pages:
-        content = page.get_contents()  # which pypdf makes false even where it draws something
-        sizes.append(0 if content is None else len(content.get_data()))
-        budget.spend(sizes[-1])
-    return sizes
-
-
-def _annotations(page: PageObject, budget: DrawingBudget) -> Iterator[Addition]:
-    """Yield the notes, stamps, text boxes and drawings that someone has put on the page."""
-    for reference in page.annotations or ():
-        budget.spend(200)
-        annotation = reference.get_object()
-        kind = annotation.get("/Subtype")
-        if kind in _SILENT_ANNOTATIONS:
-            continue
-        words = _words_of(annotation)
-        if kind == "/FileAttachment":
-            yield Addition(AdditionKind.UNREAD, "an attached file")
-        elif kind in _COMMENTS or int(annotation.get("/F", 0)) & _HIDDEN:
-            yield Addition(AdditionKind.COMMENT, words or "(no words)")
-        elif words:
-            yield Addition(AdditionKind.TYPED, words)
-        elif kind != "/Widget":  # an empty field, or a signature
-            yield Addition(
-                AdditionKind.UNREAD, f"a drawing or a stamp ({shortened(str(kind)[1:])})"
-            )
-
-
-def _words_of(annotation: Any) -> str:
-    """Return an annotation's text, a field's value, or a stamp's name: /SBNotApproved in words."""
-    field = annotation.get("/Parent", annotation).get_object()
-    for text in (annotation.get("/Contents"), annotation.get("/V"), field.get("/V")):
-        if text is not None and isinstance(text.get_object(), str) and text.get_object().strip():
-            return shortened(text.get_object())
-    if annotation.get("/Subtype") != "/Stamp":
-        return ""
-    name = str(annotation.get("/Name", "")).removeprefix("/").removeprefix("SB")
-    return shortened(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name))
-
-
-def _sorted_out(pages: list[_PdfPage], phrasebook: Phrasebook) -> Extraction:
+def _sorted_out(pages: list[PdfPage], phrasebook: Phrasebook) -> Extraction:
     """A page is of a schedule's tables, goes on with the last sheet, begins one, or is neither."""
     found = Extraction()
     sheets = found.printouts
@@ -171,7 +94,7 @@ def _sorted_out(pages: list[_PdfPage], phrasebook: Phrasebook) -> Extraction:
     return found
 
 
-def _add_schedule_pages(found: Extraction, pages: list[_PdfPage], phrasebook: Phrasebook) -> None:
+def _add_schedule_pages(found: Extraction, pages: list[PdfPage], phrasebook: Phrasebook) -> None:
     tables = Printout("")
     for page in pages:
         tables = _with_page(tables, page, Printout(page.content.text))
@@ -240,7 +163,7 @@ def _reads_on(body: str, text: str, has_all_rows: bool, phrasebook: Phrasebook) 
     return bool(ends_mid_sentence or is_claim or _MORE_PROSE.match(start))
 
 
-def _with_page(sheet: Printout, page: _PdfPage, own: Printout) -> Printout:
+def _with_page(sheet: Printout, page: PdfPage, own: Printout) -> Printout:
     """Return the sheet with one more page. `own` is that page's text without its repeated heads."""
     content = page.content
     margins = [*sheet.margins, *content.margins]
@@ -261,7 +184,7 @@ def _with_page(sheet: Printout, page: _PdfPage, own: Printout) -> Printout:
     return Printout(text, sheet.place, tuple(margins), tuple(additions))
 
 
-def _other_page(page: _PdfPage, in_catalog: bool, phrasebook: Phrasebook) -> OtherPart:
+def _other_page(page: PdfPage, in_catalog: bool, phrasebook: Phrasebook) -> OtherPart:
     content = page.content
     text = "\n\n".join([content.text, *content.laid_over, *content.margins])
     why_unread = _why_unread(page, text)
@@ -276,7 +199,7 @@ def _other_page(page: _PdfPage, in_catalog: bool, phrasebook: Phrasebook) -> Oth
     return part._replace(annotations=tuple(each.text for each in page.annotations))
 
 
-def _put_onto_a_catalog(page: _PdfPage) -> list[OtherPart]:
+def _put_onto_a_catalog(page: PdfPage) -> list[OtherPart]:
     """Name what was typed or stamped onto a catalog's own page. It may concern every sheet."""
     content = page.content
     typed = [each.text for each in page.annotations if each.kind is AdditionKind.TYPED]
@@ -284,7 +207,7 @@ def _put_onto_a_catalog(page: _PdfPage) -> list[OtherPart]:
     return [catalogs.with_added_text(page.place, text) for text in (*typed, *stamps)]
 
 
-def _why_unread(page: _PdfPage, text: str) -> str:
+def _why_unread(page: PdfPage, text: str) -> str:
     """Say why a page that begins no sheet could be one all the same, if it could."""
     content = page.content
     if content.draws_too_much:
@@ -300,3 +223,16 @@ def _why_unread(page: _PdfPage, text: str) -> str:
     if unread:
         return f"it has {unread[0]}"
     return ""
+
+
+def _is_running_row(text: str, phrasebook: Phrasebook) -> bool:
+    if ROW_OF_FIGURES.search(text):  # whose 3/4 is no page number
+        return False
+    if phrasebook.pointer.search(text) or any(map(PAGE_NUMBER.search, text.split("\t"))):
+        return True
+    is_prose = len(text.split()) > 6 and text.endswith(".")
+    lines = text.split("\n")
+    is_byline = any(phrasebook.is_byline(line) or read_revision_line(line) for line in lines)
+    if is_prose or is_byline or len(lines) > 2:
+        return False
+    return bool(_RUNNING_TEXT.search(text))

@@ -9,16 +9,17 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from generator.audit.held.catalogs import plain_figure, plain_size
-from generator.audit.held.landmarks import NAMED_CAUTION, PICTURE, Extraction, Printout, cells_of
+from generator.audit.held.landmarks import NAMED_CAUTION, Extraction, Printout, cells_of
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.passages import shortened
-from generator.audit.printed import Addition, AdditionKind, LooseFigures, PrintedSetting
+from generator.audit.printed import LooseFigures, PrintedSetting
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.engineering.quantities import parse_share
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
 from generator.datasheet.sheet import labels
-from generator.extract.text import ordinary
+from generator.extract.additions import Addition, AdditionKind
+from generator.extract.markup import PICTURE
+from generator.extract.text import ordinary, shortened
 
 _PLACE = "the schedule"
 _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from generator.audit.held import catalogs
 from generator.audit.held.landmarks import (
-    PICTURE,
     YIELD_LABEL,
     Extraction,
     Printout,
@@ -17,12 +16,14 @@ from generator.audit.held.landmarks import (
 )
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule
-from generator.audit.passages import shortened
-from generator.audit.printed import Addition, AdditionKind, OtherPart, PartKind
+from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.engineering.figures import decimals_of, round_half_up
 from generator.datasheet.engineering.threads import inch_diameter
 from generator.datasheet.sheet import labels
+from generator.extract.additions import Addition, AdditionKind
+from generator.extract.markup import PICTURE
 from generator.extract.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
+from generator.extract.text import shortened
 
 # The codes in a header or footer that set its font or stand for a value: &"Arial", &12 or &P.
 _MARGIN_CODE = re.compile(r'&(?:"[^"&]*"|K[0-9A-F+-]{6}|\d+|[A-Z])')

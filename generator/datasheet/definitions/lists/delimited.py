@@ -1,32 +1,18 @@
 """A .csv file as a tab, with the rows that its quotes and separators may have broken."""
 
 import csv
-import io
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from generator import limits
 from generator.datasheet.definitions.lists.column_heads import HeadRow, find_heads
 from generator.errors import error
-from generator.extract.spreadsheet import (
-    EXCEL_ERRORS,
-    TOO_LONG,
-    TOO_WIDE,
-    Allowance,
-    CellValue,
-    SpreadsheetTab,
-    Unusable,
-)
+from generator.extract.delimited import QUOTE_FIX, CsvRow, filled_rows, possible_separators
+from generator.extract.spreadsheet import TOO_LONG, TOO_WIDE, Allowance, SpreadsheetTab
 
-_SEPARATORS = ",;\t|"
 _TOP = 100_000  # characters, within which the heads stand
-_QUOTE_FIX = 'Close every quote, and write the value out in place of a ditto mark (").'
 
-# Excel's first line `sep=;`, which it may have quoted and padded when it saved the file again.
-_DECLARED_SEPARATOR = re.compile(r'"?sep=(?P<separator>.)"?[,;\t]*\n', re.IGNORECASE)
 _FIGURE_OR_DITTO = re.compile(
     r"""
     "? \s*+
@@ -35,25 +21,6 @@ _FIGURE_OR_DITTO = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-
-
-class CsvRow(NamedTuple):
-    """One row of a .csv file, which takes several lines if a quoted cell does."""
-
-    number: int
-    fields: list[str]
-    text: str  # as it stands in the file
-
-    def cells(self) -> dict[int, CellValue]:
-        """The filled cells, by their column's number."""
-        cells: dict[int, CellValue] = {}
-        for column, field in enumerate(self.fields[: limits.COLUMNS], start=1):
-            text = field.strip()
-            if text in EXCEL_ERRORS:
-                cells[column] = Unusable.ERROR
-            elif text:
-                cells[column] = text
-        return cells
 
 
 def csv_tab(text: str, path: Path) -> tuple[SpreadsheetTab, dict[int, str]]:
@@ -69,14 +36,14 @@ def csv_tab(text: str, path: Path) -> tuple[SpreadsheetTab, dict[int, str]]:
         return tab, {}
     separator, heads = dialect
     field_counts = {}
-    for row in _filled_rows(text, separator, path, strict=True):
+    for row in filled_rows(text, separator, path, strict=True):
         if any(row.fields[limits.COLUMNS :]):
             raise error(TOO_WIDE, path, row.number)
         cells = row.cells()
         cells_to_read = cells.keys() & heads.columns.keys()
         tab.allowance.spend(items=2 * len(cells_to_read) + 2 * row.text.count("\n"))
         if _swallows_a_row(row, separator, heads):
-            message = f"row {row.number}: a quote takes the next row into one cell. {_QUOTE_FIX}"
+            message = f"row {row.number}: a quote takes the next row into one cell. {QUOTE_FIX}"
             raise error(message, path, row.number)
         for column, cell in cells.items():
             tab.put(row.number, column, cell)
@@ -87,35 +54,15 @@ def csv_tab(text: str, path: Path) -> tuple[SpreadsheetTab, dict[int, str]]:
 
 def _separator_and_heads(text: str, path: Path) -> tuple[str, HeadRow] | None:
     """The first separator that gives a complete row of heads, or else the first that gives any."""
-    declared = _DECLARED_SEPARATOR.match(text)
-    separators = declared["separator"] if declared else _SEPARATORS
     first_found = None
-    for separator in separators:
-        top_rows = _filled_rows(text[:_TOP], separator, path, strict=False)
+    for separator in possible_separators(text):
+        top_rows = filled_rows(text[:_TOP], separator, path, strict=False)
         heads = find_heads((row.number, row.cells()) for row in top_rows)
         if heads and heads.complete:
             return separator, heads
         if heads and not first_found:
             first_found = separator, heads
     return first_found
-
-
-def _filled_rows(text: str, separator: str, path: Path, strict: bool) -> Iterator[CsvRow]:
-    # A strict reader would refuse the spaces that people type after a closing quote.
-    text = re.sub(rf'" +(?={re.escape(separator)}|\n)', '"', text)
-    source = io.StringIO(text)
-    reader = csv.reader(source, delimiter=separator, skipinitialspace=True, strict=strict)
-    number, start = 0, 0
-    try:
-        for number, fields in enumerate(reader, start=1):
-            end = source.tell()
-            if "".join(fields).strip():
-                yield CsvRow(number, fields, text[start:end])
-            start = end
-    except csv.Error as failure:
-        fix = f"{_QUOTE_FIX} Keep a cell to {limits.TEXT:,} characters."
-        message = f"row {number + 1} is not valid CSV: {failure}. {fix}"
-        raise error(message, path, number + 1) from None
 
 
 def _swallows_a_row(row: CsvRow, separator: str, heads: HeadRow) -> bool:
