@@ -78,8 +78,8 @@ def count(number: int, noun: str) -> str:
 @contextmanager
 def progress(steps: int) -> Iterator[Callable[[], None]]:
     """Show a bar on a terminal if the batch is long, and give the function that moves it."""
-    hidden = steps < 12 or not sys.stderr.isatty()
-    with click.progressbar(
-        length=steps, label="Building", show_pos=True, file=sys.stderr, hidden=hidden
-    ) as bar:
+    if steps < 12 or not sys.stderr.isatty():
+        yield lambda: None
+        return
+    with click.progressbar(length=steps, label="Building", show_pos=True, file=sys.stderr) as bar:
         yield lambda: bar.update(1)

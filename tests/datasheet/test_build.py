@@ -158,3 +158,11 @@ def test_a_library_is_imported_only_when_wanted(arguments, libraries):
     assert [
         x for x in ("flask", "openpyxl", "pydantic", "pypdf", "reportlab") if f" {x}" in trace
     ] == libraries
+
+
+def test_a_plain_build_loads_the_pipeline_alone():
+    script = "import sys, generator.cli as c; c.main(standalone_mode=False); print(*sys.modules)"
+    loaded = spawn("build", command=[sys.executable, "-c", script]).stdout.split()
+    assert "generator.datasheet.build" in loaded
+    others = r"generator\.(orders|web|catalog|release|audit\.(?!leftovers))"
+    assert [name for name in loaded if re.match(others, name)] == []
