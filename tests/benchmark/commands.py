@@ -1,6 +1,7 @@
 """Whole commands, as wall time."""
 
 import os
+import random
 import shutil
 import statistics
 import subprocess
@@ -27,11 +28,18 @@ def timed(command, folder):
 
 
 def side_by_side(folder, rounds, *commands):
-    """Each command's median seconds and peak megabytes. They take turns, so drift is shared."""
-    runs = [[timed(command, folder) for command in commands] for _ in range(rounds)]
+    """Each command's median seconds and peak megabytes.
+
+    They take turns, so drift is shared. Each turn is shuffled, as a place in it is worth about 7%.
+    """
+    chance = random.Random(0)
+    runs = [[] for _ in commands]
+    for _ in range(rounds):
+        for index in chance.sample(range(len(commands)), len(commands)):
+            runs[index].append(timed(commands[index], folder))
     return [
         (statistics.median(seconds for seconds, _ in each), max(peak for _, peak in each))
-        for each in zip(*runs, strict=True)
+        for each in runs
     ]
 
 
