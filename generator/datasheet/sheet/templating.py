@@ -6,6 +6,7 @@ import traceback
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
+from types import CodeType
 
 from jinja2 import Environment, StrictUndefined, Template, TemplateSyntaxError, nodes
 from jinja2.runtime import Context
@@ -17,6 +18,7 @@ from generator.files.project import PACKAGED, TEMPLATES, Templates
 
 WORDING = "wording.j2"
 _RELEASED = Path(__file__).with_name("released")  # a copy of each release's wording.j2
+_CODE_NAME = "<template>"  # what a traceback calls a template's file
 _FORMAT = re.compile(r"\{#-?\s*+format\s*+=\s*+(\S{1,20}?)\s*+-?#\}")  # {# format = 1 #}
 _BLOCK_START = re.compile(r"\{%[-+]? *+block (\w++)[^%]{0,100}%\}")
 _BLOCK_END = re.compile(r"\{%[-+]? *+endblock")
@@ -102,7 +104,7 @@ def template_wording(templates: Templates) -> dict[str, str]:
 def _line_of(failure: Exception, template: Template) -> int:
     """Return the line of the template at which it failed."""
     frames = traceback.extract_tb(failure.__traceback__)
-    own = [frame for frame in frames if frame.filename == template.filename]
+    own = [frame for frame in frames if frame.filename == _CODE_NAME]
     if not own:
         return 1
     return template.get_corresponding_lineno(own[-1].lineno or 1)
@@ -115,16 +117,26 @@ def _compile(environment: Environment, source: str, path: Path) -> Template:
         message = f"format {version[1]} is not one that this torquesheet reads. Upgrade it."
         raise error(message, path, source.count("\n", 0, version.start()) + 1)
     try:
-        tree = environment.parse(source)
-        if environment is _PLAIN:
-            _check_blocks(tree, path)
-        code = environment.compile(tree, filename=str(path))
+        tree, code = _parsed(environment, source)
     except TemplateSyntaxError as failure:
         message = f"{str(failure.message).rstrip('.')}. Mend the Jinja tag here."
         raise error(message, path, failure.lineno) from None
     except (RecursionError, SyntaxError, MemoryError):
         raise error("is nested too deeply. Flatten it.", path, 1) from None
-    return environment.template_class.from_code(environment, code, environment.make_globals(None))
+    if environment is _PLAIN:
+        _check_blocks(tree, path)
+    template = environment.template_class.from_code(
+        environment, code, environment.make_globals(None)
+    )
+    template.filename = str(path)
+    return template
+
+
+@lru_cache(maxsize=32)
+def _parsed(environment: Environment, source: str) -> tuple[nodes.Template, CodeType]:
+    """Copies of one text share this work, as a project's templates and the packaged ones do."""
+    tree = environment.parse(source)
+    return tree, environment.compile(tree, filename=_CODE_NAME)
 
 
 def _check_blocks(tree: nodes.Template, path: Path) -> None:
