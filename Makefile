@@ -11,8 +11,10 @@ build: $(READY)
 serve: $(READY)
 	$(BIN)/torquesheet serve --open
 
+# One more than the cores, as some tests wait for a browser or a server.
+WORKERS ?= $(shell $(PYTHON) -c "import os; print(os.cpu_count() + 1)")
 test: $(READY)-test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n $(WORKERS) --dist worksteal
 
 lint: $(READY)-lint
 	$(BIN)/ruff check .

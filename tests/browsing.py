@@ -6,13 +6,14 @@ from contextlib import contextmanager
 from tests.running import outside
 
 DESK, PHONE = {"width": 1400, "height": 900}, {"width": 390, "height": 800}
+_PROGRAMS = "chromium-headless-shell", "chromium", "google-chrome"  # the quickest first
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _OWN_ADDRESSES = "http://127.0.0.1", "file:", "data:"
 
 
 @contextmanager
 def chromium():
-    program = outside(shutil.which("chromium") or shutil.which("google-chrome"), "Chromium")
+    program = outside(next(filter(None, map(shutil.which, _PROGRAMS)), None), "Chromium")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
@@ -22,7 +23,13 @@ def chromium():
 def violations(page):
     from axe_playwright_python.sync_playwright import Axe
 
-    return [each["id"] for each in Axe().run(page).response["violations"]]
+    if not page.evaluate("'axe' in window"):
+        page.context.new_cdp_session(page).send(
+            "Runtime.evaluate", {"expression": Axe().axe_script}
+        )
+    return page.evaluate(
+        "axe.run({resultTypes: ['violations']}).then(found => found.violations.map(x => x.id))"
+    )
 
 
 @contextmanager

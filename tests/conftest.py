@@ -27,7 +27,7 @@ def project():
     run("init")
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     from tests.browsing import chromium
 

@@ -1,7 +1,14 @@
 """Real spreadsheet engines. Each changes some cells, recalculates, and gives the lines shown."""
 
+import atexit
+import os
 import shutil
+import signal
 import subprocess
+import sys
+import tempfile
+import time
+from functools import cache
 from pathlib import Path
 
 import ironcalc
@@ -18,14 +25,40 @@ _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 </oor:items>"""
 
 
+@cache
+def _office():
+    """The command for LibreOffice. On Linux one copy stays open, and does each command's work."""
+    outside(shutil.which("soffice"), "LibreOffice")
+    profile = Path(tempfile.mkdtemp())
+    atexit.register(shutil.rmtree, profile, ignore_errors=True)
+    write(profile / "user/registrymodifications.xcu", _ALWAYS_RECALCULATE)
+    command = ["soffice", f"-env:UserInstallation={profile.as_uri()}", "--headless"]
+    if sys.platform == "linux":
+        _keep_open(command, profile)
+    return command
+
+
+def _keep_open(command, profile):
+    """It would end after its first job if it had no document. Its lock file shows it is ready."""
+    openpyxl.Workbook().save(profile / "open.xlsx")
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    line = [*command, "--norestore", profile / "open.xlsx"]
+    office = subprocess.Popen(line, cwd=profile, start_new_session=True, **quiet)
+    atexit.register(os.killpg, office.pid, signal.SIGKILL)
+    deadline = time.monotonic() + 120
+    while not (profile / ".~lock.open.xlsx#").exists():
+        assert time.monotonic() < deadline, "LibreOffice did not start"
+        time.sleep(0.05)
+
+
 def convert(path, extension):
     """With LibreOffice, which is told not to trust stored results."""
-    outside(shutil.which("soffice"), "LibreOffice")
-    write("profile/user/registrymodifications.xcu", _ALWAYS_RECALCULATE)
-    profile = f"-env:UserInstallation={Path('profile').absolute().as_uri()}"
-    line = ["soffice", profile, "--headless", "--convert-to", extension, "--outdir", "lo", path]
-    subprocess.run(line, check=True, capture_output=True, timeout=180)
-    return Path("lo", Path(path).stem + f".{extension}")
+    converted = Path("lo", Path(path).stem + f".{extension}")
+    converted.unlink(missing_ok=True)
+    job = ["--convert-to", extension, "--outdir", Path("lo").absolute(), Path(path).absolute()]
+    subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=180)
+    assert converted.exists()
+    return converted
 
 
 def libreoffice(path, changes):

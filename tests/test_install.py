@@ -33,7 +33,7 @@ def git_url():
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_builds_in_an_empty_folder(source):
     site = Path("site").absolute()
-    subprocess.run([*PIP, "install", *OFFLINE, "--target", site, source()], check=True)
+    subprocess.run([*PIP, "install", *OFFLINE, "--no-compile", "--target", site, source()], check=True)
     Path("empty").mkdir()
     options = {
         "command": [sys.executable, "-m", "generator"]
@@ -44,6 +44,8 @@ def test_builds_in_an_empty_folder(source):
     }
     assert str(site) in spawn("build", **options).stderr  # the warning names the packaged file
     assert len(snapshot("empty/output")) == 15
+    if source is git_url:  # pip has made the same wheel from it
+        return
     assert spawn("build", "--check", "-o", ROOT / "output", **options).returncode == 0
     assert "init" in spawn("approve", "a286", "--by", "Test", **options).stderr
     assert spawn("build", "--catalog", "-f", "html", **options).returncode == 0

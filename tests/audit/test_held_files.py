@@ -20,7 +20,6 @@ from reportlab.pdfgen.canvas import Canvas
 
 from generator import load_material
 from tests.audit.sheets import with_text_box
-from tests.browsing import chromium
 from tests.reading import cells_where
 from tests.running import BANDED, define, edit, outside, refused, run, run_json, status, write
 
@@ -174,10 +173,9 @@ def test_a_pdf_that_ghostscript_has_rewritten_and_text_over_its_text():
     assert "typed_over" in verdict("held.pdf", code=1)["reason_kinds"]
 
 
-def test_our_html_printed_by_a_browser():
+def test_our_html_printed_by_a_browser(browser):
     pages = {"short.pdf": built("html"), "long.pdf": long_sheet("html")}
-    with chromium() as browser:
-        tab = browser.new_page()
+    with browser.new_page() as tab:
         for name, path in pages.items():
             tab.goto(path.absolute().as_uri())
             tab.pdf(path=name, display_header_footer=True)

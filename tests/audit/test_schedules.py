@@ -5,7 +5,6 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tests.browsing import chromium
 from tests.engines import convert
 from tests.reading import cells_where
 from tests.running import ALL, FORMATS, correct_waspaloy, edit, refused, run, run_json, write
@@ -85,10 +84,9 @@ def test_a_workbook_that_was_printed_or_edited():
     assert statuses("held.xlsx") == {"Nitronic 60": "not approved", "Waspaloy": "current"}
 
 
-def test_a_page_with_a_signed_revision_that_a_browser_has_printed():
+def test_a_page_with_a_signed_revision_that_a_browser_has_printed(browser):
     correct_waspaloy(110)
-    with chromium() as browser:
-        tab = browser.new_page()
+    with browser.new_page() as tab:
         tab.goto(schedule("html").absolute().as_uri())
         tab.pdf(path="held.pdf", display_header_footer=True)
     found = run_json("verify", "held.pdf")

@@ -58,8 +58,9 @@ def test_every_kind_of_sheet_that_we_write_is_current():
         run("approve", id, "--by", "A. N. Other")
     for options in ([], ["--units", "si"], ["--torque-unit", "in-lbf", "--values-only"]):
         run("build", *ids, "--catalog", *ALL, *options)
-    assert statuses("output", code=0) == ["current"] * (3 * 2 * len(ids) * len(FORMATS))
-    assert run("verify", "output").stderr == ""
+    said = run("verify", "output", "--details")
+    assert said.stdout.count(": current") == 3 * 2 * len(ids) * len(FORMATS)
+    assert said.stderr == ""
 
 
 def test_each_sheet_of_a_release_is_judged():

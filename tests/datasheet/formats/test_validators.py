@@ -2,10 +2,10 @@
 
 import json
 import shutil
+from itertools import product
 from pathlib import Path
 
 import page
-import pytest
 from PIL import Image
 
 from tests.orders.schedules import ORDER, PASSES, schedule_file
@@ -44,16 +44,17 @@ def every_kind(format):
         Image.new(mode, (90, 30), (10, 120, 130, 99)).save(f"templates/{name}")
         write("templates/brand.toml", f'logo = "{name}"\npage_size = "A4"')
         run("build", "waspaloy", "--catalog", "-f", format, "-o", f"output/{mode}")
-    run("build", many(70), "--catalog", "-f", format, "-o", "many")
+    # Enough alloys for several pages of the contents and of the comparison.
+    run("build", many(70 if format == "pdf" else 20), "--catalog", "-f", format, "-o", "many")
     return [*Path("output").rglob(f"*.{format}"), Path(f"many/catalog.{format}")]
 
 
-@pytest.mark.parametrize("profile", ["ua1", "2a"])
-def test_every_pdf_is_accessible_and_archival(profile):
+def test_every_pdf_is_accessible_and_archival():
     paths = every_kind("pdf")
-    reports = {str(path): page.validate_pdf(str(path), profile=profile) for path in paths}
-    assert len(reports) == 16
-    assert {name: each.failures for name, each in reports.items() if not each.is_compliant} == {}
+    assert len(paths) == 16
+    for path, profile in product(paths, ["ua1", "2a"]):
+        report = page.validate_pdf(str(path), profile=profile)
+        assert report.is_compliant, (path, profile, report.failures)
 
 
 def test_every_workbook_fits_microsofts_schema():
