@@ -33,7 +33,9 @@ def git_url():
 @pytest.mark.parametrize("source", [wheel, git_url])
 def test_builds_in_an_empty_folder(source):
     site = Path("site").absolute()
-    subprocess.run([*PIP, "install", *OFFLINE, "--no-compile", "--target", site, source()], check=True)
+    subprocess.run(
+        [*PIP, "install", *OFFLINE, "--no-compile", "--target", site, source()], check=True
+    )
     Path("empty").mkdir()
     options = {
         "command": [sys.executable, "-m", "generator"]

@@ -65,7 +65,7 @@ class RevisionTable(TomlTable):
 
 
 class RecordFile(File, RevisionTable):
-    """The current revision, then the earlier ones. docs/files.md says what each format added."""
+    """The current revision, then the earlier ones. docs/review.md says what each format added."""
 
     versions: ClassVar[tuple[str, ...]] = "1", "2", "3"
 
