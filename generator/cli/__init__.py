@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from generator.cli import importing, publish, review, sales, show, start, verify
+from generator.cli import importing, order, publish, review, serve, show, start, verify
 from generator.cli.console import prepare_streams, warn
 from generator.cli.parameters import OnePath, examples
 from generator.errors import TorquesheetError
@@ -59,8 +59,8 @@ class _Commands(click.Group):
         review.approve,
         review.diff,
         review.list_materials,
-        sales.order,
-        sales.serve,
+        order.order,
+        serve.serve,
         show.show,
         start.init,
         start.new,

@@ -31,7 +31,7 @@ from generator.files.names import slug
 from generator.files.output import write_files
 from generator.files.project import Project
 from generator.orders.reader.items import OrderItem
-from generator.orders.reader.reading import MOST_BYTES, read_order
+from generator.orders.reader.reading import read_order
 from generator.orders.schedule.schedule import (
     Passes,
     Schedule,
@@ -41,7 +41,7 @@ from generator.orders.schedule.schedule import (
 )
 
 MOST_PASSES = 6
-_MOST_BYTES_READ = 4 * MOST_BYTES + 4  # the limit counts UTF-8, and UTF-32 takes four times that
+_MOST_BYTES_READ = 4 * limits.ORDER_BYTES + 4  # UTF-32 takes four times as many as UTF-8
 _DOCUMENTS = b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how PDF and Office files begin
 
 
@@ -228,7 +228,8 @@ def _bytes_of(path: Path, stream: BinaryIO | None) -> bytes:
     except OSError as failure:
         raise error(f"cannot be read: {failure.strerror}. Check the name.", path) from None
     if len(data) > _MOST_BYTES_READ:
-        raise error(f"is over the limit of {MOST_BYTES // 1000} kB for an order. Split it.", path)
+        most = f"{limits.ORDER_BYTES // 1000} kB"
+        raise error(f"is over the limit of {most} for an order. Split it.", path)
     return data
 
 

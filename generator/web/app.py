@@ -21,6 +21,7 @@ from flask import (
 )
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from generator import limits
 from generator.datasheet.engineering.units import TORQUE_UNITS
 from generator.datasheet.formats import FORMATS
 from generator.datasheet.formats.html import palette
@@ -29,7 +30,6 @@ from generator.datasheet.sheet.brand import Brand
 from generator.datasheet.sheet.brand_file import read_brand
 from generator.errors import TorquesheetError, quoted
 from generator.files.project import PACKAGED, TEMPLATES, Project
-from generator.orders.reader.reading import MOST_BYTES
 from generator.web.live import LiveProject
 from generator.web.order_form import answer_order_form
 from generator.web.query import (
@@ -42,7 +42,8 @@ from generator.web.query import (
 )
 from generator.web.sheet_form import answer_sheet_form
 
-MOST_BODY_BYTES = 7 * MOST_BYTES  # a form sends a line feed as six bytes, and has other fields
+# A form sends a line feed as six bytes, and has other fields.
+MOST_BODY_BYTES = 7 * limits.ORDER_BYTES
 
 _NOTHING_ELSE = "default-src 'none'; base-uri 'none'"
 _PAGE_POLICY = (
@@ -217,7 +218,7 @@ def _refused(failure: HTTPException) -> Response:
     """Answer in plain text, with the headers that the status calls for, such as 405's Allow."""
     text = failure.description or failure.name
     if isinstance(failure, RequestEntityTooLarge):
-        text = f"The order is over the limit of {MOST_BYTES // 1000} kB. Split it."
+        text = f"The order is over the limit of {limits.ORDER_BYTES // 1000} kB. Split it."
     response = _plain(failure.code or 500, text)
     for name, value in failure.get_headers():
         response.headers.setdefault(name, value)

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Callable
 
+from generator import limits
 from generator.datasheet.definitions import matching
 from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.engineering.material import Material
@@ -22,8 +23,6 @@ from generator.orders.reader.size_list import listed_sizes
 from generator.orders.reader.tokens import Lexicon, Token
 from generator.orders.reader.vocabulary import Concern, Role
 
-MOST_BYTES = 200_000
-MOST_ITEMS = 2_000
 _LONGEST_LINE_WITH_CHOICES = 2_000  # each choice holds a copy of its whole line
 
 
@@ -57,13 +56,13 @@ def sizes_in(text: str) -> Sizes:
 
 
 def _check_length(text: str) -> None:
-    if len(text) > MOST_BYTES or len(text.encode(errors="replace")) > MOST_BYTES:
-        raise ValueError(f"is over the limit of {MOST_BYTES // 1000} kB. Split the order.")
+    if len(text) > limits.ORDER_BYTES or len(text.encode(errors="replace")) > limits.ORDER_BYTES:
+        raise ValueError(f"is over the limit of {limits.ORDER_BYTES // 1000} kB. Split the order.")
 
 
 def _check_count(items: int) -> None:
-    if items > MOST_ITEMS:
-        raise ValueError(f"is over the limit of {MOST_ITEMS:,} items. Split the order.")
+    if items > limits.ORDER_ITEMS:
+        raise ValueError(f"is over the limit of {limits.ORDER_ITEMS:,} items. Split the order.")
 
 
 class _ItemReader:

@@ -1,6 +1,5 @@
-"""torquesheet order and serve"""
+"""torquesheet order"""
 
-import gc
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -8,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from generator.cli import parameters
-from generator.cli.console import count, echo, echo_json, report, warn
+from generator.cli.console import count, echo, echo_json, report
 from generator.errors import error, shown
 
 if TYPE_CHECKING:
@@ -98,27 +97,3 @@ def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
     items = count(len(plan.items), "item")
     echo(f"\n{items}: {answered:,} answered, {plan.open_questions:,} with a question.")
     echo(", ".join(map(shown, paths)) or "No item has a torque, so no schedule was written.")
-
-
-@click.command(epilog=parameters.examples("serve --open", "serve --host 0.0.0.0 --port 8080"))
-@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
-@click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535), metavar="N")
-@click.option("--open", "open_page", is_flag=True, help="Open the page in a browser.")
-def serve(host: str, port: int, open_page: bool) -> None:
-    """Run the sales page, which only reads the project. Ctrl-C stops it."""
-    from generator.datasheet.plan import PACKAGED_NOTE
-    from generator.web.server import Server
-
-    gc.set_threshold(700)  # Python's own: unlike a build, this runs for months
-    project = parameters.project()
-    server = Server(project, host, port)
-    if project.packaged:
-        warn(PACKAGED_NOTE)
-    if not server.is_local:
-        warn("There is no login: whoever can reach this address can read every sheet and draft.")
-    echo(f"Serving {server.address} (Ctrl-C stops it)")
-    if open_page:
-        import webbrowser
-
-        webbrowser.open(server.address)
-    server.run()
