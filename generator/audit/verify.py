@@ -17,7 +17,6 @@ from pathlib import Path
 
 from generator import limits
 from generator.audit.comparisons import rewordings
-from generator.audit.held.file_kinds import may_hold_sheets
 from generator.audit.held.held_file import NoSheet, read_held_file
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.passages import gist
@@ -30,6 +29,7 @@ from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.datasheet.request import Request
 from generator.errors import Problem, Problems, error
+from generator.extract.kinds import is_a_document
 from generator.extract.text import shortened
 from generator.files.freshness import read_stamps
 from generator.files.project import Project
@@ -251,7 +251,7 @@ def _could_hold_a_sheet(path: Path) -> bool:
         if "manifest.json" in names and path.with_name("manifest.json").exists():
             return False
     with suppress(OSError), path.open("rb") as file:
-        return may_hold_sheets(file.read(100_000))
+        return is_a_document(file.read(100_000))
     return True
 
 

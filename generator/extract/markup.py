@@ -8,8 +8,11 @@ import re
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
+from generator import limits
+from generator.extract.text import ordinary
+
 PICTURE = "\ufffc"  # stands in a text where its file has a picture
-_STRUCK_OUT = " [struck out] "  # in place of words that no longer count
+STRUCK_OUT = " [struck out] "  # in place of words that no longer count
 
 _BLOCKS = {"p", "div", "table", "caption", "section", "blockquote", "ol", "ul"}
 _BLOCKS |= {f"h{level}" for level in range(1, 7)}
@@ -19,7 +22,11 @@ _STRUCK = {"s", "del", "strike"}
 _UNSEEN = {"head", "script", "style", "template"}
 _WITHOUT_END_TAG = {"img", "embed", "br", "hr", "input", "meta", "link", "col"}
 
-_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.S)
+MOST_TAGS = 150_000  # of a page; a sheet of ours has 500
+_END_OF_LINE = "\x1e"  # where a block begins or ends
+
+# A comment, or one of the conditions that Word and Outlook write like one.
+_COMMENT = re.compile(r"<!--.*?(?:-->|\Z)|<!\[(?:if|endif)[^<>]*>|<\?xml[^<>]*>", re.S)
 # A whole tag, or else a bracket that begins none. No part of it is tried twice, so it is linear.
 _TAG_OR_BRACKET = re.compile(r"""(</?[a-zA-Z!](?:[^<>"'\[]|"[^"<]*+"|'[^'<]*+')*+>)|<""")
 _STRIKING_STYLE = re.compile(r"line-through", re.I)
@@ -83,7 +90,7 @@ class _PageParser(HTMLParser):
         if is_seen:
             self._open(tag)
         if is_seen and is_struck:
-            self._add(_STRUCK_OUT)
+            self._add(STRUCK_OUT)
         if is_seen and tag == "input":
             self._add(f" {attributes.get('value', '')} ")
         has_no_words = not is_seen or is_struck or tag in _PICTURES
@@ -129,14 +136,113 @@ class _PageParser(HTMLParser):
             self.page.whole.append(text)
 
 
-def parse_page(source: str) -> WebPage:
-    """Parse an HTML page.
+class _LineParser(_PageParser):
+    """Gives each paragraph and each row a line, and keeps a row's cells under their heads."""
 
-    The parser would search to the page's end for each tag that is never closed. So such a
-    bracket is made text first, and comments are taken out.
+    def __init__(self) -> None:
+        super().__init__()
+        self._tables: list[_OpenTable] = []
+        self._keeps_spaces = False
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        super().handle_starttag(tag, attrs)
+        if tag in ("td", "th") and self._tables and not self._skipped:
+            spans = [dict(attrs).get(name) or "" for name in ("colspan", "rowspan")]
+            columns, rows = (int(each) if re.fullmatch(r"[1-9]\d?", each) else 1 for each in spans)
+            self._tables[-1].add_cell(columns, rows)
+
+    def handle_endtag(self, tag: str) -> None:
+        if self._skipped:
+            super().handle_endtag(tag)
+        elif tag == "table" and self._tables:
+            self._add(f"\n{self._tables.pop().text()}\n")
+        elif tag in _BLOCKS or tag == "pre":
+            self._keeps_spaces = False
+            self._add(_END_OF_LINE)
+
+    def handle_data(self, data: str) -> None:
+        if not self._skipped:
+            self._add(data if self._keeps_spaces else re.sub(r"[ \t\r\n\f]+", " ", data))
+
+    def close(self) -> None:
+        super().close()
+        self._skipped = ""
+        while self._tables:
+            self.handle_endtag("table")
+
+    def _open(self, tag: str) -> None:
+        self._keeps_spaces |= tag == "pre"
+        if tag == "table" and len(self._tables) < limits.NESTING:
+            self._tables.append(_OpenTable())
+        elif tag == "tr" and self._tables:
+            self._tables[-1].rows.append([])
+        elif tag in ("ol", "ul"):
+            self._item = 0 if tag == "ol" else None
+        elif tag == "li":
+            self._item = None if self._item is None else self._item + 1
+            self._add(_END_OF_LINE + (f"{self._item}. " if self._item else "- "))
+        elif tag in _BLOCKS or tag in ("br", "pre", "hr"):
+            self._add("\n" if tag == "br" else _END_OF_LINE)
+        elif tag not in ("td", "th"):
+            super()._open(tag)
+
+    def _add(self, text: str) -> None:
+        (self._tables[-1].pieces if self._tables else self.page.whole).append(text)
+
+
+class _OpenTable:
+    """A table whose cells are being collected. Each cell is a list of pieces of text."""
+
+    def __init__(self) -> None:
+        self.rows: list[list[list[str]]] = [[[]]]  # what stands before its first row comes first
+        self.pieces = self.rows[0][0]  # of the cell that is open
+        self._spanned: dict[tuple[int, int], list[str]] = {}  # by row and column
+
+    def add_cell(self, columns: int, rows: int) -> None:
+        row, self.pieces = self.rows[-1], []
+        while (len(self.rows), len(row)) in self._spanned:
+            row.append(self._spanned.pop((len(self.rows), len(row))))
+        for below in range(1, rows):
+            self._spanned[len(self.rows) + below, len(row)] = self.pieces
+        row += [self.pieces, *[[]] * (columns - 1)]
+
+    def text(self) -> str:
+        """A cell that fills a row, or holds a table, only lays the page out and keeps its lines."""
+        lines: list[str] = []
+        for number, row in enumerate(self.rows, 1):
+            while (number, len(row)) in self._spanned:
+                row.append(self._spanned.pop((number, len(row))))
+            cells = [_with_line_ends("".join(pieces)) for pieces in row]
+            is_layout = sum(map(bool, cells)) < 2 or any("\t" in cell for cell in cells)
+            if is_layout:
+                lines += filter(None, cells)
+            else:
+                lines.append("\t".join(" ".join(cell.split()) for cell in cells))
+        return "\n".join(lines)
+
+
+def _with_line_ends(text: str) -> str:
+    """The blocks that begin or end at one place end one line. A paragraph of a space is blank."""
+    text = re.sub(f"\n?{_END_OF_LINE}[ {_END_OF_LINE}]*+", "\n", text)
+    return "\n".join(ordinary(line.strip(" ")).rstrip(" ") for line in text.split("\n")).strip("\n")
+
+
+def parse_page(source: str) -> WebPage:
+    """Return what an HTML page shows."""
+    return _parsed(source, _PageParser())
+
+
+def page_lines(source: str) -> str:
+    """Return an HTML page's text with a line for each paragraph or row, and tabs between cells."""
+    return _with_line_ends("".join(_parsed(source, _LineParser()).whole))
+
+
+def _parsed(source: str, parser: _PageParser) -> WebPage:
+    """The parser would search to the page's end for each tag that is never closed.
+
+    So such a bracket is made text first, and comments are taken out.
     """
     source = _TAG_OR_BRACKET.sub(lambda found: found[1] or "&lt;", _COMMENT.sub("", source))
-    parser = _PageParser()
     parser.feed(source)
     parser.close()
     return parser.page
@@ -154,7 +260,7 @@ def without_markup(text: str) -> str:
     text = _ESCAPED.sub(lambda found: chr(_SET_ASIDE + ord(found[1])), text)
     text = _COMMENT.sub("", text)
     text = _IMAGE.sub(_gap_for("img"), text)
-    text = _STRIKETHROUGH.sub(_STRUCK_OUT, text)
+    text = _STRIKETHROUGH.sub(STRUCK_OUT, text)
     text = _BEFORE_A_STACKED_FRACTION.sub(" ", text)
     text = _BULLET_BEFORE_A_NUMBER.sub("", text)
     text = _TAG_IN_MARKDOWN.sub(lambda tag: _gap_for(tag["name"].lower()), text)

@@ -1,9 +1,8 @@
-"""Tells by its content what kind of file this is, and has its sheets extracted as plain text."""
+"""Has a file's sheets extracted as plain text, by the reader for its kind."""
 
 import csv
 import io
 import re
-import zipfile
 from pathlib import Path
 
 from generator import limits
@@ -23,43 +22,34 @@ from generator.audit.held.workbooks import extract_tabs
 from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
-from generator.extract.markup import PICTURE, parse_page, without_markup
+from generator.extract.kinds import FileKind, kind_of
+from generator.extract.markup import MOST_TAGS, PICTURE, parse_page, without_markup
 from generator.extract.text import decode
-from generator.extract.workbook import OFFICE_97, read_tabs
+from generator.extract.workbook import read_tabs
 
 _MOST_TEXT = 400_000  # characters of one sheet
-_MOST_TAGS, _TAGS_FOR_EACH_ARTICLE = 150_000, 4_000  # of an HTML page; a sheet of ours has 500
+_TAGS_FOR_EACH_ARTICLE = 4_000  # of an HTML page
 _SHEETS_OF_TABLES = 4  # a schedule's first tables may be as long as so many sheets
 _INDEX_HEADS = "\t".join(labels.INDEX_HEADS[:-1])  # release 1.0 lacked the last
-_ZIP = b"PK\x03\x04"
-_PICTURES = b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8", b"RIFF"
-_AS_PDF = "Save it as PDF from the program that opens it, and use that."
-_AS_XLSX = "Save it as .xlsx, and use that."
-_NOT_READ = [  # how a file begins, the name of a part in it, what it is, and the fix
-    (_ZIP, b"word/document", "a Word file", _AS_PDF),
-    (_ZIP, b"ppt/presentation", "a PowerPoint file", _AS_PDF),
-    (_ZIP, b"xl/workbook.bin", "a binary Excel workbook (.xlsb)", _AS_XLSX),
-    (_ZIP, b"opendocument.spreadsheet", "an OpenDocument spreadsheet", _AS_XLSX),
-    (_ZIP, b"opendocument.", "an OpenDocument file", _AS_PDF),
-    (_ZIP, b"Index/Document.iwa", "an Apple Numbers or Pages file", _AS_PDF),
-    (_ZIP, b"FixedDocumentSequence", "an XPS file", "Print it to PDF, and use that."),
-    (OFFICE_97, "WordDocument".encode("utf-16-le"), "a Word file", _AS_PDF),
-    (OFFICE_97, "PowerPoint Document".encode("utf-16-le"), "a PowerPoint file", _AS_PDF),
-    (OFFICE_97, "__substg1.0".encode("utf-16-le"), "an Outlook message", "Save its attachment."),
-    (b"{\\rtf", b"", "an RTF file", _AS_PDF),
-    (b"%!PS", b"", "a PostScript file", "Convert it to PDF, and use that."),
-]
+_NOT_READ = {
+    FileKind.EMAIL: "is an email, which is not read. Save the attachment, and use that.",
+    FileKind.OPEN_SPREADSHEET: (
+        "is an OpenDocument spreadsheet, which is not read. Save it as .xlsx, and use that."
+    ),
+}
 _HTML = re.compile(r"\s*(?:<\?xml[^<>]*>\s*|<!--[^<>]*>\s*){0,3}<(?:!doctype html|html)", re.I)
-_FIRST_MAIL_HEADER = re.compile(rb"[\w-]{1,60}:[ \t]|From ")
-_MIME_HEADER = re.compile(rb"^(?:MIME-Version|Content-Type):", re.I | re.M)
 
 
 def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
     """Return all that the file holds. Raises an error that says what to do with another format."""
-    _refuse_other_formats(data, path)
-    if data.startswith((_ZIP, OFFICE_97)) or path.suffix.lower() == ".xlsx":
+    kind = kind_of(data, path)
+    if kind is FileKind.PICTURE:
+        raise scan_error(path)
+    if kind in _NOT_READ:
+        raise error(_NOT_READ[kind], path)
+    if kind is FileKind.WORKBOOK:
         return extract_tabs(read_tabs(data, path, as_printed=True), path, phrasebook)
-    if _is_pdf(data) or path.suffix.lower() == ".pdf":
+    if kind is FileKind.PDF:
         from generator.audit.held.pdf_sheets import extract_pdf
 
         return extract_pdf(data, path, phrasebook)
@@ -72,29 +62,6 @@ def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
     return _one_sheet(without_markup(_without_separators(text, phrasebook.assumptions)))
 
 
-def may_hold_sheets(data: bytes) -> bool:
-    """Whether a file that begins so is a document or a picture of any kind, whatever its name."""
-    documents = _ZIP, OFFICE_97, *(start for start, *_ in _NOT_READ)
-    return data.startswith(documents) or _is_pdf(data) or _is_picture(data) or _is_email(data)
-
-
-def _refuse_other_formats(data: bytes, path: Path) -> None:
-    """Raise an error that names the format, if it could hold a sheet and is not read."""
-    if _is_picture(data):
-        raise scan_error(path)
-    if _is_email(data):
-        raise error("is an email, which is not read. Save the attachment, and use that.", path)
-    if not data.startswith(_ZIP):
-        _refuse_by_parts(data, data, path)
-        return
-    names = _names_in_zip(data)
-    if b"xl/workbook.xml" in names.lower():
-        return
-    _refuse_by_parts(data, names + data[:100], path)  # OpenDocument begins with its media type
-    if path.suffix.lower() not in (".xlsx", ".xlsm"):
-        raise error("is a zip archive. Unpack it, and use the files in it.", path)
-
-
 def within_limit(text: str, path: Path, sheets: int = 1) -> str:
     """Return the text, unless it is longer than so many sheets may be."""
     if len(text) > sheets * _MOST_TEXT:
@@ -104,34 +71,6 @@ def within_limit(text: str, path: Path, sheets: int = 1) -> str:
 
 def _too_long(path: Path) -> TorquesheetError:
     return error("is not a torque sheet: it is far too long. Give one sheet a file.", path)
-
-
-def _refuse_by_parts(data: bytes, parts: bytes, path: Path) -> None:
-    for start, part, kind, fix in _NOT_READ:
-        if data.startswith(start) and part in parts:
-            raise error(f"is {kind}, which is not read. {fix}", path)
-
-
-def _names_in_zip(data: bytes) -> bytes:
-    """Return the names of a zip's own parts, and not those of a workbook that is stored in it."""
-    try:
-        names = zipfile.ZipFile(io.BytesIO(data)).namelist()
-    except Exception:  # zipfile raises all kinds on a damaged file
-        return b""
-    return "\n".join(names).replace("\\", "/").encode()
-
-
-def _is_pdf(data: bytes) -> bool:
-    return b"%PDF-" in data[:1024]
-
-
-def _is_picture(data: bytes) -> bool:
-    return data.startswith(_PICTURES) or data[4:8] == b"ftyp"
-
-
-def _is_email(data: bytes) -> bool:
-    headers = re.split(rb"\r?\n\r?\n", data[:100_000], maxsplit=1)[0]
-    return bool(_FIRST_MAIL_HEADER.match(headers) and _MIME_HEADER.search(headers))
 
 
 def _extract_markdown_schedule(source: str, path: Path, phrasebook: Phrasebook) -> Extraction:
@@ -177,7 +116,7 @@ def _extract_page(source: str, path: Path, phrasebook: Phrasebook) -> Extraction
 
 def _refuse_too_many_tags(source: str, path: Path) -> None:
     articles = source.count("<article")
-    most_tags = _MOST_TAGS + _TAGS_FOR_EACH_ARTICLE * articles
+    most_tags = MOST_TAGS + _TAGS_FOR_EACH_ARTICLE * articles
     if articles > limits.MATERIALS or source.count("<") > most_tags:
         raise _too_long(path)
 
