@@ -18,6 +18,7 @@ _WORD_GAP, _CELL_GAP = 0.15, 0.75
 _SAME_LINE = 0.5  # a subscript is still on its line
 _WRAPPED_LINE = 1.4  # from one baseline of a cell to the next, at most
 _NEXT_LINE = 1.6  # from one line of a paragraph to the next, at most
+_NEW_PARAGRAPH = 2.2
 
 _LARGE_PICTURE = 0.05  # of the page; a logo is smaller
 _LETTERHEAD = 0.15  # of the page, from its top; a picture there is no scan
@@ -38,6 +39,7 @@ class PageText:
 
     text: str = ""  # a tab between cells, and a blank line between rows
     as_drawn: str = ""  # the same cells in the order of their drawing, which suits spanned rows
+    as_printed: str = ""  # a line for each row, indented as on the page, with gaps between cells
     margins: list[str] = field(default_factory=list)  # its header and footer
     laid_over: list[str] = field(default_factory=list)  # text that slants, or lies over other text
     covered: str = ""  # some text that a later picture or patch hides
@@ -84,12 +86,12 @@ def lay_out(drawing: PageDrawing, hints: Hints, budget: DrawingBudget) -> PageTe
     page.has_large_picture = _has_large_picture(drawing, budget)
     lines = _without_overlaps(_own_lines(drawing, page), page, budget)
     if drawing.is_ours:
-        page.text = page.as_drawn = _by_text_objects(lines)
+        page.text = page.as_drawn = page.as_printed = _by_text_objects(lines)
         return page
     cells = _cells(lines, hints)
     rows = _rows(cells, budget)
     page.margins += _take_running_rows(rows, hints)
-    page.text = _as_placed(rows)
+    page.text, page.as_printed = _as_placed(rows), _as_printed(rows)
     kept = {id(cell) for row in rows for cell in row.cells}
     page.as_drawn = "\t".join(_cell_text(cell) for cell in cells if id(cell) in kept)
     return page
@@ -291,3 +293,18 @@ def _as_placed(rows: list[_TextRow]) -> str:
         is_close = above.bottom - row.top <= _NEXT_LINE * size
         pieces += ["\n" if is_prose and same_type and is_close else "\n\n", row.text]
     return "".join(pieces)
+
+
+def _as_printed(rows: list[_TextRow]) -> str:
+    """A wide gap between two rows is a blank line, and a wrapped cell among others is one line."""
+    lefts = [min(cell[0].left for cell in row.cells) for row in rows]
+    margin = min(lefts, default=0)
+    lines = []
+    for above, row, left in zip([None, *rows], rows, lefts, strict=False):
+        size = max(row.cells[0][0].size, 1)
+        if above and above.bottom - row.top > _NEW_PARAGRAPH * size:
+            lines.append("")
+        indent = "  " * min(int((left - margin) / (2 * size)), 20)
+        text = row.text.replace("\n", " ") if len(row.cells) > 1 else row.text
+        lines += [indent + line.replace("\t", "   ") for line in text.split("\n")]
+    return "\n".join(lines)

@@ -71,6 +71,11 @@ class Unusable(Enum):
     )
     ERROR = "this cell holds an Excel error. Mend its formula."
 
+    @property
+    def shown(self) -> str:
+        """What stands for the cell in a text, as in `[date]`."""
+        return f"[{self.name.lower()}]"
+
 
 @dataclass(frozen=True)
 class Number:

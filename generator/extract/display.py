@@ -1,0 +1,89 @@
+"""A spreadsheet's cell as its number format displays it."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from generator.extract.spreadsheet import CellValue, Number, Unusable
+
+# A format is made of literal text, of codes that show nothing, and of one picture of the number.
+_FORMAT_PART = re.compile(
+    r""" "(?P<quoted>[^"]*)" | \\(?P<escaped>.) | \[\$(?P<currency>[^\]-]*)[^\]]*\] | \[[^\]]*\]
+    | [_*]. | (?P<fraction>(?:[#0?]+(?:\\?[ ]|"[ ]"))?[#0?]+/(?P<denominator>[#?]+|\d+))
+    | (?P<digits>General|@|(?=\.?[#0?])[#0?,]*(?:\.[#0?]*)?,*(?:E[+-]0+)?) | (?P<other>.)""",
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+_SECTION = re.compile(r'(?:"[^"]*"|\\.|[^;])*', re.DOTALL)
+_CONDITION = re.compile(r"\[(?P<sign>[<>=]{1,2})(?P<bound>-?\d{1,15}(?:\.\d{1,15})?)\]")
+
+
+def displayed(cell: CellValue) -> str:
+    """Return a cell as a spreadsheet program shows it, on one line."""
+    if isinstance(cell, Unusable):
+        return cell.shown
+    if not isinstance(cell, Number):
+        return " ".join(cell.split())
+    if not cell.value.is_finite() or abs(cell.value.adjusted()) > 15:
+        return str(cell)
+    parts = list(_FORMAT_PART.finditer(_section_for(cell)))
+    value = abs(cell.value) * 100 ** sum(part["other"] == "%" for part in parts[:20])
+    shown = "".join(_shown(part, value) for part in parts)
+    return " ".join(f"{'-' if cell.value < 0 else ''}{shown}".split())
+
+
+def _section_for(number: Number) -> str:
+    """Return the first section of the format whose condition the number meets, if it has one."""
+    format, sections = number.format or "General", []
+    while True:
+        found = _SECTION.match(format)
+        assert found  # an empty section matches
+        sections.append(found[0])
+        if found.end() == len(format):
+            break
+        format = format[found.end() + 1 :]
+    for section in sections:
+        condition = _CONDITION.search(section)
+        if not condition:
+            return section
+        difference = number.value.compare(Decimal(condition["bound"]))
+        if "<=>"[int(difference) + 1] in condition["sign"]:
+            return section
+    return "General"
+
+
+def _shown(part: re.Match[str], value: Decimal) -> str:
+    if part["fraction"]:
+        return _as_fraction(Fraction(value), part["denominator"], has_whole=" " in part[0])
+    if part["digits"]:
+        return _as_digits(value, part["digits"])
+    return part["quoted"] or part["escaped"] or part["currency"] or part["other"] or ""
+
+
+def _as_fraction(value: Fraction, denominator: str, has_whole: bool) -> str:
+    if denominator.isdecimal() and int(denominator):
+        bottom = int(denominator)
+    else:
+        bottom = value.limit_denominator(max(1, 10 ** len(denominator) - 1)).denominator
+    top = round(value * bottom)
+    if not has_whole:
+        return f"{top}/{bottom}"
+    whole, top = divmod(top, bottom)
+    return f"{whole or ''} {top}/{bottom}" if top else str(whole)
+
+
+def _as_digits(value: Decimal, picture: str) -> str:
+    if picture.lower() in ("general", "@"):
+        return f"{_rounded(value, 9).normalize():f}"
+    if "e" in picture.lower():
+        return f"{value:E}"
+    value /= 1000 ** (len(picture) - len(picture.rstrip(",")))  # each last comma takes three digits
+    whole, _, decimals = picture.rstrip(",").partition(".")
+    rounded = _rounded(_rounded(value, 9), min(len(decimals), 9))
+    needed = max(0, -int(rounded.normalize().as_tuple().exponent))
+    places = max(needed, decimals.count("0"))
+    width = whole.count("0") + (places and places + 1)
+    return f"{rounded:0{max(1, width)}{',' if ',' in whole else ''}.{places}f}"
+
+
+def _rounded(value: Decimal, places: int) -> Decimal:
+    return value.quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(prec=80))
