@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from generator import limits
 from generator.cli import parameters
 from generator.cli.console import count, echo, echo_json, report
-from generator.errors import error, shown
+from generator.errors import Problem, error, shown
 
 if TYPE_CHECKING:
     from generator.orders.ordering import OrderPlan
@@ -19,7 +20,8 @@ _STANDARD_INPUT = Path("-")
 
 @click.command(
     epilog=parameters.examples(
-        "order email.txt",
+        "order email.eml",
+        'order po.pdf --reference "PO 4471" --checked',
         'order parts.csv --customer "Acme" --passes 30,70,100 -f pdf',
         "order - --json",
     )
@@ -32,6 +34,8 @@ _STANDARD_INPUT = Path("-")
 @parameters.k
 @parameters.preload
 @click.option("--passes", metavar="LIST", help="Add each tightening pass, as in 30,70,100.")
+@click.option("--reference", metavar="TEXT", help="Print the customer's order number, or the job.")
+@click.option("--checked", is_flag=True, help="You have read the words that were not understood.")
 @parameters.as_json
 def order(
     file: Path,
@@ -39,26 +43,32 @@ def order(
     formats: tuple[str, ...],
     customer: str | None,
     passes: str | None,
+    reference: str | None,
+    checked: bool,
     as_json: bool,
     **calculation: Any,
 ) -> None:
     """Read a customer's order, and write its torque schedule. Exits 1 if a question is open.
 
-    FILE holds text, an email's text, or rows from a spreadsheet. With -, they are read from stdin.
+    FILE is a text, a workbook, a PDF, an HTML page or an .eml. With -, it is read from stdin.
     """
-    from generator.datasheet.request import Request
-    from generator.orders.ordering import chosen_passes, item_data, plan_order, read_order_file
+    from generator.datasheet.request import Request, parse_option
+    from generator.extract.text import one_line
+    from generator.orders import ordering
 
     options = parameters.options_from(None, **calculation)
-    shares = chosen_passes("--passes", passes)
+    shares = ordering.chosen_passes("--passes", passes)
+    job = parse_option("--reference", one_line, reference, limits.LABEL) if reference else ""
     project = parameters.project()
     stream = sys.stdin.buffer if file == _STANDARD_INPUT else None
-    items, reading_warnings = read_order_file(file, stream, project)
+    items, warnings = ordering.read_order_file(file, stream, project)
+    if ordering.doubt_about(shares):
+        warnings.append(Problem(f"--passes: {ordering.doubt_about(shares)}").as_warning())
     request = Request(project, (), options, () if as_json else formats, customer)
-    plan = plan_order(request, items, shares)
-    report(plan.sheets_plan.notes, reading_warnings + plan.sheets_plan.warnings)
+    plan = ordering.plan_order(request, ordering.checked(items) if checked else items, shares, job)
+    report(plan.sheets_plan.notes, warnings + plan.sheets_plan.warnings)
     if as_json:
-        echo_json([item_data(each) for each in plan.scheduled])
+        echo_json([ordering.item_data(each) for each in plan.scheduled])
     else:
         for each in plan.scheduled:
             _echo_item(each)
@@ -70,7 +80,8 @@ def order(
 
 
 def _echo_item(each: "ScheduledItem") -> None:
-    from generator.datasheet.sheet.labels import CAUTION_LABEL, NOTE_LABEL
+    from generator.datasheet.sheet.labels import CAUTION_LABEL, NOT_READ, NOTE_LABEL
+    from generator.orders.schedule.schedule import quotations
 
     echo(f"{each.number}. {each.text}")
     reading = ", ".join(filter(None, [each.alloy, each.size, each.status]))
@@ -84,9 +95,11 @@ def _echo_item(each: "ScheduledItem") -> None:
     for question in each.item.questions:
         echo(f"   Question: {question.text}")
         for choice in question.choices:
-            echo(f"     for {choice.label}, make line {choice.line}: {choice.new_text[-200:]}")
+            echo(f"     for {choice}, add to the item: {question.bracket(choice)}")
     for note in each.item.notes:
         echo(f"   {NOTE_LABEL}: {note}")
+    if each.item.unread:
+        echo(f"   {NOT_READ}: {quotations(each.item.unread)}")
 
 
 def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
@@ -96,4 +109,6 @@ def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
     answered = sum(item.is_answered for item in plan.items)
     items = count(len(plan.items), "item")
     echo(f"\n{items}: {answered:,} answered, {plan.open_questions:,} with a question.")
+    if any(item.unread for item in plan.items):
+        echo("The schedule prints what was not read. If that changes nothing, add --checked.")
     echo(", ".join(map(shown, paths)) or "No item has a torque, so no schedule was written.")

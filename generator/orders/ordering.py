@@ -1,10 +1,11 @@
 """From a customer's order to a torque schedule."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
-from contextlib import nullcontext
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,6 +13,7 @@ from generator import limits
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.build import refuse_the_materials_folder
 from generator.datasheet.definitions.stock import read_stock
+from generator.datasheet.engineering.figures import percent
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.quantities import parse_share
 from generator.datasheet.engineering.sizes import Sizes, in_order
@@ -26,10 +28,12 @@ from generator.datasheet.plan import (
 )
 from generator.datasheet.request import Options, Request, digest, parse_option
 from generator.errors import Problem, error, quoted
-from generator.extract.text import decode, encoding_doubts, one_line
+from generator.extract.kinds import FileKind, kind_of
+from generator.extract.text import encoding_doubts, one_line, read_bytes
 from generator.files.names import slug
 from generator.files.output import write_files
 from generator.files.project import Project
+from generator.orders.opening import open_order
 from generator.orders.reader.items import OrderItem
 from generator.orders.reader.reading import read_order
 from generator.orders.schedule.schedule import (
@@ -41,8 +45,6 @@ from generator.orders.schedule.schedule import (
 )
 
 MOST_PASSES = 6
-_MOST_BYTES_READ = 4 * limits.ORDER_BYTES + 4  # UTF-32 takes four times as many as UTF-8
-_DOCUMENTS = b"%PDF-", b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # how PDF and Office files begin
 
 
 @dataclass(frozen=True)
@@ -54,11 +56,12 @@ class PlannedSchedule(PlannedDocument):
     items: tuple[ScheduledItem, ...]
     sheets: tuple[PlannedSheet, ...]
     passes: Passes
+    reference: str
 
     def composed(self) -> Schedule:
         """Decide every word and cell of the schedule."""
         sheets = [sheet.composed() for sheet in self.sheets]
-        return compose_schedule(self.items, sheets, self.passes, self.edition)
+        return compose_schedule(self.items, sheets, self.passes, self.edition, self.reference)
 
 
 @dataclass(frozen=True)
@@ -68,19 +71,22 @@ class OrderPlan:
     items: Sequence[OrderItem]
     sheets_plan: Plan
     passes: Passes
+    reference: str
 
     @cached_property
     def scheduled(self) -> list[ScheduledItem]:
         """Every item in the order given, with the torques of those that are answered."""
+        passages = Counter(passage for item in self.items for passage in item.unread)
+        shared = frozenset(passage for passage, items in passages.items() if items > 1)
         scheduled = []
-        for number, item in enumerate(self.items, 1):
+        for number, item in zip(_numbers(self.items), self.items, strict=True):
+            each = ScheduledItem(number, item, shared_unread=shared)
             candidate = self.candidate_for(item)
             if candidate and item.size:
                 settings = wrench_settings(candidate.material, item.size, self.passes)
                 revision = candidate.revision_that_approves(item.size)
-                scheduled.append(ScheduledItem(number, item, revision, settings))
-            else:
-                scheduled.append(ScheduledItem(number, item))
+                each = each._replace(revision=revision, settings=settings)
+            scheduled.append(each)
         return scheduled
 
     def candidate_for(self, item: OrderItem) -> Candidate | None:
@@ -100,8 +106,8 @@ class OrderPlan:
         if not plan.candidates:
             return None
         items, sheets = tuple(self.scheduled), tuple(plan.sheets)
-        formats = plan.request.formats
-        return PlannedSchedule(self._stem(), plan.edition, formats, items, sheets, self.passes)
+        document = self._stem(), plan.edition, plan.request.formats
+        return PlannedSchedule(*document, items, sheets, self.passes, self.reference)
 
     @cached_property
     def _candidates(self) -> dict[str, Candidate]:
@@ -113,6 +119,7 @@ class OrderPlan:
         customer = plan.edition.customer or ""
         asked = [customer, str(self.passes), *(sheet.stem for sheet in plan.sheets)]
         asked += [f"{each.item.text} {each.alloy} {each.remarks}" for each in self.scheduled]
+        asked += filter(None, [self.reference, *(item.number for item in self.items)])
         name = slug(customer, 40)
         return "-".join(filter(None, ["schedule", name and f"for-{name}", digest(*asked)]))
 
@@ -122,33 +129,41 @@ def read_order_file(
 ) -> tuple[list[OrderItem], list[Problem]]:
     """Read the items of the order in a file, or in a stream that stands for it.
 
-    The warnings that come with them are about the encoding, and the project's broken files.
+    The warnings that come with them name what was not read, and the project's broken files.
     """
-    data = _bytes_of(path, stream)
-    if data.startswith(_DOCUMENTS):
-        raise error("is not text. Copy its text or rows into a text file, or save it as CSV.", path)
+    data = stream.read(limits.SHEET_BYTES + 1) if stream else read_bytes(path, limits.SHEET_BYTES)
+    order = open_order(data, path)
     stock = read_stock(project.materials)
     try:
-        items = read_order(decode(data, path), stock.index, stock.material)
+        items = read_order(order.text, stock.index, stock.material)
     except ValueError as failure:
         raise error(str(failure), path) from None
-    doubts = [*encoding_doubts(data, path), *stock.mistakes]
-    return items, [doubt.as_warning() for doubt in doubts]
+    doubts = [Problem(f"not read: {each}", path) for each in order.not_read]
+    if kind_of(data, path) is FileKind.TEXT:
+        doubts += encoding_doubts(data, path)
+    return items, [doubt.as_warning() for doubt in [*doubts, *stock.mistakes]]
 
 
-def plan_order(request: Request, items: Sequence[OrderItem], passes: Passes) -> OrderPlan:
+def checked(items: Sequence[OrderItem]) -> list[OrderItem]:
+    """Return the items as they stand once a person has read their unread words."""
+    return [item._replace(unread=()) for item in items]
+
+
+def plan_order(
+    request: Request, items: Sequence[OrderItem], passes: Passes, reference: str = ""
+) -> OrderPlan:
     """Plan the sheet of each alloy that an answered item has. The request gives the options."""
     materials = _with_ordered_sizes(items)
     if not materials:
         read_edition(request)  # a mistake in an option is one even with nothing to print
         notes = [PACKAGED_NOTE] if request.project.packaged else []
-        return OrderPlan(items, Plan(request, [], reading_notes=notes), passes)
+        return OrderPlan(items, Plan(request, [], reading_notes=notes), passes, reference)
     options = request.options
     if not options.torque_unit:  # one table must not mix units
         [(usual, _)] = Counter(each.units.torque_name for each in materials).most_common(1)
         options = options._replace(torque_unit=usual)
     plan = make_plan(replace(request, materials=materials, options=options))
-    return OrderPlan(items, plan, passes)
+    return OrderPlan(items, plan, passes, reference)
 
 
 def write_schedule(plan: OrderPlan, folder: Path) -> list[Path]:
@@ -168,6 +183,8 @@ def item_data(scheduled: ScheduledItem) -> dict[str, object]:
     return {
         "text": item.text,
         "line": item.line,
+        "item": item.number,
+        "part": item.part,
         "id": item.material.id if item.material else None,
         "name": scheduled.alloy or None,
         "size": scheduled.size or None,
@@ -177,6 +194,7 @@ def item_data(scheduled: ScheduledItem) -> dict[str, object]:
         **_torque_data(scheduled),
         "questions": [question.text for question in item.questions],
         "notes": item.notes,
+        "unread": item.unread,
     }
 
 
@@ -189,13 +207,29 @@ def chosen_passes(option: str, text: str | None) -> Passes:
 
 def parse_passes(text: str) -> Passes:
     """Read the percentages of the tightening passes, as in `30,70,100`."""
-    words = one_line(text, limits.LABEL).replace(",", " ").replace(";", " ").split()
+    words = re.findall(r"[^\s,;/]+", one_line(text, limits.LABEL))
     if not 1 <= len(words) <= MOST_PASSES:
         raise ValueError(f"give 1 to {MOST_PASSES} percentages, as in 30,70,100.")
     passes = tuple(parse_share(f"{word.removesuffix('%')}%") for word in words)
     if list(passes) != sorted(passes):
         raise ValueError(f"{quoted(text)} goes down. List the passes from low to high.")
     return passes
+
+
+def doubt_about(passes: Passes) -> str:
+    """Return a warning if the last pass is not the full torque, else nothing."""
+    if not passes or passes[-1] == 1:
+        return ""
+    last = percent(passes[-1])
+    return f"the last pass is {last}, which leaves the bolts short of their torque. End with 100."
+
+
+def _numbers(items: Sequence[OrderItem]) -> Iterator[str]:
+    """Yield the customer's numbers. Among those, an item that has none is +1, +2 and so on."""
+    sign = "+" if any(item.number for item in items) else ""
+    ours = count(1)
+    for item in items:
+        yield item.number or f"{sign}{next(ours)}"
 
 
 def _torque_data(scheduled: ScheduledItem) -> dict[str, object]:
@@ -218,19 +252,6 @@ def _torque_data(scheduled: ScheduledItem) -> dict[str, object]:
         "lubricants": lubricants,
         "passes": passes,
     }
-
-
-def _bytes_of(path: Path, stream: BinaryIO | None) -> bytes:
-    """Read no more than could be an order in any encoding, however much there is."""
-    try:
-        with nullcontext(stream) if stream else path.open("rb") as source:
-            data = source.read(_MOST_BYTES_READ + 1)
-    except OSError as failure:
-        raise error(f"cannot be read: {failure.strerror}. Check the name.", path) from None
-    if len(data) > _MOST_BYTES_READ:
-        most = f"{limits.ORDER_BYTES // 1000} kB"
-        raise error(f"is over the limit of {most} for an order. Split it.", path)
-    return data
 
 
 def _with_ordered_sizes(items: Sequence[OrderItem]) -> list[Material]:

@@ -4,8 +4,11 @@ import base64
 import hashlib
 import io
 import re
+import threading
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from flask import (
@@ -29,7 +32,9 @@ from generator.datasheet.plan import NamedFile, make_plan
 from generator.datasheet.sheet.brand import Brand
 from generator.datasheet.sheet.brand_file import read_brand
 from generator.errors import TorquesheetError, quoted
+from generator.extract.text import shortened
 from generator.files.project import PACKAGED, TEMPLATES, Project
+from generator.orders.opening import open_order
 from generator.web.live import LiveProject
 from generator.web.order_form import answer_order_form
 from generator.web.query import (
@@ -37,7 +42,7 @@ from generator.web.query import (
     Query,
     in_format,
     order_in_format,
-    order_plan,
+    planned_order,
     sheet_request,
 )
 from generator.web.sheet_form import answer_sheet_form
@@ -63,6 +68,9 @@ _MEDIA_TYPES = {
     "html": "text/html",
 }
 _STYLE_ELEMENT = re.compile(rb"<style>(.*?)</style>", re.S)
+
+_A_LONG_ORDER = 10_000  # characters
+_LONG_ORDERS = threading.Lock()
 
 page = Blueprint("page", __name__)  # opens even while the project is broken, so that it can say so
 figures = Blueprint("figures", __name__)  # whatever depends on the materials
@@ -96,7 +104,9 @@ def style() -> Response:
     return Response(render_template("page.css", colours=palette(_brand())), mimetype="text/css")
 
 
-@page.get("/<any('page', 'shared', 'order-form', 'sheet-form'):name>.js")
+@page.get(
+    "/<any('page', 'shared', 'order-form', 'order-items', 'order-text', 'sheet-form'):name>.js"
+)
 def script(name: str) -> Response:
     """Serve one of the page's scripts."""
     with current_app.open_resource(f"page/{name}.js") as file:
@@ -139,14 +149,31 @@ def sheet(name: str) -> Response:
 def schedule(format: str) -> Response:
     """Serve the file that `order` would write."""
     _check_format(format)
-    plan = order_plan(_live().project, _live().stock(), _query())
-    planned = order_in_format(plan, format).schedule()
-    if planned is None:
-        lines = ["text: no item has a torque, so there is no schedule."]
-        lines += [f"{each.text}: {each.remarks}" for each in plan.scheduled]
-        return _plain(400, *lines)
-    [file] = planned.files()
+    with _in_its_turn(len(request.values.get("text", ""))):
+        plan = planned_order(_live().project, _live().stock(), _query()).plan
+        planned = order_in_format(plan, format).schedule()
+        if planned is None:
+            lines = ["text: no item has a torque, so there is no schedule."]
+            lines += [f"{each.text}: {each.remarks}" for each in plan.scheduled]
+            return _plain(400, *lines)
+        [file] = planned.files()
     return _download(file, format)
+
+
+@page.post("/opening")
+def order_text() -> Response:
+    """Give the text of the order in a file, which is the request's body. Nothing is stored."""
+    request.max_content_length = limits.SHEET_BYTES
+    name = Path(shortened(request.args.get("name", "")).replace("/", " ") or "The file")
+    try:
+        return _plain(200, open_order(request.get_data(), name).text)
+    except TorquesheetError as failure:
+        return _plain(400, *(f"{name} {each.message}" for each in failure.problems))
+
+
+def _in_its_turn(characters: int) -> AbstractContextManager[object]:
+    """Long orders are made one at a time, so that they leave room for short requests."""
+    return _LONG_ORDERS if characters > _A_LONG_ORDER else nullcontext()
 
 
 def _live() -> LiveProject:
@@ -218,7 +245,10 @@ def _refused(failure: HTTPException) -> Response:
     """Answer in plain text, with the headers that the status calls for, such as 405's Allow."""
     text = failure.description or failure.name
     if isinstance(failure, RequestEntityTooLarge):
-        text = f"The order is over the limit of {limits.ORDER_BYTES // 1000} kB. Split it."
+        most = f"{limits.ORDER_BYTES // 1000} kB"
+        if request.endpoint == "page.order_text":
+            most = f"{limits.SHEET_BYTES // limits.MB} MB for a file"
+        text = f"The order is over the limit of {most}. Split it."
     response = _plain(failure.code or 500, text)
     for name, value in failure.get_headers():
         response.headers.setdefault(name, value)

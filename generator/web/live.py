@@ -34,7 +34,9 @@ class LiveProject:
     """Follows a project's files, and reads again only those that have changed."""
 
     def __init__(self, project: Project) -> None:
-        self._project = project.settled()
+        # A relative path would follow the folder that the server started in, if that is renamed.
+        root, templates = project.root.absolute(), project.own_templates.absolute()
+        self._project = project._replace(root=root, own_templates=templates).settled()
         self._lock = threading.Lock()
         self._stock = Stock({}, {})
         self._approved: dict[str, tuple[Entry, Signature, bool]] = {}

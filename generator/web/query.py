@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import Annotated, NamedTuple, TypeVar
+
+from pydantic import Field, TypeAdapter, ValidationError
 
 from generator import limits
 from generator.datasheet.definitions.stock import Stock
 from generator.datasheet.engineering.material import Condition, Material, check_preload
 from generator.datasheet.engineering.method import Preload, parse_preload
-from generator.datasheet.engineering.sizes import Sizes, check_list_length
+from generator.datasheet.engineering.sizes import Sizes
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import parse_system, parse_torque_unit
 from generator.datasheet.plan import font_check_for
@@ -16,15 +18,27 @@ from generator.datasheet.request import Options, Request, parse_conditions
 from generator.errors import quoted
 from generator.extract.text import one_line, ordinary
 from generator.files.project import Project
-from generator.orders.ordering import OrderPlan, parse_passes, plan_order
-from generator.orders.reader.items import OrderItem
-from generator.orders.reader.reading import read_order, sizes_in
+from generator.orders.ordering import OrderPlan, checked, parse_passes, plan_order
+from generator.orders.reader.items import Correction, OrderItem
+from generator.orders.reader.reading import read_order
+from generator.web.size_list import listed_sizes
 
 T = TypeVar("T")
 Query = Mapping[str, Sequence[str]]
 
 SHEET_FIELDS = "customer", "sizes", "units", "torque_unit", "k", "preload", "values_only"
-ORDER_FIELDS = "text", "customer", "torque_unit", "k", "preload", "passes"
+ORDER_FIELDS = (
+    "text",
+    "customer",
+    "torque_unit",
+    "k",
+    "preload",
+    "passes",
+    "reference",
+    "checked",
+    "corrections",
+)
+_CORRECTIONS = TypeAdapter(Annotated[dict[str, Correction], Field(max_length=limits.ORDER_ITEMS)])
 _ON, _OFF = ("1", "true", "yes", "on"), ("0", "false", "no", "off")
 
 
@@ -82,20 +96,34 @@ def sheet_request(project: Project, material: Material, query: Query) -> Request
     return Request(project, [material], options, customer=customer, values_only=bool(values_only))
 
 
-def order_plan(project: Project, stock: Stock, query: Query) -> OrderPlan:
+class PlannedOrder(NamedTuple):
+    """An order as it was read, beside the plan of what is left of it for the schedule."""
+
+    items: list[OrderItem]  # also those that a person has removed, and with their unread words
+    plan: OrderPlan
+
+
+def planned_order(project: Project, stock: Stock, query: Query) -> PlannedOrder:
     """Read the query for an order, and plan its schedule in no format yet. It raises Mistakes."""
     fields = _Fields(query, ORDER_FIELDS)
-    items = fields.several("text", lambda texts: _items(_only(texts), stock)) or []
+    corrections = fields.several("corrections", lambda texts: _corrections(_only(texts))) or {}
+    read = fields.several("text", lambda texts: _items(_only(texts), stock, corrections))
+    if read is None:
+        read = _items("", stock, corrections)
+    items = [item for item in read if not item.correction.removed]
     bolts = [(i.material, [i.size]) for i in items if i.material and i.size and i.is_answered]
     options = Options(
         torque_unit=fields.line("torque_unit", parse_torque_unit),
         conditions=fields.several("k", _conditions) or (),
         preload=fields.line("preload", lambda text: _preload(text, bolts)),
     )
-    customer = fields.line("customer", str, limits.HEADING)
+    request = Request(project, (), options, customer=fields.line("customer", str, limits.HEADING))
     passes = fields.line("passes", parse_passes) or ()
+    reference = fields.line("reference", str) or ""
+    if fields.line("checked", _switch):
+        items = checked(items)
     fields.raise_any()
-    return plan_order(Request(project, (), options, customer=customer), items, passes)
+    return PlannedOrder(read, plan_order(request, items, passes, reference))
 
 
 def in_format(request: Request, format: str) -> Request:
@@ -126,16 +154,30 @@ def _only(texts: list[str]) -> str:
     return texts[0]
 
 
-def _items(text: str, stock: Stock) -> list[OrderItem]:
+def _items(text: str, stock: Stock, corrections: dict[str, Correction]) -> list[OrderItem]:
     """Read the text as it would be read from a file: a form sends other line ends."""
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return read_order(ordinary(text), stock.index, stock.material)
+    return read_order(ordinary(text), stock.index, stock.material, corrections)
+
+
+def _corrections(text: str) -> dict[str, Correction]:
+    """Read what the page sends of a person's corrections: JSON, by the key of each item."""
+    try:
+        given = _CORRECTIONS.validate_json(text)
+    except ValidationError:
+        raise ValueError("cannot be read. Give a quantity as a whole number.") from None
+    return {
+        key: each._replace(alloy=_short_line(each.alloy), size=_short_line(each.size))
+        for key, each in given.items()
+    }
+
+
+def _short_line(text: str) -> str:
+    return one_line(text, limits.HEADING) if text.strip() else ""
 
 
 def _sizes(texts: list[str], material: Material) -> Sizes:
-    text = "\n".join(texts)
-    check_list_length(text)
-    sizes = sizes_in(ordinary(text))
+    sizes = listed_sizes(ordinary("\n".join(texts)))
     beyond = [str(size) for size in sizes.threads if not material.has_strength_for(size)]
     if beyond:
         raise ValueError(

@@ -8,9 +8,12 @@ from contextlib import suppress
 
 from waitress.server import create_server
 
+from generator import limits
 from generator.errors import error
 from generator.files.project import Project
 from generator.web.app import MOST_BODY_BYTES, create_app
+
+_THREADS = 32  # many, as those with a long order wait for their turn
 
 
 class Server:
@@ -35,9 +38,14 @@ class Server:
         """Answer requests until Ctrl-C."""
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a queue is no fault
         # Above the application's own limit, so that it can say what is wrong with a long order.
-        most = 8 * MOST_BODY_BYTES
+        most = limits.SHEET_BYTES + MOST_BODY_BYTES
         server = create_server(
-            self._app, sockets=[self._socket], ident="torquesheet", max_request_body_size=most
+            self._app,
+            sockets=[self._socket],
+            ident="torquesheet",
+            threads=_THREADS,
+            max_request_body_size=most,
+            inbuf_overflow=2 * most,  # so that no upload is ever put on the disk
         )
         server.run()
 

@@ -8,6 +8,7 @@ from urllib.parse import quote, urlencode
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.definitions import matching
 from generator.datasheet.definitions.entry import Entry
+from generator.datasheet.definitions.stock import Stock
 from generator.datasheet.engineering.handbook import SERIES
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.sizes import SERIES_NAMES, in_order
@@ -47,7 +48,7 @@ def answer_sheet_form(live: LiveProject, form: Query) -> SheetAnswer:
     broken = stock.mistakes
     typed = " ".join(form.get("alloy", ())).strip()
     try:
-        entry = _choose(answer, live, stock.index, typed)
+        entry = _choose(answer, live, stock, typed)
         if entry:
             material = stock.material(entry)
             answer.alloy = _described(material)
@@ -70,10 +71,9 @@ def nut_factors_in(form: Query) -> list[str]:
     return [f"{name}={k}" for name, k in pairs if name.strip() or k.strip()]
 
 
-def _choose(
-    answer: SheetAnswer, live: LiveProject, index: matching.Index, typed: str
-) -> Entry | None:
+def _choose(answer: SheetAnswer, live: LiveProject, stock: Stock, typed: str) -> Entry | None:
     """Return the alloy if the typed words can mean no other. Else ask, and offer some."""
+    index = stock.index
     found = matching.matches(index, typed)
     if len({entry.id for entry in found}) == 1:
         question = _which_grade(index, found[0], typed)
@@ -84,7 +84,11 @@ def _choose(
     else:
         found = matching.suggestions(index, typed)
         question = f"We have no sheet for {quoted(typed)}. Ask an engineer for one."
-        if found:
+        if stock.mistakes:
+            question = (
+                f"{quoted(typed)} may be in a file that is broken. That must be mended first."
+            )
+        elif found:
             question = f"We have no {quoted(typed)}. Did you mean:"
     if typed:
         answer.mistakes["alloy"] = question

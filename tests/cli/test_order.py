@@ -5,10 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from tests.orders.files import PO, as_email, as_pdf
 from tests.reading import text_of
 from tests.running import (
     ALL,
     DEFAULT_FORMATS,
+    FORMATS,
     correct_waspaloy,
     define,
     refused,
@@ -37,6 +39,9 @@ def test_json_gives_the_published_torques_and_writes_nothing():
         "passes": {"Dry": [11.0, 25.7, 36.7], "Lubricated": [8.0, 18.6, 26.5]},
         "questions": [],
         "notes": [],
+        "unread": [],
+        "item": None,
+        "part": None,
         "unit": "ft-lbf",
         "status": "approved",
         "revision": 1,
@@ -107,6 +112,38 @@ def test_the_same_order_gives_the_same_files_and_another_order_gives_others():
     assert len(snapshot("output")) == 5 * len(first)
 
 
+@pytest.mark.parametrize("format", FORMATS)
+def test_unread_words_are_shown_and_printed_until_they_are_checked(format):
+    path = order(f"{NITRONIC} with Molyshield", "3/4-10 2205", "They sit by the smelter.")
+    own, shared = "“with Molyshield”", "“They sit by the smelter.”"
+    assert f"Not read: {own}, {shared}" in run("order", path, "-f", format).stdout
+    assert run_json("order", path)[0]["unread"] == [own[1:-1], shared[1:-1]]
+    assert run_json("order", path, "--checked")[0]["unread"] == []
+    run("order", path, "-f", format, "--checked", "-o", "checked")
+    unchecked, checked = (text_of(*Path(folder).iterdir()) for folder in ("output", "checked"))
+    assert f"Not read: {own}" in unchecked
+    assert unchecked.count(shared) == 1
+    assert "not read" not in checked.lower()
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_schedule_speaks_the_customers_language(format):
+    options = "--reference", "PO =4471", "--preload", "50%", "--k", "Paste=0.09"
+    run("order", write("po.pdf", as_pdf(PO)), "-f", format, *options)
+    text = text_of(*Path("output").iterdir())
+    chosen = "Preload chosen by the customer: 50% of yield K chosen by the customer: Paste 0.09"
+    assert text.index(f"Reference: PO =4471 {chosen}") < text.index("As ordered")
+    assert "20 AB-4402 | STUD 3/4-10 X 4 DUPLEX 2205 W/ 2 NUTS | 12 2205 Duplex" in text
+    assert not any(price in text for row in PO[1:] for price in row[-2:])
+
+
+def test_an_attachment_that_was_not_read_and_a_short_last_pass_are_warnings():
+    path = write("mail.eml", as_email(NITRONIC, scan_png=b"\x89PNG"))
+    said = run("order", path, "--json", "--passes", "30,70").stderr
+    assert "mail.eml: warning: not read: scan.png is a scan" in said
+    assert "--passes: the last pass is 70%" in said
+
+
 def test_an_order_on_stdin():
     done = spawn("order", "-", "--json", input=NITRONIC)
     assert json.loads(done.stdout)[0]["id"] == "nitronic-60"
@@ -118,7 +155,7 @@ def test_an_order_on_stdin():
         ("x" * 200_001, [], "200 kB"),
         ("x" * 2_000_000, [], "200 kB"),
         ("1/2-13 2205\n" * 2001, [], "2,000"),
-        (b"%PDF-1.7", [], "is not text"),
+        (b"%PDF-1.7", [], "is not a readable PDF"),
         (NITRONIC, ["--passes", "70,30"], "--passes: "),
         (NITRONIC, ["--passes", "50,110"], "--passes: "),
         (NITRONIC, ["--passes", ","], "--passes: "),

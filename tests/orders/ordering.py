@@ -7,6 +7,7 @@ from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.definitions.folder import read_definitions
 from generator.datasheet.definitions.matching import index_entries
 from generator.errors import Origin
+from generator.orders.reader.items import Correction, QuestionKind
 from generator.orders.reader.reading import read_order
 
 ROOT = Path(__file__).parents[2]
@@ -61,8 +62,10 @@ def examples():
     return pairs
 
 
-def chosen(text, choice):
-    """Return the order as the page rewrites it when this choice is clicked."""
-    lines = text.split("\n")
-    lines[choice.line - 1] = choice.new_text
-    return "\n".join(lines)
+def chosen(text, position, choice=0):
+    """Return the order's items once a choice of one item's first question has been clicked."""
+    item = read(text)[position]
+    question = next(each for each in item.questions if each.choices)
+    field = "alloy" if question.kind is QuestionKind.ALLOY else "size"
+    corrections = {item.key: Correction(**{field: question.choices[choice]})}
+    return read_order(text, shipped(), Entry.material, corrections)

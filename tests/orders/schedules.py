@@ -30,17 +30,19 @@ def schedule_file(format, order=ORDER, passes=(), customer=None, name="schedule"
     materials, sizes, items = {}, {}, []
     for number, (text, *reading) in enumerate(order, 1):
         if len(reading) == 1:
-            item = OrderItem(text, number, questions=(Question(QuestionKind.ALLOY, reading[0]),))
-            items.append(ScheduledItem(number, item))
+            item = OrderItem(
+                text, number, "", questions=(Question(QuestionKind.ALLOY, reading[0]),)
+            )
+            items.append(ScheduledItem(str(number), item))
             continue
         id, size, *notes = reading
         if id not in materials:
             materials[id] = load_material(id)
         sizes.setdefault(id, set()).add(size)
         [thread] = parse_size(size)
-        item = OrderItem(text, number, materials[id], thread, notes=tuple(notes))
+        item = OrderItem(text, number, "", materials[id], thread, notes=tuple(notes))
         settings = wrench_settings(materials[id], thread, passes)
-        items.append(ScheduledItem(number, item, revisions.get(id), settings))
+        items.append(ScheduledItem(str(number), item, revisions.get(id), settings))
     sheets = [
         compose(compute_table(each, sizes=sorted(sizes[id])), Standing(revisions.get(id)), edition)
         for id, each in materials.items()

@@ -26,7 +26,9 @@ def answered(order):
 
 @pytest.mark.parametrize(("text", "expected"), examples(), ids=lambda value: str(value)[:50])
 def test_an_example_is_read_as_labelled(text, expected):
-    assert outcomes(text) == expected
+    items = read(text)
+    assert list(map(outcome, items)) == [each.removesuffix(" unread") for each in expected]
+    assert all(item.unread for item, each in zip(items, expected, strict=True) if "unread" in each)
 
 
 @pytest.mark.parametrize("order", UNSEEN + VARIED, ids=lambda order: order["text"][:40])
@@ -53,20 +55,31 @@ def test_every_choice_settles_its_question_for_its_item_alone():
     for text in [text for text, _ in examples()] + [order["text"] for order in UNSEEN]:
         before = read(text)
         for position, item in enumerate(before):
-            for question in item.questions:
-                for choice in question.choices[:1]:
-                    after = read(chosen(text, choice))
-                    assert len(after) == len(before), text
-                    settled = after[position]
-                    name = settled.material.name if settled.material else None
-                    assert choice.label in (name, str(settled.size)), text
-                    assert question.text not in [each.text for each in settled.questions], text
-                    others = [each for each in range(len(before)) if each != position]
-                    assert [outcome(after[n]) for n in others] == [
-                        outcome(before[n]) for n in others
-                    ], text
-                    tried += 1
+            for question in [each for each in item.questions if each.choices][:1]:
+                after = chosen(text, position)
+                settled = after.pop(position)
+                name = settled.material.name if settled.material else None
+                assert question.choices[0] in (name, str(settled.size)), text
+                assert question not in settled.questions, text
+                assert after == before[:position] + before[position + 1 :], text
+                tried += 1
     assert tried > 100
+
+
+def test_a_choice_written_in_brackets_at_the_end_of_a_line_settles_it_too():
+    tried = 0
+    for text in [
+        text
+        for text, expected in examples()
+        if ". " not in text and "\n" not in text and len(expected) == 1
+    ]:
+        for question in [each for each in read(text)[0].questions if each.choices]:
+            [item] = read(f"{text} {question.bracket(question.choices[0])}")
+            assert question.choices[0] in (item.material and item.material.name, str(item.size)), (
+                text
+            )
+            tried += 1
+    assert tried > 30
 
 
 def test_questions_and_notes_are_full_sentences():

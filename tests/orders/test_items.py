@@ -3,7 +3,7 @@
 import pytest
 
 from generator.orders.reader.items import QuestionKind
-from tests.orders.ordering import chosen, only_item, outcomes, project_of, read
+from tests.orders.ordering import only_item, outcomes, project_of, read
 
 ALLOY, SIZE, ASSUMPTIONS = QuestionKind.ALLOY, QuestionKind.SIZE, QuestionKind.ASSUMPTIONS
 
@@ -16,6 +16,8 @@ ALLOY, SIZE, ASSUMPTIONS = QuestionKind.ALLOY, QuestionKind.SIZE, QuestionKind.A
         ("2205: 1/2-13 x 1, 1-1/4, 1-1/2", None, ["1 in", "1 1/4 in", "1 1/2 in"]),
         ("1\t1/2-20 x 1-1/2\tS21800", 1, ["1 1/2 in"]),
         ("2 3/4-10 x 4 Waspaloy", 2, ["4 in"]),
+        ("2 dozen 1/2-13 x 2 2205", 24, ["2 in"]),
+        ("twenty-four 1/2-13 x 2 2205", 24, ["2 in"]),
         ("330 pcs 3/8-24 Nitronic 60", 330, []),
         ('3) 1"-8 x 4-1/2 A193 B8M Cl.2', None, ["4 1/2 in"]),
         ("1,000 pcs 1/4-20 x 25mm 2205", 1000, ["25 mm"]),
@@ -94,31 +96,56 @@ def test_no_near_grade_is_offered_for_one_that_we_lack(alloy):
     assert question.choices == ()
 
 
-def test_no_near_grade_is_offered_against_a_remark():
+def test_against_unread_words_only_the_items_own_alloy_is_offered():
     (question,) = only_item("1/2-13 17-4 H900\n\nWe might need H1150.").questions
-    assert question.choices == ()
+    assert question.choices == ("17-4 PH H900",)
 
 
-def test_a_choice_adds_its_answer_at_the_end_of_its_item():
-    text = "Hello,\n> 5/8-11 x 2 17-4 PH; 1 1/4 x 5 stud 2205"
-    first, second = (item.questions[0].choices[0] for item in read(text))
-    assert first == (
-        "17-4 PH H900",
-        2,
-        "> 5/8-11 x 2 17-4 PH [alloy: 17-4 PH H900]; 1 1/4 x 5 stud 2205",
-    )
-    assert second.new_text.endswith("17-4 PH; 1 1/4 x 5 stud 2205 [thread: 1 1/4-7]")
-    assert outcomes(chosen(text, first)) == ["17-4-ph-h900 5/8-11", "ask"]
+def test_a_bracket_answers_for_the_item_that_it_ends():
+    text = "> 5/8-11 x 2 17-4 PH [alloy: 17-4 PH H900]; 1 1/4 x 5 stud 2205"
+    assert outcomes(text) == ["17-4-ph-h900 5/8-11", "ask"]
 
 
 @pytest.mark.parametrize(
-    "text", ["1 1/4 x 5 17-4", 'Size,Alloy,Price\n1 1/4,17-4,"1,20"', "|Size|Alloy|\n|1 1/4|17-4|"]
+    ("text", "number", "part", "words"),
+    [
+        ("3) 1/2-13 2205", "3", None, "1/2-13 2205"),
+        ("Item 12: 1/2-13 2205, P/N Ab-12", "12", "Ab-12", "1/2-13 2205, P/N Ab-12"),
+        ("0010 100234567 1/2-13 2205 50 EA", "0010", "100234567", "100234567 1/2-13 2205 50 EA"),
+        ("1\t1/4\t2205", None, None, "1 | 1/4 | 2205"),
+        ("Pos,Qty,Size,Alloy\n7,1,1/4,2205", "7", None, "1 | 1/4 | 2205"),
+    ],
 )
-def test_two_questions_take_two_clicks(text):
+def test_an_item_has_the_customers_numbers_and_its_cells_stay_apart(text, number, part, words):
+    item = only_item(text)
+    assert (item.number, item.part, item.text) == (number, part, words)
+
+
+def test_long_lines_of_a_list_are_not_joined():
+    line = "{} pcs heavy hex head bolts for the discharge manifold, {} x 3, Nitronic 60"
+    lines = map(line.format, [10, 20, 30], ["1/4-20", "1/2-13", "3/4-10"])
+    assert [item.quantity for item in read("\n".join(lines))] == [10, 20, 30]
+
+
+def test_an_earlier_email_without_quote_marks_is_quoted_text():
+    new, old = read("1/2-13 2205\n\nFrom: Jo\nSent: Tuesday\nSubject: RFQ\n\n5/8-11 2205")
+    assert (new.notes, "quoted text" in old.notes[0]) == ((), True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 1/4 x 5 17-4",
+        'Size,Alloy,Price\n1 1/4,17-4,"1,20"',
+        "|Size|Alloy|\n|1 1/4|17-4|",
+        "Size: 1 1/4\nMaterial: 17-4",
+    ],
+)
+def test_two_questions_take_two_brackets(text):
     for open_questions in (2, 1):
         questions = only_item(text).questions
         assert len(questions) == open_questions
-        text = chosen(text, questions[0].choices[0])
+        text += f" {questions[0].bracket(questions[0].choices[0])}"
     assert outcomes(text) == ["17-4-ph-h900 1 1/4-7"]
 
 

@@ -40,7 +40,6 @@ def test_the_items_come_first_then_what_is_not_covered_then_each_sheet(format):
         "Note: The coarse pitch is assumed.",
         "A286 1-8 DRAFT Dry",
         "Not covered Item As ordered Why there is no torque 3 12 x 5/8-11 17-4 Which condition",
-        "DRAFT: the figures of an item",
         r"Nitronic 60 Min Yield.* 1/2 13 0\.1419 .*Assumptions",
         r"Waspaloy CAUTION: .* 3/4 10 0\.3340 .*Assumptions",
         r"A286 ?DRAFT Min Yield.* 1 8 0\.6060 .*Assumptions",
@@ -48,6 +47,7 @@ def test_the_items_come_first_then_what_is_not_covered_then_each_sheet(format):
     text = all_text(schedule_file(format, customer="Acme"))
     assert re.search(".*".join(in_order), text)
     assert text.index("Waspaloy – CAUTION: The 160 ksi") < text.index(dry)
+    assert text.index("A286 – DRAFT: the figures of an item") < text.index("A286 1-8 DRAFT")
 
 
 @every_format
@@ -60,7 +60,9 @@ def test_each_pass_has_a_column_after_the_full_torque(format):
 
 @every_format
 def test_a_schedule_of_drafts_alone_is_marked_in_its_title(format):
-    assert re.search("Torque Schedule ?DRAFT Item", text_of(schedule_file(format, ORDER[-1:])))
+    assert re.search(
+        "Torque Schedule ?DRAFT (Item|A286 – DRAFT)", text_of(schedule_file(format, ORDER[-1:]))
+    )
 
 
 @every_format

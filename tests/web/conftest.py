@@ -2,6 +2,7 @@ import pytest
 
 from generator.datasheet.definitions.projects import find_project
 from generator.web.app import create_app
+from tests.web.serving import serving
 
 
 @pytest.fixture
@@ -10,3 +11,17 @@ def client(project, tmp_path):
     app = create_app(find_project(tmp_path), lambda host: host == "localhost")
     (tmp_path / "quotes").mkdir()
     return app.test_client()
+
+
+@pytest.fixture
+def expect(browser):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    return expect
+
+
+@pytest.fixture
+def address(project):
+    with serving() as (address, _):
+        yield address

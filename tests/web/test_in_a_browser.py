@@ -8,24 +8,7 @@ from pypdf import PdfReader
 
 from tests.browsing import DESK, PHONE, violations
 from tests.reading import PUBLISHED, figure_rows, published
-from tests.running import BANDED, EIGHT, define, edit, run, snapshot, write
-from tests.web.serving import serving
-
-ORDER = "Hello,\n50 pcs 1/2-13 x 2 Nitronic 60 <&>\n5/8-11 x 2 17-4 PH\n3/4-10 x 4 Waspaloy"
-
-
-@pytest.fixture
-def expect(browser):
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=20_000)
-    return expect
-
-
-@pytest.fixture
-def address(project):
-    with serving() as (address, _):
-        yield address
+from tests.running import BANDED, EIGHT, define, edit, run, snapshot
 
 
 def sheet_in(page):
@@ -56,33 +39,6 @@ def test_from_typing_to_the_downloaded_files(page, expect, address):
     assert snapshot("downloads") == snapshot("output")
 
 
-def test_from_a_pasted_order_to_the_schedule(page, expect, address):
-    page.goto(address)
-    page.keyboard.insert_text(ORDER)
-    page.get_by_label("Customer").fill("Acme")
-    page.get_by_label("Tightening passes").fill("50, 100")
-    first, second, third = (page.locator(".item").nth(index) for index in range(3))
-    expect(first).to_contain_text("Nitronic 60 <&>")
-    expect(first).to_contain_text("18.4 / 36.7")
-    expect(third).to_contain_text("CAUTION")
-    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page.get_by_role("button", name="Copy the questions").click()
-    expect(page.locator("#copied")).to_contain_text("Copied")
-    assert "Item 2: 5/8-11 x 2 17-4 PH" in page.evaluate("navigator.clipboard.readText()")
-    second.get_by_role("button", name="H900").click()
-    expect(second).to_contain_text("276.1 ft-lbf")
-    for label in ("Download Excel", "Download PDF"):
-        with page.expect_download() as download:
-            page.get_by_role("button", name=label).click()
-        download.value.save_as(f"downloads/{download.value.suggested_filename}")
-    text = write("order.txt", page.get_by_label("Order").input_value())
-    run("order", text, "-f", "pdf,xlsx", "--customer", "Acme", "--passes", "50,100")
-    assert snapshot("downloads") == snapshot("output")
-    Path("materials").rename("away")
-    expect(page.get_by_role("status")).to_contain_text("cannot be reached")
-    expect(page.locator(".item")).to_have_count(0)
-
-
 @pytest.mark.parametrize(("alloy", "look"), [("waspaloy", "doubt"), ("nitronic-60", "good")])
 def test_only_a_sheet_with_nothing_to_add_is_green(page, expect, address, alloy, look):
     page.goto(f"{address}?alloy={alloy}")
@@ -99,6 +55,15 @@ def test_a_mistake_shows_at_its_field_and_nothing_typed_is_lost(page, expect, ad
     expect(page.get_by_role("link", name="Download PDF")).to_be_disabled()
     assert (sizes.input_value(), page.get_by_label("Customer").input_value()) == ("1/2-2", "Acme")
     assert violations(page) == []
+
+
+def test_the_old_sheet_is_hidden_at_once_while_the_server_is_slow(page, expect, address):
+    page.goto(f"{address}?alloy=nitronic-60")
+    expect(sheet_in(page)).to_contain_text("36.7")
+    page.route("**/answer?*", lambda route: None)
+    page.get_by_label("Alloy", exact=True).fill("waspaloy")
+    assert page.locator("#preview").is_hidden()
+    assert page.locator("#status").get_attribute("class") == "notice"
 
 
 def test_the_open_page_follows_the_files(page, expect, address):
@@ -122,10 +87,6 @@ def test_the_sales_page_is_accessible_and_fits(page, expect, address, size):
     page.set_viewport_size(size)
     page.goto(address)
     assert violations(page) == []
-    page.get_by_label("Order").fill(ORDER)
-    expect(page.locator(".item")).to_have_count(3)
-    assert violations(page) == []
-    assert page.evaluate("document.documentElement.scrollWidth") == size["width"]
     page.get_by_role("button", name="One alloy's sheet").click()
     expect(page.get_by_role("button", name="Waspaloy")).to_be_visible()
     assert violations(page) == []

@@ -194,7 +194,9 @@ class Phrasebook:
         printed = [f"{DRAFT}: {text}" for text in self._printed("schedule_draft")]
         for block in ("schedule_passes", "schedule_assumptions", "lookup_found"):
             printed += self._printed(block)
-        return re.compile(self._pattern(printed))
+        for name in ("reference", "preload", "k"):
+            printed += self._printed(f"schedule_{name}", **{name: _ANY})
+        return re.compile(self._pattern(printed, value=".+"))
 
     @cached_property
     def _template_lines(self) -> re.Pattern[str]:

@@ -33,7 +33,7 @@ _PASS_HEAD = re.compile(
 _STATUS = re.compile(
     rf"(?:{DRAFT}|{labels.REVISION} (?P<number>[1-9]\d{{0,5}}))(?:, see {labels.CAUTION_LABEL})?"
 )
-_ITEM_NUMBER = re.compile(r"\d{1,6}")
+_ITEM_NUMBER = re.compile(r"\+?\d{1,6}|\w")
 _NOTE = f"{labels.NOTE_LABEL}: "
 
 
@@ -136,6 +136,8 @@ class _ScheduleReader:
         caution = NAMED_CAUTION.fullmatch(cell)
         if caution:
             self.cautions.append((caution["alloy"], caution["text"]))
+            return 1
+        if cell.startswith(f"{labels.NOT_READ}: ") or f" – {DRAFT}: " in cell:
             return 1
         is_title = cell in (labels.SCHEDULE_TITLE, labels.NOT_COVERED)
         return int(is_title or self.phrasebook.is_of_a_schedule(cell))

@@ -15,11 +15,11 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.reference import ListedGrade, grades_of, narrowed
 from generator.errors import TorquesheetError
 from generator.orders.reader import vocabulary
-from generator.orders.reader.grammar import MOST_WORDS
-from generator.orders.reader.items import QuestionKind
-from generator.orders.reader.questions import Enquiry, cited, listed
-from generator.orders.reader.tokens import Token
-from generator.orders.reader.vocabulary import Role
+from generator.orders.reader.items import Question, QuestionKind
+from generator.orders.reader.phrases import MOST_WORDS
+from generator.orders.reader.questions import cited, listed
+from generator.orders.reader.tokens import Token, with_role
+from generator.orders.reader.vocabulary import MATERIALS, Role
 
 _MOST_CHOICES = 30
 _MOST_NAMED = 6  # in a question's text
@@ -31,7 +31,7 @@ class AlloyMatch(NamedTuple):
     """The alloy that some words mean, or else the question about them."""
 
     material: Material | None = None
-    enquiry: Enquiry | None = None
+    question: Question | None = None
     notes: tuple[str, ...] = ()
 
 
@@ -85,12 +85,8 @@ class AlloyFinder:
 
     def asking(self, text: str, entries: Sequence[Entry] = ()) -> AlloyMatch:
         """Return a question about the alloy, which each of these entries would answer."""
-        answers = []
-        for entry in entries[:_MOST_CHOICES]:
-            label = self._label(entry)
-            name = label if _FITS_IN_AN_ANSWER.fullmatch(label) else entry.id
-            answers.append((name, f"[alloy: {name}]"))
-        return AlloyMatch(enquiry=Enquiry(QuestionKind.ALLOY, text, tuple(dict.fromkeys(answers))))
+        choices = dict.fromkeys(label_of(self._index, each) for each in entries[:_MOST_CHOICES])
+        return AlloyMatch(question=Question(QuestionKind.ALLOY, text, tuple(choices)))
 
     def confirming(self, text: str, words: Sequence[Token]) -> AlloyMatch:
         """Return a question whether the alloy is the one that these words mean."""
@@ -99,10 +95,18 @@ class AlloyFinder:
             _, self._entries[key] = self._matches(_distinct(words))
         return self.asking(text, self._entries[key])
 
-    def _label(self, entry: Entry) -> str:
-        """Return the entry's name, or its id where another has the same name."""
-        is_unique = matching.exact_matches(self._index, entry.name) == [entry]
-        return entry.name if is_unique else entry.id
+    def allows(self, words: Sequence[Token], answer: Material) -> bool:
+        """Whether an item's own words leave room for the alloy that an answer in brackets names."""
+        found = self.find(words)
+        if found.material or not _joined(words, *MATERIALS - {Role.FAMILY, Role.STANDARD}):
+            return found.material in (None, answer)
+        is_offered = found.question and {answer.name, answer.id} & {*found.question.choices}
+        is_one_of_several = any(self.find([word]).material == answer for word in words)
+        return bool(is_offered) or (is_one_of_several and self._are_several(words))
+
+    def _are_several(self, words: Sequence[Token]) -> bool:
+        known = list(filter(None, (self.named_by([word]) for word in words)))
+        return bool(known) and not set.intersection(*known)
 
     def _found(self, words: list[Token]) -> AlloyMatch:
         if not words:
@@ -123,7 +127,7 @@ class AlloyFinder:
     def _which_of(self, entries: list[Entry], fitting: list[Entry], said: str) -> AlloyMatch:
         """Ask which of several matches is meant, or say that none is in the condition asked for."""
         if fitting:
-            names = listed(map(self._label, fitting[:_MOST_NAMED]))
+            names = listed(label_of(self._index, each) for each in fitting[:_MOST_NAMED])
             return self.asking(f"Which grade or class of {said} do you need: {names}?", fitting)
         ours = listed(map(_described, entries[:_MOST_NAMED]))
         return self.asking(
@@ -152,8 +156,7 @@ class AlloyFinder:
     def _not_ours(self, words: list[Token], query: str, said: str) -> AlloyMatch:
         """Ask about words that fit no definition. Only a slip of spelling gets a suggestion."""
         alloys = [self.could_mean(word) for word in words if word.role is Role.NAME]
-        known = list(filter(None, alloys))
-        if known and not frozenset.intersection(*known):
+        if self._are_several(words):
             return self.asking(f"The order names more than one alloy: {said}. Which do you need?")
         respelt = [] if all(alloys) else matching.suggestions(self._index, query)
         if len(respelt) == 1 and not matching.listed_matches(query):
@@ -204,6 +207,12 @@ class AlloyFinder:
         return self._definitions[id(entry)]
 
 
+def label_of(index: matching.Index, entry: Entry) -> str:
+    """Return the entry's name, or its id where the name is shared or fits in no bracket."""
+    is_unique = matching.exact_matches(index, entry.name) == [entry]
+    return entry.name if is_unique and _FITS_IN_AN_ANSWER.fullmatch(entry.name) else entry.id
+
+
 def _distinct(words: Iterable[Token]) -> list[Token]:
     return list({word.text: word for word in words}.values())
 
@@ -238,9 +247,12 @@ def _is_another_grade(entry: Entry, cited_standards: str) -> bool:
 
 def _is_treated_so(entry: Entry, words: list[Token]) -> bool:
     """Whether the definition is in the condition, such as annealed or aged, that the words ask."""
-    asked = {str(word.meaning) for word in words if word.role is Role.TREATMENT}
-    if not asked:
+    treatments = with_role(words, Role.TREATMENT)
+    if not treatments:
         return True
+    if any(_names_another_condition(entry, word) for word in treatments):
+        return False
+    asked = {str(word.meaning) for word in treatments}
     defined = _conditions_of(entry)
     hardenings = defined & _HARDENINGS
     if asked != {"annealed"}:  # an alloy is annealed before it is hardened
@@ -250,6 +262,14 @@ def _is_treated_so(entry: Entry, words: list[Token]) -> bool:
     # What the table lists in no hardened condition, and in no higher class, is supplied annealed.
     has_class = any(each.startswith("class") for each in defined - {"class 1"})
     return "annealed" in defined or (bool(_listed_as(entry)) and not has_class)
+
+
+def _names_another_condition(entry: Entry, treatment: Token) -> bool:
+    """Whether the reference table says `solution annealed` only of another grade of this alloy."""
+    is_solution = treatment.meaning == "annealed" and treatment.text.startswith(("sol", "lös"))
+    words = "solution annealed" if is_solution else treatment.text
+    listed_so = [each for each in grades_of(entry.uns) if words in each.condition]
+    return bool(listed_so) and words != "annealed" and set(listed_so).isdisjoint(_listed_as(entry))
 
 
 def _conditions_of(entry: Entry) -> set[str]:

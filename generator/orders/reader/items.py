@@ -16,27 +16,33 @@ class QuestionKind(Enum):
     NOT_UNDERSTOOD = "not understood"
 
 
-class Choice(NamedTuple):
-    """An answer that one click can give, by rewriting the item's line of the order."""
-
-    label: str
-    line: int  # counted from 1, as the order's text is parted by line feeds
-    new_text: str  # that whole line, with the answer added to the customer's own words
-
-
 class Question(NamedTuple):
     """What must be settled before an item gets a torque, in words for the customer."""
 
     kind: QuestionKind
     text: str
-    choices: tuple[Choice, ...] = ()
+    choices: tuple[str, ...] = ()  # the alloys or the threads that would settle it
+
+    def bracket(self, choice: str) -> str:
+        """Return what to add to the item's own words, to answer with this choice."""
+        return f"[{'alloy' if self.kind is QuestionKind.ALLOY else 'thread'}: {choice}]"
+
+
+class Correction(NamedTuple):
+    """What a person has changed of an item. An empty value leaves what was read."""
+
+    alloy: str = ""
+    size: str = ""
+    quantity: int | None = None
+    removed: bool = False
 
 
 class OrderItem(NamedTuple):
     """One thing that a customer has ordered, and how it was read."""
 
-    text: str  # the customer's own words, on one line
-    line: int  # where they begin in the order, counted from 1
+    text: str  # the customer's own words, on one line and without any price
+    line: int  # where they begin in the order, counted from 1; 0 if a person has added it
+    key: str  # changes when those words do, and differs between the items of an order
     material: Material | None = None
     size: Thread | None = None
     quantity: int | None = None
@@ -44,6 +50,10 @@ class OrderItem(NamedTuple):
     takes_torque: bool = True  # a washer does not
     questions: tuple[Question, ...] = ()
     notes: tuple[str, ...] = ()  # what was assumed, in full sentences
+    unread: tuple[str, ...] = ()  # the passages that were not understood and could concern it
+    number: str | None = None  # the customer's own, for the line
+    part: str | None = None  # the same for the part
+    correction: Correction = Correction()
 
     @property
     def is_answered(self) -> bool:

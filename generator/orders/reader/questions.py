@@ -1,21 +1,12 @@
 """The questions that an item can raise, in words that a salesperson can pass on as they stand."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from generator.datasheet.engineering.sizes import LONGEST
-from generator.orders.reader.items import QuestionKind
+from generator.orders.reader.items import Question, QuestionKind
 from generator.orders.reader.vocabulary import Concern
 
 _LONGEST_QUOTATION = 80
-
-
-class Enquiry(NamedTuple):
-    """A question that is not yet tied to a line. Each answer has a label and words to add."""
-
-    kind: QuestionKind
-    text: str
-    answers: tuple[tuple[str, str], ...] = ()
 
 
 _ENGINEER = "An engineer will then give the torque."
@@ -64,33 +55,29 @@ _ABOUT_CONCERNS = {
         "Our torques are for a static load, and the order mentions {}. "
         f"What loads will the joint see? {_ENGINEER}"
     ),
-    Concern.CHANGED: (
-        "The order seems to change or rule out something here: {}. "
-        "Could you give the size and the alloy that you now need?"
-    ),
     Concern.LOST_VALUE: (
         "A cell of this row shows the spreadsheet error {} in place of its value. "
         "Could you send the row again?"
     ),
 }
-_NOT_UNDERSTOOD = Concern.CHANGED, Concern.LOST_VALUE
 
 
-def about_concern(concern: Concern, words: str) -> Enquiry:
+def about_concern(concern: Concern, words: str) -> Question:
     """Return the question for an item that lies outside what the sheets assume."""
-    kind = QuestionKind.NOT_UNDERSTOOD if concern in _NOT_UNDERSTOOD else QuestionKind.ASSUMPTIONS
-    return Enquiry(kind, _ABOUT_CONCERNS[concern].format(cited(words)))
+    is_lost = concern is Concern.LOST_VALUE
+    kind = QuestionKind.NOT_UNDERSTOOD if is_lost else QuestionKind.ASSUMPTIONS
+    return Question(kind, _ABOUT_CONCERNS[concern].format(cited(words)))
 
 
-def about_strays(words: Sequence[str]) -> Enquiry:
+def about_strays(words: Sequence[str]) -> Question:
     """Return the question for numbers that have no place in the item."""
     text = f"What is meant by {listed(map(cited, words[:4]), 'and')} in this item?"
-    return Enquiry(QuestionKind.NOT_UNDERSTOOD, text)
+    return Question(QuestionKind.NOT_UNDERSTOOD, text)
 
 
-def about_nuts(nuts: str, bolts: str) -> Enquiry:
+def about_nuts(nuts: str, bolts: str) -> Question:
     """Return the question for nuts or washers of another alloy than their bolts."""
-    return Enquiry(
+    return Question(
         QuestionKind.ASSUMPTIONS,
         "Our torques assume that bolt, nut and washer are of one alloy. "
         f"Will {cited(nuts)} nuts or washers be used with {bolts} bolts? {_ENGINEER}",

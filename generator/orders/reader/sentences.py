@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from generator.orders.reader import vocabulary
-from generator.orders.reader.tokens import Lexicon, Token
+from generator.orders.reader.tokens import Lexicon, Token, has_any
 from generator.orders.reader.vocabulary import (
     ANSWERS,
     FITTINGS,
@@ -19,7 +19,6 @@ from generator.orders.reader.vocabulary import (
     SEPARATORS,
     SIZE_PARTS,
     SIZES,
-    Concern,
     Role,
 )
 
@@ -29,6 +28,20 @@ NO_TOKEN = Token(Role.STOP, "", 0, 0)
 _PLAIN_DECIMAL = re.compile(r"[1-9]\d*\.\d+|0?\.\d\d?")  # not .375, which is a diameter
 _NO_INCH_FRACTION = re.compile(r"\d+/(?!(?:2|4|8|16|32|64)$)\d+")  # as 12/15
 _OUTLINE_NUMBER = re.compile(r"\d\d?\.\d")
+_PRICE = re.compile(r"\d*\.\d\d")
+_PRICE_WORDS = ("pric", "cost", "total", "paid", "pay", "amount")
+_PLAIN_WORDS = Role.DESCRIPTIVE, Role.LINK, Role.SIZE_LABEL
+_TOO_THICK = re.compile(r"(?:[7-9]\d|\d{3,}) ?mm|(?:[4-9]|\d\d) ?(?:\"|in)")  # to be a diameter
+_PART_NUMBER = re.compile(r"[a-z-]*\d[\w.-]*")
+_BEFORE_A_PART_NUMBER = {
+    Role.NUMBER,
+    Role.QUANTITY,
+    Role.EACH,
+    Role.ITEM_NUMBER,
+    Role.PART,
+    *PAUSES,
+}
+_FIGURES = {*SIZE_PARTS, Role.AMOUNT, Role.NUMBER}
 _FEET = re.compile("ft|feet|foot|'")
 
 
@@ -37,11 +50,6 @@ def token_at(tokens: Sequence[Token], position: int) -> Token:
     if 0 <= position < len(tokens):
         return tokens[position]
     return NO_TOKEN
-
-
-def has_any(tokens: Sequence[Token], *roles: Role) -> bool:
-    """Whether any of the tokens plays one of these roles."""
-    return any(token.role in roles for token in tokens)
 
 
 def clause_after(tokens: Sequence[Token], position: int) -> list[Token]:
@@ -83,23 +91,33 @@ def placed(sentence: list[Token], lexicon: Lexicon) -> list[Token]:
     for position, token in enumerate(tokens):
         if token.role is Role.NUMBER:
             tokens[position] = token.read_as(_role_of_number(tokens, position, lexicon))
-        elif token.role is Role.UNKNOWN:
-            tokens[position] = _placed_word(tokens, position)
+        elif token.role is Role.UNKNOWN and _ends_a_grade(tokens, position):
+            tokens[position] = token.read_as(Role.GRADE)
         elif token.role is Role.BY and _is_a_count(tokens, position):
             tokens[position] = token.read_as(Role.QUANTITY)
-    _place_amounts(tokens)
-    return tokens
+    return _with_amounts_placed(tokens)
+
+
+def with_part_number(sentence: list[Token], lexicon: Lexicon) -> Iterator[Token]:
+    """A code among the numbers that open an item is its part number, unless it is an alloy's."""
+    is_opening = has_any(sentence, *SIZES)
+    for token in sentence:
+        is_code = token.role in (Role.CODE, Role.UNKNOWN) and _PART_NUMBER.fullmatch(token.text)
+        if is_opening and is_code and not lexicon.is_in_a_name(token.text):
+            token = token.read_as(Role.PART)
+        is_opening &= token.role in _BEFORE_A_PART_NUMBER
+        yield token
 
 
 def _placed_first(tokens: list[Token]) -> Token:
-    """A line may begin with a part's number, such as A-17, or with its own: 1.1 or 020."""
+    """A line may begin with its own number, written as 1.1 or 020."""
     first = tokens[0]
-    if first.role is Role.NUMBER and first.text.startswith("0") and tokens[1].role is not Role.EACH:
-        return first.read_as(Role.ORDINARY)
-    if first.role is Role.CODE:
-        return first.read_as(Role.UNKNOWN)
-    if first.role is Role.AMOUNT and _OUTLINE_NUMBER.fullmatch(first.text):
-        return first.read_as(Role.ORDINARY) if has_any(tokens, *SIZES) else first
+    is_padded = (
+        first.role is Role.NUMBER and first.text[0] == "0" and tokens[1].role is not Role.EACH
+    )
+    is_outlined = first.role is Role.AMOUNT and _OUTLINE_NUMBER.fullmatch(first.text)
+    if is_padded or (is_outlined and has_any(tokens, *SIZES)):
+        return first.read_as(Role.ITEM_NUMBER)
     return first
 
 
@@ -124,12 +142,13 @@ def _ends_a_name(tokens: list[Token], position: int, lexicon: Lexicon) -> bool:
     before = token_at(tokens, position - 1)
     if before.role is Role.NAME and before.text.isalpha():
         return not lexicon.is_whole_name(before.text)
-    is_announced = before.text == "type" or bool(_label_before(tokens, position))
+    label = token_at(tokens, position - 2) if before.role is Role.COLON else before
+    is_announced = before.text == "type" or label.role is Role.MATERIAL_LABEL
     return is_announced or _is_another(tokens, position)
 
 
 def _is_another(tokens: list[Token], position: int) -> bool:
-    """Whether a word or a number is a second material, as in `class 1 or 2` or `grade 2/5`."""
+    """Whether a number is a second material, as in `class 1 or 2` or `grade 2/5`."""
     first, joint = token_at(tokens, position - 2), token_at(tokens, position - 1)
     is_tight_slash = joint.text == "/" and joint.end == tokens[position].start
     return first.role in (Role.NAME, Role.GRADE) and (joint.text == "or" or is_tight_slash)
@@ -150,60 +169,21 @@ def _stands_as_a_quantity(tokens: list[Token], position: int) -> bool:
     if after.role is Role.EACH:  # but not in `2205 ea 50`, or `2205 each`
         is_followed = token_at(tokens, position + 2).role not in (Role.NUMBER, Role.STOP, *PAUSES)
         return is_followed or token_at(tokens, position - 1).role in (Role.STOP, Role.SEMICOLON)
-    if position > 2 or has_any(tokens[:position], Role.NAME, Role.ORDINARY, *SIZES):
+    if position > 2 or has_any(tokens[:position], Role.NAME, *_PLAIN_WORDS, *SIZES):
         return False
     return after.role is Role.CELL and has_any(tokens, Role.NAME)
 
 
-def _label_before(tokens: list[Token], position: int) -> str:
-    """Return the label, such as `material`, that announces the token at a position, if any."""
-    before = token_at(tokens, position - 1)
-    if before.role is Role.COLON or before.text in ("is", "be"):
-        before = token_at(tokens, position - 2)
-    return before.text if before.role is Role.MATERIAL_LABEL else ""
-
-
-def _placed_word(tokens: list[Token], position: int) -> Token:
-    """An unknown word is a material where one is announced, and a single letter ends a grade."""
-    word, before = tokens[position], token_at(tokens, position - 1)
-    is_thread_form = word.text in vocabulary.THREAD_FORMS_AFTER_A_SIZE
-    if is_thread_form and _follows_a_size(tokens, position):
-        return word._replace(role=Role.CONCERN, meaning=Concern.THREAD_FORM)
-    if len(word.text) == 1 and before.role in (Role.NAME, Role.GRADE):
-        return word.read_as(Role.GRADE)
-    if _is_announced_as_material(tokens, position) or _is_another(tokens, position):
-        return word.read_as(Role.NAME)
-    return word
-
-
-def _follows_a_size(tokens: list[Token], position: int) -> bool:
-    nearby = tokens[max(0, position - NEARBY) : position + 2]
-    return has_any(nearby, Role.DIAMETER, Role.AMOUNT, Role.CODE)
-
-
-def _is_announced_as_material(tokens: list[Token], position: int) -> bool:
-    """Whether the word stands as in `material: x`, `made of x`, `all in x` or `x 625`."""
-    before = token_at(tokens, position - 1)
-    if before.text == "in":
-        follows_all = token_at(tokens, position - 2).role is Role.ALL
-        return follows_all or token_at(tokens, position + 1).role is Role.COLON
-    number = token_at(tokens, position + 1).text
-    if len(number) == 3 and number in vocabulary.ALLOY_NUMBERS:  # a maker's name, but not `Ni 625`
-        is_a_name = tokens[position].text.isalpha() and len(tokens[position].text) > 3
-        return is_a_name and _follows_a_size(tokens, position)
-    if before.role is Role.MATERIAL_LABEL:  # not in `material handling`
-        return before.text.startswith(("made", "alloy", "grade"))
-    return bool(_label_before(tokens, position))
+def _ends_a_grade(tokens: list[Token], position: int) -> bool:
+    """Whether it is a single letter as in `316 L` or `Hastelloy C`."""
+    is_a_letter = len(tokens[position].text) == 1 and tokens[position].text.isalpha()
+    return is_a_letter and token_at(tokens, position - 1).role in (Role.NAME, Role.GRADE)
 
 
 def _is_a_count(tokens: list[Token], position: int) -> bool:
     """Whether a last `x 50` is a quantity, as it is once a length and an alloy have been given."""
     is_whole = tokens[position].text.lstrip("x* ").isdigit()
-    follows_words = token_at(tokens, position - 1).role not in (
-        *SIZE_PARTS,
-        Role.AMOUNT,
-        Role.NUMBER,
-    )
+    follows_words = token_at(tokens, position - 1).role not in _FIGURES
     for earlier in reversed(tokens[max(0, position - NEARBY) : position]):
         if earlier.role in (Role.DIAMETER, Role.AMOUNT):
             return False
@@ -212,8 +192,9 @@ def _is_a_count(tokens: list[Token], position: int) -> bool:
     return False
 
 
-def _place_amounts(tokens: list[Token]) -> None:
-    """Make each fraction or measure a diameter or a length."""
+def _with_amounts_placed(sentence: list[Token]) -> list[Token]:
+    """Make each fraction or measure a diameter, a length or a price."""
+    tokens = list(sentence)
     is_about_parts = _is_about_parts(tokens)
     since_size: set[Role] = set()  # the roles from the last diameter on
     for position, token in enumerate(tokens):
@@ -225,22 +206,16 @@ def _place_amounts(tokens: list[Token]) -> None:
             since_size = {Role.DIAMETER}
         elif since_size:
             since_size.add(role)
-
-
-def opens_with_a_count(tokens: Sequence[Token]) -> bool:
-    """Whether the tokens begin as `20 of the` or `also 20 in the` does, and so order something."""
-    opening = [token for token in tokens[:NEARBY] if token.role is not Role.AND]
-    is_a_count = token_at(opening, 0).role in (Role.NUMBER, Role.QUANTITY)
-    words = " ".join(token.text for token in opening[1:3])
-    return is_a_count and words in vocabulary.AFTER_AN_OPENING_COUNT
+    return tokens
 
 
 def _is_about_parts(tokens: list[Token]) -> bool:
     """Whether a lone fraction in this sentence is a size, unlike that of `ship 1/2 now`."""
     if len(tokens) <= 2 or has_any(tokens, *PRODUCTS, Role.NAME, Role.CODE, Role.QUANTITY):
         return True
+    opening = [token.role for token in tokens[:NEARBY] if token.role is not Role.AND]
     has_shape_word = any(token.text in vocabulary.SHAPE_WORDS for token in tokens)
-    return has_shape_word or opens_with_a_count(tokens)
+    return has_shape_word or opening[:2] == [Role.NUMBER, Role.LINK]  # 20 of the 3/4
 
 
 def _role_of_amount(
@@ -266,7 +241,7 @@ def _role_of_amount(
 def _is_followed_as_a_diameter(tokens: list[Token], position: int) -> bool:
     """Whether `x 2`, a pitch or a series comes next, perhaps after a word such as `dia`."""
     for token in clause_after(tokens, position):
-        if token.role is not Role.ORDINARY:
+        if token.role not in _PLAIN_WORDS:
             return token.role in (Role.BY, Role.PITCH, Role.SERIES)
     return False
 
@@ -282,8 +257,20 @@ def _role_of_decimal(tokens: list[Token], position: int, since_size: set[Role]) 
             return Role.BY
         if since_size & {Role.COMMA, Role.AND}:
             return Role.LENGTH
-    is_a_price = re.search(r"\.\d\d$", tokens[position].text)
-    return Role.ORDINARY if is_a_price else Role.AMOUNT
+    return Role.PRICE if _is_a_price(tokens, position, since_size) else Role.AMOUNT
+
+
+def _is_a_price(tokens: list[Token], position: int, since_size: set[Role]) -> bool:
+    """Two decimals make a price where no length is wanted, or beside a count or a price."""
+    if not _PRICE.fullmatch(tokens[position].text):
+        return False
+    if since_size & LENGTHS:
+        return True
+    nearby = tokens[max(0, position - NEARBY) : position + 2]
+    neighbours = [token_at(tokens, position - 1), token_at(tokens, position + 1)]
+    if has_any(neighbours, Role.QUANTITY, Role.NUMBER, Role.EACH, Role.PRICE):
+        return True
+    return has_any(nearby, *FITTINGS) or any(each.text.startswith(_PRICE_WORDS) for each in nearby)
 
 
 def _begins_an_item(tokens: list[Token], position: int, since_size: set[Role]) -> bool:
@@ -296,6 +283,8 @@ def _begins_an_item(tokens: list[Token], position: int, since_size: set[Role]) -
         return False
     if _has_words_of_its_own(before, after, since_size):
         return True
+    if _TOO_THICK.match(tokens[position].text):
+        return False
     if separator is Role.SEMICOLON and Role.NAME in since_size:
         return True
     has_length = not since_size.isdisjoint(LENGTHS)
@@ -353,14 +342,7 @@ def _cut(gap: list[Token], alloy_leads: bool) -> int:
     if names and (alloy_leads or gap[-1].role is Role.COLON):  # the alloy is the next item's
         gap = gap[: names[0]]
     places = _pauses(gap) or _places(gap, Role.QUANTITY, Role.NUMBER)
-    if places and _has_a_count_after_a_name(gap[places[-1] :]):  # `bolts, 2205 20 pcs 3/4-10`
-        return _places(gap, Role.QUANTITY)[-1]
     return places[-1] if places else len(gap)
-
-
-def _has_a_count_after_a_name(tokens: list[Token]) -> bool:
-    names, counts = _places(tokens, Role.NAME), _places(tokens, Role.QUANTITY)
-    return bool(names and counts) and names[0] < counts[-1]
 
 
 def _conjunctions(gap: list[Token]) -> list[int]:

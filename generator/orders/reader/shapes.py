@@ -7,7 +7,7 @@ is bounded or possessive, so the time taken grows in step with the text.
 
 from typing import NamedTuple
 
-from generator.orders.reader.vocabulary import Concern, Role
+from generator.orders.reader.vocabulary import NUMBER_WORDS, Concern, Role
 
 
 class Shape(NamedTuple):
@@ -28,7 +28,7 @@ _METRIC_DIAMETER = r"(?:[1-4][.,][256](?!\d)|\d{1,3})"
 _INCHES = r"""(?:[ ]?"|[ -]?inch(?:es)?|in\b\.?
     |[ ]in\b(?:\.|(?![ ]\w)|(?=[ ](?:x|l\b|long|lg|dia|un|hex|heavy|bolt|stud|screw|cap
         |socket))))"""
-_METRES = r"(?:[ ]|(?<=[0-35]))m\b(?![ ]?\d{1,2}\b)"  # 8M is a grade of nuts
+_METRES = r"(?:[ ]|(?<=[0-35]))m\b(?!\^|[ ]?\d{1,2}\b)"  # 8M is a grade of nuts
 # After a number of 30 or more, as in `Nitronic 60 FT`, FT stands for a full thread.
 _FEET = r"(?:(?<![3-9]\d)(?<!\d{3})[ ]?ft\b(?![ .-]?lb)|[ ]?(?:feet|foot|'))"
 _UNIT = rf"(?:{_INCHES}|[ ]?(?:mm|cm|met(?:er|re)s?\b)|{_FEET}|{_METRES})"
@@ -46,6 +46,10 @@ _TPI = rf"(?:4[ -]1/2|4\.5|11\.5|\d{{1,2}}){_ENDS}(?![ ]?(?:{_PIECES}|ea\b|\"|mm
 _SERIES_AHEAD = r"(?=[ -]?(?:x|un|n[cf]\b|tpi))"
 _DEGREES_AHEAD = r"\d{2,4}[ ]?(?:°|deg|[fc]\b)"
 _NUMBER_SIGN = r"(?:[ ]?(?:no\b\.?|nr\b\.?|number|\#))"
+_BEFORE_A_REFERENCE = (
+    rf"(?:{_NUMBER_SIGN}|(?=[: ]{{1,2}}(?:[a-z]{{1,3}}-?\d{{4}}|\d{{5}}|\d\d++-\d{{3}})))"
+)
+_SPELT = rf"(?:{'|'.join(NUMBER_WORDS)})\b"
 _MONTH = r"""(?:jan(?:uary)?|feb(?:ruary)?|m[aä]r(?:ch|z)?|mrz|apr(?:il)?|ma[iy]|june?|july?
     |aug(?:ust)?|sept?(?:ember)?|o[ck]t(?:ober)?|nov(?:ember)?|de[cz](?:ember)?)\b"""
 
@@ -63,8 +67,14 @@ THREAD = rf"""
   | (1[02]|[0-8])-(2[48]|3[26]|4[048]|56|64|72|80){_ENDS}(?!-\d\d)           # 10-32
 """
 
+# What follows a word such as `PO` is its reference, unless it is a size, a count or a temperature.
+_REFERENCE = rf"""[:\# -]{{0,3}}
+    (?!{THREAD}|{_FRACTION}|m\d\d?(?:\b|x)|{_COUNT}[ ]?(?:{_PIECES}|ea\b|x)|{_DEGREES_AHEAD})
+    [a-z-]{{0,8}}\d(?:[\w/-]|\.\w){{0,30}}"""
+
 _MARKS_AND_ANSWERS = [
     Shape(Role.COMMA, ",", "[,)]"),
+    Shape(Role.DESCRIPTIVE, "f/t", r"f/t\b|(?<=\d)p\b"),  # a full thread, and the P of 1.25P
     Shape(Role.SEMICOLON, "", ";"),
     Shape(Role.COLON, ":", ":"),
     Shape(Role.CELL, "|", r"[\t|]"),
@@ -74,22 +84,31 @@ _MARKS_AND_ANSWERS = [
 
 _PAPERWORK = [
     Shape(
-        Role.ORDINARY,
-        "jo@example.com; www.example.com/2205",
-        r"[\w.+-]{1,64}+@[\w.-]++|(?:https?://|www\.)[^\s]++",
+        Role.PAPERWORK,
+        "jo@example.com; www.example.com/2205; hi pat,; sent from my phone",
+        r"""[\w.+-]{1,64}+@[\w.-]++ | (?:https?://|www\.)[^\s]++
+        | ^(?:hi|hello|hallo|hey|dear|(?:good[ ])?(?:morning|afternoon))(?![ ](?:temp|str|tens))
+            (?:[ ][^\W\d]{1,20}\.?){1,3}[ ]?(?:[,:!-]|$)
+        | ^sent[ ]from[ ][a-z ]{1,30}$ | ^\[file:[^\[\]]{1,400}\]$""",
     ),
     Shape(
-        Role.ORDINARY,
-        "(330) 555-0718; +44 20 7946 0718; ext. 625",
-        r"""(?:\+\d{1,3}[ .-]?)?(?:\(\d{3}\)[ ]?|\d{3}[.-])\d{3}[.-]\d{4}\b
+        Role.PAPERWORK,
+        "(330) 555-0718; 555-0113; +44 20 7946 0718; ext. 625; 330 titanium road, nowhere oh 44000",
+        r"""(?:\+\d{1,3}[ .-]?)?(?:\(\d{3}\)[ ]?|\d{3}[.-])\d{3}[.-]\d{4}\b(?:[ ]?x[ ]?\d{2,4}\b)?
+        | \d{3}-0\d{3}\b(?!-)
         | \+\d[\d ().-]{6,18}\d\b(?!/)
-        | (?:tel|phone|fax|cell|mobile|ext)\b[.: +]{0,4}[\d(][\d ().-]{1,20}\d\b(?!/)""",
+        | (?:tel|phone|fax|cell|mobile|ext)\b[.: +]{0,4}[\d(][\d ().-]{1,20}\d\b(?!/)
+        | \d{2,5}(?:[ ](?!(?:on|in|at|for|the|to|by|best|hex|socket|torx|head|bolts?)\b)[a-z]{1,15}
+            ){1,2}[ ](?:street|road|avenue|ave|lane|way|boulevard|blvd|parkway|pkwy|highway|hwy
+                |(?:st|rd|dr|drive)(?=\.?,|\.?$))\b\.?(?:,[a-z ,]{2,40}[ ]\d{5}\b)?""",
     ),
     Shape(
-        Role.ORDINARY,
-        "$1,600.00; @ 4.25; 4,80 eur",
-        r"""(?:[$€£]|usd|eur|gbp)[ ]?\d[\d,.]{0,12}(?<![,.]) | @[ ]?\d{1,5}\.\d\d\b
-        | \d{1,5}[.,]\d\d[ ]?(?:[€£]|(?:usd|eur|gbp|chf)\b)""",
+        Role.PRICE,
+        "$1,600.00; @ 4.25; 4,80 eur; 1,776.00; 4.25/ea; 12 dollars",
+        r"""(?:@[ ]?)?(?:[$€£]|usd|eur|gbp)[ ]?\.?\d[\d,.]{0,12}(?<![,.])(?:/ea\b|/pc\b)?
+        | @[ ]?\d{1,5}\.\d\d\b(?!\") | \d{1,3}(?:,\d{3}){1,2}\.\d\d\b(?![ ]?(?:ea|pc))
+        | \d[\d,.]{0,12}[ ]?(?:[$€£]|(?:usd|eur|gbp|chf|dollars?|euros?|bucks)\b)(?![ ]?\d)
+        | \d{1,5}\.\d\d[ ]?(?:/|per[ ])(?:ea|each|pc|piece)\b""",
     ),
     Shape(
         Role.DATE,
@@ -98,44 +117,54 @@ _PAPERWORK = [
         | \d\d?\.\d\d?\.(?:\d{{4}}|\d\d)\b | \d\d?-\d\d?-20\d\d\b
         | \d\d?(?:st|nd|rd|th)?[ .-]{{1,2}}{_MONTH}(?:[ ,-]{{1,2}}20\d\d\b|-\d\d\b)?
         | {_MONTH}[ .-]{{1,2}}\d{{1,4}}(?:st|nd|rd|th)?\b(?![/-]\d)(?:,?[ ]20\d\d\b)?
-        | (?:due|by|before|until|dated?|delivery|week[ ]of|eta|(?:mon|tues|wednes|thurs|fri)day)
+        | (?:due|by|before|no[ ]later[ ]than|until|dated?|delivery|week[ ]of|eta
+            |(?:mon|tues|wednes|thurs|fri)day)
           [:,]?[ ](?:on[ ])?\d\d?[/-]\d\d?\b(?![/\"-]|[ ]?(?:x|in\b|inch|long|lg|days|weeks|wks))
         | (?:ship|deliver|arrive)[ ](?:on[ ])?\d\d?[/-]\d\d?(?=\?|\.?$)
-        | in[ ]q[1-4]\b
+        | \[date\] | in[ ]q[1-4]\b
         | \d\d?:\d\d(?::\d\d)?(?:[ ]?[ap]m)?\b(?!/) | \d\d?[ ]?[ap]m\b | \d\d?(?:st|nd|rd|th)\b""",
     ),
     Shape(
-        Role.ORDINARY,
-        "po 88-1412; p/n hb-2205-04; order no. 718; rev b; #4471",
-        rf"""(?:(?:p\.?o\.?|p/n|pn|sku|rfq|ref|dwg|job|wo|heat|lot|tag|invoice|acct|account|suite
-                |ste|bldg|building|dock|bay|bin|room|page|nsn|req|skid|mk|clin|(?<=for[ ])unit)
-                \b\.?{_NUMBER_SIGN}?
-            | (?:order|quote|quotation|part|drawing|project|requisition|enquiry|inquiry)
-                (?:{_NUMBER_SIGN}|(?=[: ]{{1,2}}(?:[a-z]{{1,3}}-?\d{{4}}|\d{{5}}|\d\d++-\d{{3}}))))
-            [:\# -]{{0,3}}
-            # What follows is the reference, unless it is a size, a quantity or a temperature.
-            (?!{THREAD}|{_FRACTION}|m\d\d?(?:\b|x)|{_COUNT}[ ]?(?:{_PIECES}|ea\b|x)
-                |{_DEGREES_AHEAD})
-            [a-z-]{{0,8}}\d(?:[\w/-]|\.\w){{0,30}}
-        | rev\b\.?[ ]?\w\b | \#[ ]?\d{{3,12}}\b""",
+        Role.PART,
+        "p/n hb-2205-04; part no. 718; part 19-4402",
+        rf"""(?:(?:p/n|pn|sku|nsn)\b\.?{_NUMBER_SIGN}? | part{_BEFORE_A_REFERENCE}){_REFERENCE}""",
     ),
     Shape(
-        Role.SOME,
+        Role.PAPERWORK,
+        "po 88-1412; order no. 718; rev b; #4471; page 1 of 2; 6-8 weeks; net 30; 50 per box",
+        rf"""page[ ]\d\d?[ ]of[ ]\d\d?\b
+        | (?:(?:p\.?o\.?|rfq|ref|dwg|job|wo|lot|tag|invoice|acct|account|suite|ste|bldg
+                |building|dock|bay|bin|room|page|req|skid|mk|clin|(?<=for[ ])unit
+                |project|kit(?=[ ][a-z]-)|(?:order|unit)(?=[ ]\d{{3,4}}:))
+                \b\.?{_NUMBER_SIGN}?
+            | (?:order|quote|quotation|drawing|heat|requisition|enquiry|inquiry)
+                {_BEFORE_A_REFERENCE}){_REFERENCE}
+        | rev\b\.?[ ]?\w\b | \#[ ]?\d{{3,12}}\b
+        | \d{{1,4}}(?:[ ]?(?:-|to)[ ]?\d{{1,3}})?[ ]?
+            (?:(?:working|business)[ ])?(?:days?|weeks?|wks?|months?)\b
+        | net[ ]\d\d\b | \d{{1,4}}[ ]?(?:per[ ]|/)(?:box|bag|pack|kit|set|unit)\b
+        | (?:box(?:es)?|bags?|packs?|pkg|package)[ ]of[ ]\d{{1,4}}\b(?![/.-]\d)""",
+    ),
+    Shape(
+        Role.ITEM_NUMBER,
         "item 2; lines 1-4; pos. 10",
         rf"""(?:items?|lines?|ln|pos|position)\b\.?{_NUMBER_SIGN}?[ ]?
             (?!1[3578]-[4578])0{{0,4}}(?:[12]\d0|\d\d?)  # not the alloy of `all items 2205`
             (?![\d/]|-\d\d|-\d/|\.\d|[ ]?{_PIECES})(?:-\d\b)?""",
     ),
-    Shape(  # a number that measures something else than the bolt's diameter or length
-        Role.ORDINARY,
-        '6-8 weeks; 10%; net 30; 50 per box; 1" thread length; 3/4 af; grip length 2',
-        rf"""\d{{1,4}}(?:\.\d\d?)?(?:[ ]?(?:-|to)[ ]?\d{{1,3}})?[ ]?
-            (?:%|(?:(?:working|business)[ ])?(?:days?|weeks?|wks?|months?|years?|hours?|hrs?|kg)\b)
-        | net[ ]\d\d\b | \d{{1,4}}[ ]?(?:per[ ]|/)(?:box|bag|pack|kit|set|unit)\b
-        | {MEASURE}[ ]?(?:(?:of[ ])?(?:thread|thd)[ ](?:length|len|lg)|of[ ]thread|thick|thk|a/?f
-            |across[ ]flats|grip|o\.?d|i\.?d|drive|wrench|plate|head|deep|(?:clearance[ ])?holes?)\b
+    Shape(  # a measure of the bolt that is neither its diameter nor its length
+        Role.DESCRIPTIVE,
+        '1" thread length; 3/4 af; thread length 2',
+        rf"""{MEASURE}[ ]?(?:(?:of[ ])?(?:thread|thd)[ ](?:length|len|lg)|of[ ]thread|a/?f
+            |across[ ]flats|o\.?d|i\.?d|drive|wrench|head|clearance[ ]holes?)\b
         | with[ ](?:an?[ ])?{MEASURE}[ ]hex[ ]heads?\b
-        | (?:thread|thd|grip)[ ]length[: ]{{1,2}}{MEASURE}""",
+        | (?:thread|thd)[ ]length[: ]{{1,2}}{MEASURE}""",
+    ),
+    Shape(  # a measure of something else, and the name of an attachment that was not read
+        Role.UNKNOWN,
+        '10%; 3 years; 1/2" thick; [not read: 2205.png]',
+        rf"""\d{{1,4}}(?:\.\d\d?)?[ ]?(?:%|(?:years?|hours?|hrs?|kg)\b)
+        | {MEASURE}[ ]?(?:thick|thk|grip|plate|deep|holes?)\b | \[not[ ]read:[^\[\]]{{1,400}}\]""",
     ),
 ]
 
@@ -149,13 +178,6 @@ _CONCERNS = [
           | [ ]?(?:fahrenheit|celsius)\b
           # A bare letter is a scale, but not in `40 c/w nuts` or `40 c 276`.
           | (?<=\d\d)[ ]?[fck]\b(?![/.-]\w|[ ]\d{{2,3}}\b(?![ ]?(?:pc|ea))|[ ]of\b))""",
-    ),
-    Shape(  # without a scale
-        Concern.TEMPERATURE,
-        "runs at about 450; 1200 in service",
-        r"""(?:runs?|running|operat(?:es?|ing)|they[ ]see|sees|reach(?:es)?)[ ]
-            (?:(?:at|about|around|up[ ]to)[ ]){0,2}\d{3,4}\b(?![.,/-]\d|[ ]?(?:°|deg|[fc]\b))
-        | \d{3,4}[ ]in[ ](?:service|operation)\b""",
     ),
     Shape(
         Concern.STRENGTH,
@@ -180,8 +202,7 @@ _CONCERNS = [
     Shape(
         Concern.LONG,
         """eight inches; a foot; x 1'-2\"""",
-        r"""(?:six|seven|eight|nine|ten|eleven|twelve|\w{3,5}teen|twenty)[ -]inch(?:es)?\b
-        | (?:a|one|two|three|four|six|ten|twelve)[ -](?:foot|feet|met(?:er|re)s?)\b
+        r"""(?:six|seven|eight|nine|ten|twelve)[ -]inch(?:es)?\b | (?:a|one|two)[ -]f[eo]{2}t\b
         | (?:x[ ]?)?[1-9]\d?'[ -]{0,3}\d\d?(?:\"|\b(?![ ]?[a-z/]))""",
     ),
     Shape(Concern.THREAD_FORM, "tr20x4", r"tr[ ]?\d{1,3}[ ]?x[ ]?\d\b"),
@@ -189,7 +210,7 @@ _CONCERNS = [
 
 _STANDARDS_AND_MATERIALS = [
     Shape(  # a standard for a product's shape or its papers, and a thread's class of fit
-        Role.ORDINARY,
+        Role.DESCRIPTIVE,
         "din en iso 4017; b18.2.1; mr0175; class 2a; 6g; 3.1",
         r"""(?:(?:din|iso|en|bs|jis|ifi|uni)[ -]?){1,3}\d{2,5}(?!\d|\.\d)(?:-\d\b(?!/))?
         | b[ ]?(?:1|16|18)\.\d{1,2}(?:\.\d{1,2}){0,2}m?\b | mr[ -]?01\d\d\b
@@ -224,12 +245,12 @@ _STANDARDS_AND_MATERIALS = [
 _COUNTS_AND_SIZES = [
     Shape(  # with `x`, only where a size or a word follows: `4 x 1/2-13`, but not `1 x 4`
         Role.QUANTITY,
-        "qty: 50; qty 50 / 100; 1,000 pcs; 50 qty; (4x); 25 of each; 50ea; 25.000 ea; 4x",
+        "qty: 50; qty 50 / 100; 1,000 pcs; 50 qty; (4x); 25 of each; 50ea; 25.000 ea; 2 dozen",
         rf"""(?:qty|quantity|qnty|menge|anzahl)\b[.:= \t-]{{0,4}}(?:of[ ])?{_COUNT}
             (?:[ ]/[ ]\d{{2,6}}\b(?![/-])){{0,4}}(?:[ ]?(?:{_PIECES}|ea\b\.?))?
         | qty{_COUNT} | {_COUNT}[ -]?{_PIECES} | {_COUNT}[ ]?qty\b(?![.:= ]{{0,3}}\d++(?!/))
         | \(\d{{1,5}}x\) | \d{{1,5}}[ ]of[ ]each\b | {_COUNT}ea\b\.? | \d{{1,3}},\d{{3}}(?=[ ])
-        | \d{{1,6}}\.000[ ]ea\b
+        | \d{{1,6}}\.000[ ]ea\b | \d{{1,3}}[ ]doz(?:en)?\b
         | \d{{1,5}}[ ]?x(?=[ ]?(?:{THREAD}|m[ ]?\d|\#\d|{_INCH_FRACTION}{_INCHES}?[ ]?(?:x|un)))
         | \d{{1,5}}x(?=[ ]|$)(?![ ]\d\d?(?:[ ]|$)) | \d{{1,2}}[ ]x(?=[ ][a-z])""",
     ),
@@ -247,7 +268,13 @@ _COUNTS_AND_SIZES = [
         r"""(?<!and[ ])(?<!and[ ]a[ ])(?<!-)(?:half|three[ ]quarter|(?<!three[ ])quarter)[ -]inch
             (?=[ ](?:by|x|coarse|fine|hex|bolts?|studs?|dia|diameter|ones)\b)""",
     ),
-    Shape(Role.ORDINARY, "#2", r"\#[ ]?\d\d?\b"),
+    Shape(  # not the twelve of `twelve point`
+        Role.NUMBER,
+        "twenty-four; two dozen; a dozen",
+        rf"""(?:(?:{_SPELT}(?:(?<=ty)[ -]{_SPELT})?|a(?=[ ]dozen))(?:[ ]dozen)?)\b
+            (?![ -](?:point|pt|inch(?:es)?|and[ ]a|quarter|hundred|thousand|one)\b)""",
+    ),
+    Shape(Role.ITEM_NUMBER, "#2", r"\#[ ]?\d\d?\b"),
     Shape(  # also the 8 of 8UN
         Role.PITCH,
         "13 tpi; 8 thread; 1.5 mm pitch; pitch: 1,25; un-8",
@@ -303,6 +330,7 @@ _WORDS_AND_THE_REST = [
     ),
     Shape(Role.STOP, ".; ?", r"(?:(?<!\b[a-z])\.|[!?])(?=[ ]|$)"),
     Shape(Role.COMMA, "(; /", r"[(/]|(?<=[ ])-(?=[ ])"),
+    Shape(Role.UNKNOWN, "~; ≠", r"""[^\s.'\"*=@\#\[\]^•·-]"""),  # any sign but plain punctuation
 ]
 
 SHAPES = [

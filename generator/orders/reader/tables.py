@@ -1,13 +1,30 @@
 """Orders in rows and columns: what the heads mean, and what each cell then says."""
 
 import re
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from generator.extract.spreadsheet import EXCEL_ERRORS
+from generator.extract.spreadsheet import EXCEL_ERRORS, Unusable
 from generator.orders.reader.shapes import MEASURE
-from generator.orders.reader.tokens import Lexicon, Token, is_room_temperature, plain_text
-from generator.orders.reader.vocabulary import ANSWERS, Concern, Role, phrases
+from generator.orders.reader.tokens import (
+    UNSEEN,
+    Lexicon,
+    Token,
+    has_any,
+    is_room_temperature,
+    plain_text,
+    with_role,
+)
+from generator.orders.reader.vocabulary import (
+    ANSWERS,
+    MATERIALS,
+    PRODUCTS,
+    SEPARATORS,
+    Concern,
+    Role,
+    phrases,
+)
 
 
 class Field(Enum):
@@ -19,12 +36,14 @@ class Field(Enum):
     LENGTH = auto()
     MATERIAL = auto()
     CONDITION = auto()
-    LABEL = auto()  # an item's number, or its description
+    ITEM = auto()  # the customer's number for the line, or a description
+    PART = auto()  # their part number, or a description
     TEXT = auto()
     NUT = auto()
     TEMPERATURE = auto()
     FINISH = auto()
-    IGNORED = auto()
+    PRICE = auto()
+    PAPERWORK = auto()
 
 
 class OrderColumn(NamedTuple):
@@ -33,6 +52,7 @@ class OrderColumn(NamedTuple):
     field: Field
     label: str
     unit: str = ""  # as in `Length (mm)`
+    is_known: bool = True  # whether we know every word of its head, unlike that of `Hole size`
 
 
 class Heads(NamedTuple):
@@ -60,29 +80,43 @@ _HEADS = {
     Field.MATERIAL: "material, matl, mat, mtl, alloy, werkstoff, uns, moc, metal, material grade",
     Field.CONDITION: """grade, gr, condition, cond, class, temper, heat treat, heat treatment,
         material spec, property class""",
-    Field.LABEL: """item, line, pos, position, no, #, nr, ln, find, id, ref, part, p n, pn, sku,
-        code, tag, mark, mk, level, artikel, s no, sr no, sl no, drawing, dwg, line item""",
+    Field.ITEM: """item, line, pos, position, no, #, nr, ln, find, id, ref, tag, mark, mk, s no,
+        sr no, sl no, line item""",
+    Field.PART: "part, p n, pn, sku, code, artikel, article, drawing, dwg",
     Field.TEXT: """description, desc, product, type, style, head, name, fastener, notes, note,
         remarks, comments, comment, details, application, service, use, spec, specification,
         standard, norm, bezeichnung, benennung, beschreibung, bemerkung""",
     Field.NUT: "nut, nuts, nut material, nut grade, nut alloy, washer material",
     Field.TEMPERATURE: "temp, temperature, temperatur",
     Field.FINISH: "finish, coating, plating, surface",
-    Field.IGNORED: """price, cost, total, amount, ext, extended, each, unit, uom, um, u m, date,
-        due, delivery, need by, lead time, weight, po, rev, preis, einheit,
-        vendor, supplier, bin, on hand, in stock, min, max, thread length, grip length""",
+    Field.PRICE: "price, cost, total, amount, ext, extended, each, rate, preis, usd, eur, gbp",
+    Field.PAPERWORK: """unit, uom, um, u m, date, due, delivery, need by, lead time, weight, po,
+        rev, einheit, level, vendor, supplier, bin, on hand, in stock, thread length""",
 }
 _FIELD_OF_HEAD = {head: field for field, heads in _HEADS.items() for head in phrases(heads)}
 _UNIT_IN_HEAD = re.compile(r"\b(mm|in|inch|inches|f|c)$")
 _SAYS_NOTHING_IN_A_HEAD = set(phrases("no, number, #, req, reqd, required, nom, bolt, stud, screw"))
+_OWNERS = set(phrases("our, your, item, part, product, fastener, thread, material, overall, head"))
+_OF_ANY_OWNER = (
+    Field.QUANTITY,
+    Field.ITEM,
+    Field.PART,
+    Field.PRICE,
+    Field.PAPERWORK,
+    Field.TEMPERATURE,
+)
 _NOTHING = set(phrases("-, --, n/a, na, none, no, n, nil"))
 
+_WITHOUT_A_VALUE = Unusable.ERROR.shown, Unusable.NO_RESULT.shown
+
+_SAY_MORE = Role.CONCERN, Role.UNKNOWN, Role.POINTER, Role.NEGATION, Role.SAME_ALLOY
 _COLUMN_GAP = "  "
+_ONE_QUOTE = f'"{UNSEEN}'
 _DELIMITERS = ("\t", "|", ";", ",", _COLUMN_GAP)
 _SIZE_OR_ALLOY = re.compile(r"\d[/-]\d|\d{3}|\b[mM]\d")  # no row of heads has one
 _DESCRIPTION = re.compile(r" |\d/\d|^m\d\d?(?:x|$)|^\D+$")  # several words, a size, or no digit
-_LONGEST_HEADS = 1_000
-_ANSWERS_AT_THE_END = re.compile(r"(?: ?\[(?:alloy|thread):[^\[\]]{1,400}\]){1,4}$", re.I)
+_LONGEST_HEADS, _LONGEST_ITEM_NUMBER = 1_000, 6
+ANSWERS_AT_THE_END = re.compile(r"(?: ?\[(?:alloy|thread):[^\[\]]{1,400}\]){1,4}$", re.I)
 _MEASURE = re.compile(rf"{MEASURE}|\d{{1,4}},\d\d?", re.VERBOSE)
 
 
@@ -101,7 +135,10 @@ def column_named(head: str) -> OrderColumn | None:
     for first in range(len(words)):  # `Our P/N` is a `P/N`
         field = _FIELD_OF_HEAD.get(" ".join(words[first:]))
         if field:
-            return OrderColumn(field, label, unit)
+            is_known = not first or field in _OF_ANY_OWNER or words[0] in _OWNERS
+            return OrderColumn(field, label, unit, is_known)
+    if "price" in words or "cost" in words:
+        return OrderColumn(Field.PRICE, label)
     return None
 
 
@@ -113,7 +150,8 @@ def heads_in(line: str) -> Heads | None:
         texts = [text for text, _ in _split(line, delimiter)] if delimiter in line else []
         if _are_heads(texts):
             columns = [
-                column_named(text) or OrderColumn(Field.TEXT, text.lower()) for text in texts
+                column_named(text) or OrderColumn(Field.TEXT, text, is_known=False)
+                for text in texts
             ]
             return Heads(delimiter, columns)
     return None
@@ -121,7 +159,7 @@ def heads_in(line: str) -> Heads | None:
 
 def _are_heads(texts: list[str]) -> bool:
     """Whether we know at least two of the texts and half of them, and one is about items."""
-    known = [column.field for column in map(column_named, texts) if column]
+    known = [column.field for column in map(column_named, texts) if column and column.is_known]
     filled = [text for text in texts if text]
     is_about_items = not {Field.SIZE, Field.THREAD, Field.TEXT, Field.QUANTITY}.isdisjoint(known)
     return is_about_items and len(known) >= max(2, len(filled) / 2)
@@ -129,7 +167,7 @@ def _are_heads(texts: list[str]) -> bool:
 
 def row_cells(heads: Heads, line: str, start: int) -> list[OrderCell]:
     """Return the cells of a row, or none if the line does not fit the heads."""
-    answers = _ANSWERS_AT_THE_END.search(line, max(0, len(line) - 1_000))
+    answers = ANSWERS_AT_THE_END.search(line, max(0, len(line) - 1_000))
     parts = _split(line[: answers.start()] if answers else line, heads.delimiter)
     while len(parts) > len(heads.columns) and not parts[-1][0]:
         parts.pop()
@@ -154,15 +192,15 @@ def _fits_its_head(cell: OrderCell) -> bool:
     if cell.column.field is Field.QUANTITY:
         return not re.search(r"\d/\d|[mM]\d|^\D{9}", cell.text)
     if cell.column.field is Field.SIZE:
-        return not cell.text or bool(re.search(r"[\d¼½¾⅛⅜⅝⅞]", cell.text))
-    if cell.column.field is Field.IGNORED:
+        return not cell.text or bool(re.search(r"[\d¼½¾⅛⅜⅝⅞[]", cell.text))
+    if cell.column.field in (Field.PRICE, Field.PAPERWORK):
         return not re.search(r"\d/\d\d?-\d", cell.text)
     return True
 
 
 def _is_an_error(cell: OrderCell) -> bool:
     """Whether the cell's formula failed. Unlike an empty cell, it was meant to say something."""
-    return cell.text.upper() in EXCEL_ERRORS
+    return cell.text.upper() in EXCEL_ERRORS or cell.text in _WITHOUT_A_VALUE
 
 
 def _split(line: str, delimiter: str) -> list[tuple[str, int]]:
@@ -176,14 +214,14 @@ def _split(line: str, delimiter: str) -> list[tuple[str, int]]:
     while place <= len(line):
         found = cell.match(line, place)
         assert found  # an empty cell matches
-        text = found[0] if found[1] is None else found[1].replace('""', '"')
+        text = found[0] if found[1] is None else found[1].replace('""', _ONE_QUOTE)
         padding = len(found[0]) - len(found[0].lstrip(' "' if found[1] else None))
         cells.append((text.strip(), place + padding))
         place = found.end() + 1
     return cells
 
 
-def row_tokens(cells: list[OrderCell], lexicon: Lexicon) -> list[Token]:
+def row_tokens(cells: Sequence[OrderCell], lexicon: Lexicon) -> list[Token]:
     """Return the tokens of a row, each in the role that its column gives it."""
     has_size = any(cell.column.field is Field.SIZE and cell.text for cell in cells)
     tokens = []
@@ -206,12 +244,17 @@ def _cell_tokens(cell: OrderCell, field: Field, lexicon: Lexicon) -> list[Token]
     answers = [token for token in tokens if token.role in ANSWERS]
     words = [token for token in tokens if token.role not in (*ANSWERS, Role.STOP)]
     content = _Content(whole, words, cell.column, lexicon)
-    return [*answers, *_READERS[field](content), whole]
+    read = _READERS[field](content)
+    return [
+        *answers,
+        *(read if cell.column.is_known else _under_an_unknown_head(content, read)),
+        whole,
+    ]
 
 
 def _lost_value(whole: Token, field: Field) -> list[Token]:
     """Ask about a cell with an error, unless its value could not have changed the torque."""
-    if field in (Field.QUANTITY, Field.IGNORED):
+    if field in (Field.QUANTITY, Field.PRICE, Field.PAPERWORK):
         return [whole]
     return [whole._replace(role=Role.CONCERN, meaning=Concern.LOST_VALUE), whole]
 
@@ -234,7 +277,7 @@ class _Content(NamedTuple):
 
     def has(self, role: Role) -> bool:
         """Whether any of its words plays this role."""
-        return any(token.role is role for token in self.words)
+        return has_any(self.words, role)
 
     def begins_with(self, *roles: Role) -> bool:
         """Whether its first word plays one of these roles."""
@@ -242,9 +285,8 @@ class _Content(NamedTuple):
 
 
 def _quantity(cell: _Content) -> list[Token]:
-    if cell.whole.text[0].isdigit():
-        return cell.as_one(Role.QUANTITY) + _ignored(cell)
-    return _ignored(cell)
+    count = cell.as_one(Role.QUANTITY) if cell.whole.text[0].isdigit() else []
+    return count + _remark(cell)
 
 
 def _size(cell: _Content) -> list[Token]:
@@ -288,8 +330,10 @@ def _as_length(measure: Token, unit_of_column: str) -> Token:
 
 def _material(cell: _Content) -> list[Token]:
     """Whatever stands under `Material` is one, even if we do not know it or it is a ditto mark."""
-    if all(token.role is Role.ORDINARY for token in cell.words):
-        return cell.as_one(Role.DITTO)
+    if re.fullmatch(r"\d{6,}", cell.whole.text):  # as some programs call their part numbers
+        return cell.as_one(Role.PART)
+    if not has_any(cell.words, Role.NUMBER, Role.AMOUNT, Role.DATE, *MATERIALS, *_SAY_MORE):
+        return cell.as_one(Role.UNKNOWN)
     return _as_materials(cell)
 
 
@@ -309,18 +353,21 @@ def _as_materials(cell: _Content) -> list[Token]:
 
 
 def _label(cell: _Content) -> list[Token]:
-    """Under `Item` or `Part` stands either a number, which says nothing, or a description."""
-    is_described = _DESCRIPTION.search(cell.whole.text) and len(cell.whole.text) > 2
-    return cell.words if is_described else []
+    """Under `Item` or `Part` stands either the customer's number or a description."""
+    if _DESCRIPTION.search(cell.whole.text) and len(cell.whole.text) > 2:
+        return cell.words
+    is_a_line = cell.column.field is Field.ITEM and len(cell.whole.text) <= _LONGEST_ITEM_NUMBER
+    return cell.as_one(Role.ITEM_NUMBER if is_a_line else Role.PART)
 
 
-def _text(cell: _Content) -> list[Token]:
-    """A head such as `Tapped hole?` raises its concern for each row that is filled in."""
-    words = list(cell.words)
-    for token in cell.lexicon.tokens(cell.column.label[:60]):
-        if isinstance(token.meaning, Concern):
-            words += cell.as_concern(token.meaning)
-    return words
+def _under_an_unknown_head(cell: _Content, read: list[Token]) -> list[Token]:
+    """The cell is unread, but what we know in it counts. `Tapped hole?` raises its concern."""
+    in_head = [token.meaning for token in cell.lexicon.tokens(cell.column.label[:60])]
+    concerns = [cell.as_concern(each)[0] for each in in_head if isinstance(each, Concern)]
+    known = [token for token in read if token.role not in (Role.UNKNOWN, Role.STRUCTURE, Role.CODE)]
+    if has_any(read, *PRODUCTS):  # it is the description
+        return read + concerns
+    return [*known, *concerns, cell.whole._replace(role=Role.UNKNOWN, meaning=cell.column.label)]
 
 
 def _nut(cell: _Content) -> list[Token]:
@@ -335,27 +382,31 @@ def _temperature(cell: _Content) -> list[Token]:
 
 
 def _finish(cell: _Content) -> list[Token]:
-    if all(token.role in (Role.ORDINARY, Role.COMMA, Role.AND) for token in cell.words):
+    if all(token.role in (Role.DESCRIPTIVE, *SEPARATORS) for token in cell.words):
         return []
     return cell.as_concern(Concern.COATING)
 
 
-def _ignored(cell: _Content) -> list[Token]:
-    """Prices and dates say nothing of a torque, but a remark among them does."""
-    return [word for word in cell.words if word.role in (Role.CONCERN, Role.GRADE, Role.TREATMENT)]
+def _remark(cell: _Content) -> list[Token]:
+    """Counts, prices and dates say nothing of a torque, but a remark among them may."""
+    if cell.column.label.endswith(("vendor", "supplier", "bin", "rev", "po")):
+        return []
+    return with_role(cell.words, Role.GRADE, Role.TREATMENT, *_SAY_MORE)
 
 
-_READERS = {
+_READERS: dict[Field, Callable[[_Content], list[Token]]] = {
     Field.QUANTITY: _quantity,
     Field.SIZE: _size,
     Field.THREAD: _thread,
     Field.LENGTH: _length,
     Field.MATERIAL: _material,
     Field.CONDITION: _condition,
-    Field.LABEL: _label,
-    Field.TEXT: _text,
+    Field.ITEM: _label,
+    Field.PART: _label,
+    Field.TEXT: lambda cell: cell.words,
     Field.NUT: _nut,
     Field.TEMPERATURE: _temperature,
     Field.FINISH: _finish,
-    Field.IGNORED: _ignored,
+    Field.PRICE: lambda cell: cell.as_one(Role.PRICE) + _remark(cell),
+    Field.PAPERWORK: _remark,
 }

@@ -6,8 +6,7 @@ from the trade's vocabulary and the names of the project's alloys.
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from generator.datasheet.definitions.entry import Entry
@@ -26,11 +25,16 @@ class Token(NamedTuple):
     start: int  # its place in the order's text
     end: int
     meaning: str | Concern = ""  # of a series, a treatment or a concern
+    first_role: Role | None = None  # that it had by itself, if its place has given it another
 
     def read_as(self, role: Role) -> "Token":
         """Return the same token in another role."""
-        return Token(role, self.text, self.start, self.end, self.meaning)
+        return Token(
+            role, self.text, self.start, self.end, self.meaning, self.first_role or self.role
+        )
 
+
+UNSEEN = "\N{ZERO WIDTH SPACE}"  # stands for a mark that was taken out, so that every place stays
 
 _SHAPE_OF_GROUP = {f"shape{number}": shape for number, shape in enumerate(SHAPES)}
 _ANY_SHAPE = "|".join(f"(?P<{group}>{shape.pattern}\n)" for group, shape in _SHAPE_OF_GROUP.items())
@@ -52,11 +56,11 @@ _MERGED_PAIRS = {"  ": " ", "\t ": "\t", " \t": "\t", "''": '"'}
 # Any of those, or an underscore, or a character beyond printable ASCII.
 _NEEDS_CARE = re.compile(r"[^ -^`-~\t]|  | \t|\t |''")
 _RUN = re.compile(r"\d+|[^\W\d_]+|[&+]")
-_WORDS = {Role.UNKNOWN, Role.CODE, Role.NUMBER, Role.ORDINARY}
+_WORDS = {Role.UNKNOWN, Role.CODE, Role.NUMBER, Role.DESCRIPTIVE}
 _PHRASE_PARTS = {Role.NAME, Role.GRADE, Role.STANDARD, *_WORDS}  # what a listed phrase is made of
 # The shapes of names that we may not know: S32750, B7M, A4-80, 316L, F53, L7.
 _ALLOY_SHAPE = re.compile(
-    r"[a-z]\d{5}|[bl]\d\d?[a-z]{0,3}|a[24](?:-\d{2,3})?|\d{3}[a-z]{1,3}|f\d\d"
+    r"[a-z]\d{5}|[bl]\d\d?[a-z]{0,3}|a[24](?:-\d{2,3})?|\d{3}[a-z]{1,3}|f\d\d|xm-?\d\d"
 )
 _NUMBER_IN_A_NAME = re.compile(r"(?<![\w.-])\d{3,4}(?![\w.])")  # the 625 of Inconel 625
 _GRADE_IN_A_CODE = re.compile(r"\bh\d{3,4}\b|\bb[78]m?\b")
@@ -83,6 +87,7 @@ def _trade_senses() -> Iterator[tuple[str, _Sense]]:
         *(((Role.SERIES, name), words) for name, words in vocabulary.SERIES_WORDS.items()),
         *(((Role.TREATMENT, name), words) for name, words in vocabulary.TREATMENTS.items()),
         *(((Role.CONCERN, topic), words) for topic, words in vocabulary.CONCERNS.items()),
+        *vocabulary.SPECIAL_PRODUCTS.items(),
     ]
     for sense, words in lists:
         for phrase in phrases(words):
@@ -108,22 +113,17 @@ class Lexicon:
         keys = [_key(plain_text(name)[0]) for name in dict.fromkeys(names)]
         self._whole_names = {key for key in keys if key and not key.isdigit()}
         self._beginnings = _TRADE_BEGINNINGS | _beginnings(keys)
+        self._names = f" {' | '.join(keys)} "
         self._name_runs = set(" ".join(keys).split())
         self._numbers = {*vocabulary.ALLOY_NUMBERS, *_NUMBER_IN_A_NAME.findall(" ".join(names))}
-        self._spellings = self._long_name_words()
-        self._roles: dict[str, Role] = {}
-
-    def _long_name_words(self) -> dict[str, list[str]]:
-        """Return the words of names that are long enough to be misspelt, by their first letter."""
-        words: dict[str, list[str]] = {}
-        for word in sorted(self._name_runs.union(phrases(vocabulary.WORDS[Role.NAME]))):
-            if word.isalpha() and len(word) > 4 and self._is_name_word(word):
-                words.setdefault(word[0], []).append(word)
-        return words
 
     def is_whole_name(self, text: str) -> bool:
         """Whether the text is all of an alloy's name, so that a number after it is no part."""
         return _key(text) in self._whole_names
+
+    def is_in_a_name(self, text: str) -> bool:
+        """Whether a code is part of an alloy's name, as C-276 is."""
+        return f" {_key(text)} " in self._names
 
     def is_alloy_number(self, text: str) -> bool:
         """Whether a number that stands alone names an alloy. A round one is a quantity."""
@@ -173,10 +173,8 @@ class Lexicon:
         if token.role not in (Role.UNKNOWN, Role.CODE):
             return token._replace(text=vocabulary.SPELT_OUT.get(token.text, token.text))
         text = _EMPTY_AFFIX.sub("", token.text)
-        if text not in self._roles:
-            judge = self._role_of_code if token.role is Role.CODE else self._role_of_word
-            self._roles[text] = judge(text)
-        return Token(self._roles[text], text, token.start, token.end)
+        role = self._role_of_code(text) if token.role is Role.CODE else self._role_of_word(text)
+        return Token(role, text, token.start, token.end)
 
     def _is_name_word(self, word: str) -> bool:
         if word in _TRADE_SENSES:
@@ -184,13 +182,9 @@ class Lexicon:
         return len(word) > 3 and word.isalpha() and word in self._name_runs
 
     def _role_of_word(self, word: str) -> Role:
-        """A word names a material if it is part of a name, or looks like a misspelt one."""
-        if self._is_name_word(word) or word.endswith(_ALLOY_ENDINGS):
-            return Role.NAME
-        known = self._spellings.get(word[0], [])
-        if 4 < len(word) < 16 and get_close_matches(word, known, 1, cutoff=0.82):
-            return Role.NAME
-        return Role.UNKNOWN
+        """A word names a material if it is part of a name, or ends as such names do."""
+        is_a_name = self._is_name_word(word) or word.endswith(_ALLOY_ENDINGS)
+        return Role.NAME if is_a_name else Role.UNKNOWN
 
     def _role_of_code(self, code: str) -> Role:
         """Tell the name of an alloy, and what could be a grade, from a part number."""
@@ -208,7 +202,17 @@ class Lexicon:
         """A long code is a part's number, unless it holds a grade or only pieces of names."""
         if _GRADE_IN_A_CODE.search(code) or self._name_runs.issuperset(_RUN.findall(code)):
             return Role.CODE
-        return Role.ORDINARY if is_harmless else Role.UNKNOWN
+        return Role.PART if is_harmless else Role.UNKNOWN
+
+
+def with_role(tokens: Iterable[Token], *roles: Role) -> list[Token]:
+    """Return the tokens that play one of these roles."""
+    return [token for token in tokens if token.role in roles]
+
+
+def has_any(tokens: Iterable[Token], *roles: Role) -> bool:
+    """Whether any of the tokens plays one of these roles."""
+    return any(token.role in roles for token in tokens)
 
 
 def plain_text(text: str) -> tuple[str, Sequence[int]]:
@@ -254,6 +258,8 @@ def shaped_tokens(text: str, offset: int = 0) -> Iterator[Token]:
             diameter, pitch = filter(None, thread.groups())
             yield Token(Role.DIAMETER, diameter, start, end)
             yield Token(Role.PITCH, pitch, start, end)
+        elif role is Role.NUMBER and found[0][0].isalpha():
+            yield Token(role, str(_spelt_number(found[0])), start, end)
         elif role is Role.UNKNOWN:
             yield Token(role, found[0].replace(".", ""), start, end)
         elif role is Role.NAME:
@@ -261,9 +267,14 @@ def shaped_tokens(text: str, offset: int = 0) -> Iterator[Token]:
         elif isinstance(role, Role):
             yield Token(role, found[0], start, end)
         elif role is Concern.TEMPERATURE and is_room_temperature(found[0]):
-            yield Token(Role.ORDINARY, "ambient", start, end)
+            yield Token(Role.DESCRIPTIVE, "ambient", start, end)
         else:
             yield Token(Role.CONCERN, found[0], start, end, role)
+
+
+def _spelt_number(words: str) -> int:
+    number = sum(vocabulary.NUMBER_WORDS.get(word, 0) for word in re.split("[ -]", words))
+    return 12 * (number or 1) if words.endswith("dozen") else number
 
 
 def _one_spelling(name: str) -> str:

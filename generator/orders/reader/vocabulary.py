@@ -22,6 +22,9 @@ class Role(Enum):
     NUMBER = auto()  # a whole number, until the grammar has placed it
     QUANTITY = auto()
     EACH = auto()
+    ITEM_NUMBER = auto()  # the customer's own, as in `line 10`
+    PART = auto()  # a part number
+    PRICE = auto()
     # Materials.
     NAME = auto()  # says which alloy: Nitronic, 2205, brass
     GRADE = auto()  # narrows an alloy down: H900, class 2, super
@@ -30,10 +33,16 @@ class Role(Enum):
     STANDARD = auto()  # A193
     CODE = auto()  # letters and digits that we do not know, and that could be a grade
     MATERIAL_LABEL = auto()  # announces a material
+    SIZE_LABEL = auto()
+    NUT_ALLOY = (
+        auto()
+    )  # any of those, where it is said of the nuts or washers that come with a bolt
     # Products.
     BOLT = auto()
     NUT = auto()
     UNTIGHTENED = auto()  # a washer, or another part that takes no torque
+    STRUCTURE = auto()  # what bolts hold together, such as a bracket
+    DESCRIPTIVE = auto()  # belongs to a fastener's description, and changes no torque: hex, heavy
     CONCERN = auto()  # puts an item outside what the sheets assume
     REDUCED_HEAD = auto()
     LUBRICANT = auto()
@@ -50,21 +59,20 @@ class Role(Enum):
     WITH = auto()
     FOR = auto()
     INTO = auto()
-    NEGATION = auto()
-    CHANGE = auto()  # something that was said is taken back
-    HEARSAY = auto()  # the sentence is about the past, or about what might be
+    LINK = auto()  # of, in, a
+    PROSE = auto()  # shows that the line is a sentence, and no entry of a list: we, need, the
+    COPULA = auto()  # says something of a thing, rather than ordering it: is, should be
     ALL = auto()
-    SOME = auto()  # the sentence is about particular items
     ABOVE = auto()
     BELOW = auto()
-    DITTO = auto()
     SAME_ALLOY = auto()  # that of the item before
-    PROSE = auto()  # shows that the line is a sentence, and no entry of a list
+    DENIAL = auto()  # `not`, before an alloy or a size
+    # What is beside the point.
+    PAPERWORK = auto()  # greetings, addresses, references, terms, delivery and certificates
     DATE = auto()
-    STREET = auto()  # the number before it is a house's
-    STRUCTURE = auto()  # what bolts hold together, which has a material of its own
-    CHARGE = auto()  # a line of a purchase order that is no part
-    ORDINARY = auto()  # known, and changes no torque
+    # What is not read.
+    NEGATION = auto()
+    POINTER = auto()  # points at something that was said elsewhere: same, first, instead
     UNKNOWN = auto()
 
 
@@ -77,6 +85,12 @@ PRODUCTS = {Role.BOLT, *FITTINGS}
 ANSWERS = {Role.ALLOY_ANSWER, Role.THREAD_ANSWER}
 PAUSES = {Role.COMMA, Role.CELL, Role.COLON, Role.SEMICOLON}
 SEPARATORS = {Role.AND, *PAUSES}
+# What only holds a sentence together.
+SMALL_WORDS = {
+    *(Role.LINK, Role.PROSE, Role.WITH, Role.FOR, Role.INTO, Role.EACH, Role.STOP),
+    *(Role.ALL, Role.ABOVE, Role.BELOW, Role.MATERIAL_LABEL, Role.SIZE_LABEL, *SEPARATORS),
+}
+BESIDE_THE_POINT = {Role.PAPERWORK, Role.DATE, Role.PRICE, Role.PART}
 
 
 class Concern(Enum):
@@ -93,7 +107,6 @@ class Concern(Enum):
     PRODUCT = auto()
     STRENGTH = auto()
     VIBRATION = auto()
-    CHANGED = auto()
     LOST_VALUE = auto()  # a cell holds an error such as #REF!
 
 
@@ -124,6 +137,7 @@ WORDS = {
     Role.MATERIAL_LABEL: """
         material, materials, matl, mat'l, mtl, mat, alloy, grade, gr, made of, made from, made in,
         werkstoff, w nr, uns, aisi, moc""",
+    Role.SIZE_LABEL: "size, sizes, length",
     Role.BOLT: """
         blt, bolt, bolts, screw, screws, scr, capscrew, capscrews, stud, studs, studbolt,
         studbolts, rod, rods, allthread, all thread, studding, hhcs, shcs, hcs, hhb, hxhd, hhms,
@@ -133,9 +147,30 @@ WORDS = {
         espárrago, espárragos, goujon, goujons, viti""",
     Role.NUT: "nut, nuts, hexnut, hexnuts, hhn, mutter, muttern, din 934, iso 4032",
     Role.UNTIGHTENED: """
-        washer, washers, wshr, flats, flatwasher, flatwashers, lockwasher, lockwashers, scheibe,
-        scheiben, unterlegscheibe, unterlegscheiben, pin, pins, dowel, dowels, rivet, rivets,
-        spacer, spacers, shim, shims, din 125, din 127, din 9021, iso 7089""",
+        washer, washers, wshr, wshrs, flats, flatwasher, flatwashers, lockwasher, lockwashers,
+        lock washer, lock washers, lock wshr, scheibe, scheiben, unterlegscheibe, unterlegscheiben,
+        pin, pins, dowel, dowels, rivet, rivets, spacer, spacers, shim, shims, bar, bars,
+        din 125, din 127, din 9021, iso 7089""",
+    Role.STRUCTURE: """
+        housing, housings, casing, casting, castings, body, block, plate, plates, frame, bracket,
+        brackets, cover, pump, pumps, valve, valves, tank, tanks, vessel, pipe, piping, shaft, hull,
+        manifold, structure, skid, equipment, sheet, grommet, grommets, bushing, bearing, seal,
+        o ring, tube, panel, clamp""",
+    Role.DESCRIPTIVE: """
+        x, hex, hexagon, hexagonal, hx, hh, heavy, hvy, head, heads, headed, hd, cap, caps,
+        socket, sockets, skt, sckt, soc, sock, allen, machine, mach, pan, round, rd, square, sq,
+        flat, fillister, cheese, truss, oval, slotted, phillips, phil, torx, structural, uss,
+        corrosion resistant, point, pt, 12 point, 12 pt, twelve point, 6 point, drive, finished,
+        fin, split, full, fully, partial, partially, thread, threads, threaded, thd, thrd, ft,
+        cp, ni, pitch, tpi, double end, double ended, continuous, chamfer, chamfered,
+        rolled thread, rolled threads, right hand, rh, long, lg, lengths, dia, diam, diameter,
+        nom, nominal, inch, inches, mm, metric, imperial, unified, standard, std, regular,
+        plain, pln, bare, bright, finish, uncoated, unplated, self colour, self color,
+        passivated, passivate, passivation, pickled, cleaned, dry, lubricated, lubed, oiled,
+        astm, asme, ansi, din, iso, en, type, style, condition, cond, class, assembled, loose,
+        matching, or equal, or equivalent, or similar, room temperature, room temp, ambient,
+        ambient temperature, ambient temp, none, n/a, na, washer faced, washer face,
+        through hole, through holes, thru hole, thru holes, clearance hole, clearance holes, one""",
     Role.REDUCED_HEAD: """
         flat head, flat hd, flat socket, countersunk, csk, button, low head, fhcs, fhscs, bhcs,
         bhscs, din 7991, din 7984, iso 7380, iso 10642""",
@@ -148,82 +183,77 @@ WORDS = {
     Role.FOR: """
         for, für, to suit, to fit, to mount, to hold, to fasten, to attach, on, onto, through""",
     Role.INTO: "into",
+    Role.LINK: """
+        a, an, some, few, of, in, to, at, as, by, per, from, any, more, about, approx, new,
+        spare, spares, extra, additional, item, items, parts, hardware, qty, quantity, pcs, pc,
+        piece, pieces, off, nos, set, sets, stk, required, req, reqd, req'd, needed, nach, aus,
+        um, st, another, no washers, except where noted, except as noted, unless noted,
+        unless otherwise noted, unless noted otherwise, unless otherwise stated,
+        unless otherwise specified, uno""",
+    Role.PROSE: """
+        we, i, you, u, our, your, my, us, me, please, pls, plz, kindly, need, needs, want,
+        would, could, can, will, like, the, this, it, ps, note, notes, subject, re, fw, fwd,
+        bitte, i'd, we'd, i'm, we're, we'll, looking, get, send, supply, provide, quote, order,
+        add, use, rfq, require, requires, angebot, what is, here is, here are, is required,
+        are required, do you""",
+    Role.COPULA: "is, are, be, should, must, shall, it's",
+    Role.ALL: """
+        all, both, everything, every, these, those, they, them, throughout, entire, whole, alle""",
+    Role.ABOVE: "above, foregoing",
+    Role.BELOW: "below, following, follows, following sizes, these sizes",
+    Role.SAME_ALLOY: """
+        same material, same alloy, same stuff, same matl, same material as above,
+        same alloy as above""",
+    Role.PAPERWORK: """
+        hi, hello, hey, dear, good morning, good afternoon, good day, morning, team, thanks,
+        thank, thx, many thanks, regards, best, kind, cheers, sincerely, advance, let, know,
+        have, has, got, advise, confirm, acknowledge, see, find, attached, attachment, list,
+        final list, how, what, when, how much, soon, as soon as, possible, if possible,
+        if available, if you have, call, email, phone, contact, reply, questions,
+        original message, forwarded message, begin, purchase, po, orders, quotes, quotation,
+        request, inquiry, enquiry, offer, bid, bids, blanket, number, description, desc,
+        product, details, remarks, comments, quantities, line, lines, ln, part, part no,
+        item no, po no, order no, p/n, uom, unit, amount, rate, price, prices, pricing, cost,
+        total, subtotal, net, terms, payment, invoice, invoices, bill, tax, exempt, vat, fee,
+        surcharge, discount, usd, eur, gbp, valid, validity, account, into account, freight,
+        prepay, prepaid, collect, carriage, fob, fca, exw, dap, ddp, incoterms, origin,
+        destination, ship, ships, shipped, shipping, shipment, via, best way, ups, fedex, dhl,
+        ground, next day air, deliver, delivery, deliveries, dock, plant, site, warehouse,
+        address, will call, lead time, lead, time, aro, availability, available, stock,
+        into stock, asap, urgent, rush, expedite, no rush, hot job, hot order, hot rush, today,
+        tomorrow, week, this week, next week, next day, next month, no later than, due, date,
+        need by, hard copy, to follow, freundlichen, grüßen, monday, tuesday, wednesday,
+        thursday, friday, is fine, will be fine, would be fine, that's fine, go ahead, proceed,
+        enter, place, approved, include, box, boxes, bag, bags, pack, packs, pk, pkg, package,
+        packed, packing, slip, lot, kit, job, project, no partials, no substitutes,
+        no substitutions, cert, certs, certificate, certificates, certification, certified,
+        conformance, inspection, mill, test, report, reports, mtr, mtrs, cmtr, coc, c of c,
+        zeugnis, material cert, material certs, material certificate, material certificates,
+        material certification, material test, material traceability, pmi, traceability,
+        full traceability, traceable, dfars, rohs, domestic, usa, made in usa, made in the usa,
+        country, melt, torque, torques, torque value, torque values, torque sheet,
+        recommended torque, recommended torque values, tightening torque""",
     Role.NEGATION: """
         not, no, non, without, never, don't, dont, can't, cannot, won't, isn't, except, excluding,
         other than, anything but, avoid, nicht, kein, no longer, than, similar to,
         equivalent to, equivalent of, equal to, alternative to, replacement for, to replace, versus,
-        vs""",
-    Role.CHANGE: """
-        instead, rather than, in place of, in lieu of, change, changed, changes, switch, switched,
-        correction, corrected, cancel, cancelled, canceled, delete, deleted, disregard, ignore,
-        scratch that, actually, make that, make those, make them, make it, make the, superseded,
-        upgrade, upgraded, substitute for, meant""",
-    Role.HEARSAY: """
-        last time, last order, last year, previous, previously, used to, was, were, had, tried,
-        failed, galled, corroded, rusted, seized, broke, old, existing, current, currently, if,
-        maybe, perhaps, possibly, might, either, whether, replace, replaces, replacing, do you,
-        alternative, alternatively, option, next, later, future, usually, normally""",
-    Role.ALL: """
-        all, both, everything, every, these, those, they, them, throughout, entire, whole, alle""",
-    Role.SOME: """
-        first, second, third, last, latter, former, rest, others, other, remaining, remainder,
-        some of, larger, smaller, bigger, longer, shorter, large, small, ones""",
-    Role.ABOVE: "above, foregoing",
-    Role.BELOW: "below, following, follows",
-    Role.DITTO: """
-        ditto, same as above, as above, same but, same in, same size, same again, same thing, idem,
-        same material as, same alloy as, tbd, tba, tbc, unknown, see drawing, see dwg, see print""",
-    Role.SAME_ALLOY: """
-        same material, same alloy, same stuff, same material as above, same alloy as above""",
-    Role.PROSE: """
-        we, i, you, our, your, my, us, me, please, pls, plz, kindly, need, needs, want, would,
-        could, can, will, should, must, shall, is, are, be, have, has, the, this, that, it, ps,
-        note, subject, re, fw, fwd, bitte, is fine, are fine, be fine, that's fine, i'd, we'd,
-        i'm, we're, we'll, it's, got""",
-    Role.STREET: """
-        street, st, road, rd, avenue, ave, drive, dr, lane, way, boulevard, blvd, parkway, pkwy,
-        highway, hwy, court, circle, place, park, route""",
-    Role.STRUCTURE: """
-        housing, housings, casing, casting, castings, body, block, plate, plates, frame, bracket,
-        brackets, cover, pump, pumps, valve, valves, tank, tanks, vessel, pipe, piping, shaft, hull,
-        manifold, structure, skid, equipment, sheet""",
-    Role.CHARGE: "freight, shipping, carriage, tax, vat, fee, surcharge, discount, subtotal",
-    Role.ORDINARY: """
-        name, prototype, prototypes, build, option, oh, hey, grab, number, will call, hard copy,
-        throw, description, desc, product, hardware, remarks, comments, style, details,
-        quantities, a, an, some, few, of, in, to, at, as, by, per, from, but, so, do, up, out,
-        any, more, too, only, just, here, there, what, which, when, how, about, approx, like,
-        get, send, ship, supply, provide, quote, quotes, quotation, rfq, order, orders, price,
-        prices, pricing, cost, total, unit, net, delivery, deliver, deliv, lead time, lead,
-        time, availability, available, stock, asap, urgent, rush, required, require, requires,
-        req, reqd, needed, spare, spares, extra, additional, add, again, same, new, replacement,
-        looking, hi, hello, dear, thanks, thank, regards, today, tomorrow, week, due, date,
-        monday, tuesday, wednesday, thursday, friday, item, items, line, list, part, parts,
-        size, sizes, qty, quantity, pcs, pc, piece, pieces, off, nos, set, sets, box, boxes,
-        bag, bags, pack, lot, kit, dozen, hundred, thousand, one, two, three, four, five, six,
-        eight, ten, twelve, twenty, fifty, x, hex, hexagon, hexagonal, hx, hh, heavy, hvy, head,
-        heads, headed, hd, cap, socket, skt, soc, sock, allen, machine, mach, pan, round,
-        square, sq, flat, fillister, cheese, truss, oval, slotted, phillips, torx, point, pt,
-        12 point, 12 pt, 6 point, hex drive, socket drive, finished, fin, jam, lock, split,
-        full, fully, partial, partially, thread, threads, threaded, thd, thrd, ft, pitch, tpi,
-        double, end, ends, ended, continuous, chamfer, chamfered, rolled, cut, right hand, rh,
-        long, lg, length, lengths, dia, diam, diameter, inch, inches, mm, metric, imperial,
-        unified, standard, std, regular, plain, pln, bare, bright, finish, uncoated, unplated,
-        self colour, self color, passivated, passivate, passivation, pickled, cleaned, dry,
-        lubricated, lubed, oiled, cert, certs, certificate, certificates, certification,
-        certified, mill, test, report, reports, mtr, mtrs, cmtr, coc, c of c, material cert,
-        material certs, material certificate, material certificates, material certification,
-        material test, material traceability, pmi, traceability, traceable, dfars, rohs,
-        domestic, usa, made in usa, made in the usa, nace, astm, asme, ansi, din, iso, en, spec,
-        specification, type, condition, cond, class, drawing, dwg, print, attached, marked,
-        assembled, packed, loose, or equal, or equivalent, or similar, room temperature,
-        room temp, ambient, ambient temperature, ambient temp, service, use, used, matching,
-        mating, suitable, hot job, hot order, except where, except as, assembly, assy, job,
-        project, maintenance, noted, unless, otherwise, stated, specified, ok, okay, none, n/a,
-        na, yes, usd, eur, gbp, stk, into account, into stock, no substitutes, no substitutions,
-        no rush, first article, all metal, hot rush, zeugnis, nach, aus, next week, next day,
-        if possible, if available, washer faced, washer face, through hole, through holes,
-        thru hole, thru holes, clearance hole, clearance holes""",
+        vs, instead of, rather than, in place of, in lieu of""",
+    Role.POINTER: """
+        that, same, ditto, idem, as above, same material as, same alloy as, first, second, third,
+        last, latter, former, rest, others, other, remaining, remainder, ones, instead, actually,
+        change, changed, switch, make, correction, corrected, revised, cancel, delete, disregard,
+        ignore, meant""",
+}
+# These products raise a concern by their name alone.
+SPECIAL_PRODUCTS = {
+    (Role.NUT, Concern.LOCKING): """
+        nylock, nyloc, nylocks, nylocs, locknut, locknuts, din 985, din 980""",
+    (Role.BOLT, Concern.PIPE_THREAD): "plug, plugs, nipple, nipples",
+    (Role.BOLT, Concern.PRODUCT): """
+        set screw, set screws, setscrew, setscrews, sss, sheet metal screw, sheet metal screws,
+        u bolt, u bolts, ubolt, ubolts, j bolt, j bolts, eyebolt, eyebolts, anchor, anchors,
+        weld stud, weld studs, jack screw, din 913, din 914, din 915, din 916, iso 4026, iso 4027,
+        iso 4028, iso 4029, gewindestift""",
 }
 
 # Each series of threads, and each treatment, in the spelling that the reader uses for it.
@@ -267,9 +297,7 @@ CONCERNS = {
         helicoils, heli coil, insert, inserts, keensert, no nut, no nuts used, screw into,
         screws into, screwed into, thread into, threads into, threaded into, threading into,
         go into, goes into, going into, sackloch""",
-    Concern.PIPE_THREAD: """
-        npt, nptf, npsm, mnpt, fnpt, bsp, bspt, bspp, pipe thread, pipe threads, plug, plugs,
-        nipple, nipples""",
+    Concern.PIPE_THREAD: "npt, nptf, npsm, mnpt, fnpt, bsp, bspt, bspp, pipe thread, pipe threads",
     Concern.THREAD_FORM: """
         left hand, left handed, lefthand, lh, l/h, reverse thread, linksgewinde, acme thread,
         acme threads, acme threaded, acme rod, stub acme, trapezoidal, buttress, bsw, bsf, ba,
@@ -280,21 +308,14 @@ CONCERNS = {
         black oxide, phosphate, phosphated, anodized, anodised, dacromet, geomet, magni, dry film,
         waxed, nickel plated, nickel plate, copper plated, verzinkt, beschichtet, molykote""",
     Concern.LOCKING: """
-        nylock, nyloc, nylocks, nylocs, nylok, nylon insert, nylon patch, patch, locknut, locknuts,
-        lock nut, lock nuts, locking, prevailing, stover, loctite, threadlocker, thread locker,
-        threadlock, serrated, nord lock, nordlock, din 985, din 980""",
+        lock, locking, nylok, nylon insert, nylon patch, patch, prevailing, stover, loctite,
+        threadlocker, thread locker, threadlock, serrated, nord lock, nordlock""",
     Concern.PRODUCT: """
-        set screw, set screws, setscrew, setscrews, grub, cup point, dog point, cone point, sss,
-        tapping, self drilling, sheet metal screw, sheet metal screws, wood, lag, u bolt, u bolts,
-        ubolt, ubolts, j bolt, j bolts, eye, eyebolt, eyebolts, anchor, anchors, shoulder, thumb,
-        wing, vented, hollow, reduced shank, waisted, necked, weld stud, weld studs, jack screw,
-        jacking, din 913, din 914, din 915, din 916, iso 4026, iso 4027, iso 4028, iso 4029, f880,
-        gewindestift""",
+        grub, cup point, dog point, cone point, tapping, self drilling, wood, lag, eye, shoulder,
+        thumb, wing, vented, hollow, reduced shank, waisted, necked, jacking, f880""",
     Concern.STRENGTH: "yield, tensile, uts, proof load, hardness, preload",
     Concern.VIBRATION: "vibration, vibrating, vibrates, cyclic, fatigue, dynamic, shock load",
 }
-# These raise their concern only right after a size. Elsewhere they are names of companies.
-THREAD_FORMS_AFTER_A_SIZE = phrases("acme, tr")
 
 # The full stop after one of these ends no sentence.
 ABBREVIATIONS = phrases("""
@@ -321,6 +342,13 @@ SPELT_OUT = {
     "cw1": "cw",
     "cw2": "cw",
 }
+NUMBER_WORDS = {
+    **dict(
+        zip(phrases("two, three, four, five, six, seven, eight, nine"), range(2, 10), strict=True)
+    ),
+    **{"ten": 10, "twelve": 12, "sixteen": 16, "twenty": 20, "thirty": 30, "forty": 40},
+    **{"fifty": 50, "sixty": 60, "eighty": 80},
+}
 # What joins the ends of a range, as in `x 2 to 4`.
 RANGE_WORDS = phrases("to, thru, through")
 
@@ -328,14 +356,8 @@ RANGE_WORDS = phrases("to, thru, through")
 SHAPE_WORDS = phrases("hex, hexagon, heavy, socket, cap, head, heads, dia, diameter, ones")
 # A number before one of these counts it.
 COUNTED_WORDS = phrases("spare, spares, extra, box, boxes, bag, bags, per, more")
-# A line that opens with a number and one of these orders something.
-AFTER_AN_OPENING_COUNT = phrases("of the, of those, of these, in the, more of")
 # An alloy's number before one of these could as well be a quantity, as in `625 needed`.
 WANTED_WORDS = phrases("needed, required, reqd, req, total")
-# A remark states the items' alloy only if one of these, or nothing, stands before it.
-BEFORE_A_STATED_ALLOY = phrases("""
-    in, of, from, for, be, are, use, quote, rfq, need, supply, some, few, more, your, type,
-    items, parts, hardware""")
 
 # Numbers that name an alloy more often than they count bolts.
 ALLOY_NUMBERS = phrases("""
@@ -352,3 +374,8 @@ OPEN_STANDARDS = phrases("""
     B691, B865, F467, F468, F593, F594, F606, F837, F879""")
 # What a grade says of the treatment, though a definition need not spell it out.
 IMPLIED_TREATMENTS = {r"h\d+": "aged", "class 2": "cold worked", "strain hardened": "cold worked"}
+# ASTM F593's marks say which diameters they are for, in inches: from the first to the second.
+DIAMETERS_OF_MARKS = {
+    **dict.fromkeys(["f593c", "f593g"], ("1/4", "5/8")),
+    **dict.fromkeys(["f593d", "f593h"], ("3/4", "1 1/2")),
+}

@@ -15,12 +15,7 @@ from generator.datasheet.formats.excel.cell_content import (
 )
 from generator.datasheet.formats.excel.sheet_tab import write_sheet
 from generator.datasheet.sheet import labels
-from generator.orders.schedule.schedule import (
-    Schedule,
-    ScheduledItem,
-    WrenchSetting,
-    ordered_caution,
-)
+from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
 
 # The widths and the looks of the columns of text: an item's five, and the condition.
 _TEXT_WIDTHS = 36, 196, 104, 72, 68, 160
@@ -79,11 +74,9 @@ def _add_covered(tab: BookTab, schedule: Schedule) -> None:
     used = 0.0
     for index, item in enumerate(schedule.covered):
         shaded = index % 2 == 1
-        caution = ordered_caution(item)
+        cautions = schedule.boxes(item)
         row_heights = [_row_height(tab, item, setting) for setting in item.settings]
-        height = fsum(row_heights)
-        if caution:
-            height += tab.caution_height(str(caution))
+        height = fsum(row_heights) + fsum(tab.caution_height(str(each)) for each in cautions)
         if item.note:
             height += tab.height(item.note, "remark", 0, len(tab.widths))
         if used and used + height > page_room:
@@ -91,7 +84,7 @@ def _add_covered(tab: BookTab, schedule: Schedule) -> None:
             used = 0
         used += height
 
-        if caution:
+        for caution in cautions:
             tab.add_caution(caution)
         for setting, row_height in zip(item.settings, row_heights, strict=True):
             _put_setting(tab, tab.add_row(row_height), item, setting, shaded)
@@ -129,7 +122,7 @@ def _add_not_covered(tab: BookTab, schedule: Schedule) -> None:
         for why in tab.parts(item.remarks, "text", why_column, why_span):
             why_height = tab.height(why, "text", why_column, why_span)
             row = tab.add_row(max(_ROW_HEIGHT, text_height, why_height))
-            _put_text(tab, row, 0, str(item.number), "size")
+            _put_text(tab, row, 0, item.number, "size")
             _put_text(tab, row, 1, item.text, "text")
             tab.put(row, why_column, why, "text", span=(1, why_span))
 

@@ -6,12 +6,7 @@ from generator.datasheet.formats.cautions import CautionBox, without_comments
 from generator.datasheet.formats.html import embedded, fill, stamped, style_of
 from generator.datasheet.formats.html_cautions import above_tables, named_boxes
 from generator.datasheet.sheet import labels
-from generator.orders.schedule.schedule import (
-    Schedule,
-    ScheduledItem,
-    ordered_caution,
-    schedule_cautions,
-)
+from generator.orders.schedule.schedule import Schedule
 
 
 def render(schedule: Schedule) -> bytes:
@@ -26,20 +21,15 @@ def render(schedule: Schedule) -> bytes:
         "heads": schedule.heads,
         "pass_heads": schedule.pass_heads,
         "unit": schedule.unit.symbol,
-        "covered": [(item, _ordered_box(item)) for item in schedule.covered],
+        "covered": [(item, named_boxes(schedule.boxes(item))) for item in schedule.covered],
         "not_covered_heading": schedule.not_covered_heading,
         "not_covered": schedule.not_covered,
         "notes": schedule.notes,
         "sheets": list(map(embedded, schedule.sheets)),
     }
     page = fill("schedule.html.j2", schedule.edition, values)
-    page = _with_cautions(page, schedule_cautions(schedule))
+    page = _with_cautions(page, schedule.all_boxes)
     return stamped(page, schedule.stamps)
-
-
-def _ordered_box(item: ScheduledItem) -> Markup:
-    caution = ordered_caution(item)
-    return named_boxes([caution] if caution else [])
 
 
 def _with_cautions(page: Markup, cautions: list[CautionBox]) -> Markup:

@@ -6,7 +6,7 @@ from generator.datasheet.formats import markdown
 from generator.datasheet.formats.cautions import SEE_CAUTION
 from generator.datasheet.formats.markdown import MarkdownTable, RawMarkdown, fill, padded_to
 from generator.datasheet.sheet import labels
-from generator.orders.schedule.schedule import Schedule, schedule_cautions
+from generator.orders.schedule.schedule import Schedule
 
 _WIDEST = 60  # characters in a column
 
@@ -15,7 +15,7 @@ def render(schedule: Schedule) -> bytes:
     """Return an order's torques, laid out by schedule.md.j2, and under them each sheet in full."""
     not_covered = None
     if schedule.not_covered:
-        rows = [(str(item.number), item.text, item.remarks) for item in schedule.not_covered]
+        rows = [(item.number, item.text, item.remarks) for item in schedule.not_covered]
         not_covered = MarkdownTable([labels.NOT_COVERED_HEADS, *rows], "><<", widest=_WIDEST)
     values = {
         "byline": schedule.byline,
@@ -26,7 +26,7 @@ def render(schedule: Schedule) -> bytes:
         "not_covered": not_covered,
         "notes": schedule.notes,
     }
-    page = fill("schedule.md.j2", schedule.edition, values, schedule_cautions(schedule))
+    page = fill("schedule.md.j2", schedule.edition, values, schedule.all_boxes)
     return b"\n---\n\n".join([f"{page}\n".encode(), *map(markdown.render, schedule.sheets)])
 
 
@@ -38,12 +38,14 @@ def _covered_table(schedule: Schedule) -> MarkdownTable:
         *cells, status = item.cells
         if item.caution:
             status += f", {SEE_CAUTION}"
+        if not item.revision:
+            status = RawMarkdown(f"**{status}**")
         for setting in item.settings:
             torque = RawMarkdown(f"**{setting.torque}**")
             passes = map(str, setting.passes)
             rows.append([*cells, status, setting.label, str(setting.k), torque, *passes])
         if item.note:
-            rows.append(padded_to([str(item.number), item.note], width))
+            rows.append(padded_to([item.number, item.note], width))
     text_columns = schedule.heads.index(labels.K)
     align = ">".ljust(text_columns, "<").ljust(width, ">")
     return MarkdownTable(rows, align, widest=_WIDEST)

@@ -11,12 +11,7 @@ from generator.datasheet.formats.pdf.sheet_pages import sheet_pages
 from generator.datasheet.formats.pdf.tags import Tag
 from generator.datasheet.formats.typeset import ink_on, on_paper, stripe
 from generator.datasheet.sheet import labels
-from generator.orders.schedule.schedule import (
-    Schedule,
-    ScheduledItem,
-    WrenchSetting,
-    ordered_caution,
-)
+from generator.orders.schedule.schedule import Schedule, ScheduledItem, WrenchSetting
 
 # The columns' widths: an item's five, the condition, K and the full torque. Each pass adds one.
 _WIDTHS = 28, 128, 72, 58, 54, 104, 34, 54
@@ -83,12 +78,11 @@ class _ScheduleTables:
         self._schedule = schedule
         self._widths = [*_WIDTHS] + [_PASS_WIDTH] * len(schedule.pass_heads)
         self._pages: list[Page] = []
+        self._has_stand_ins = False
         self._add_page()
         fonts = self._page.fonts
         self._regular = TextStyle(fonts.regular, 8.5)
         self._bold = TextStyle(fonts.bold, 8.5)
-        self._stand_in = "□" if fonts.can_print("□") else "?"
-        self._has_stand_ins = False
         # The table that is being written.
         self._title, self._mark = schedule.title, schedule.mark
         self._heads: Sequence[str] = schedule.heads
@@ -118,8 +112,8 @@ class _ScheduleTables:
 
     def _add_item(self, item: ScheduledItem, page_room: float, shaded: bool) -> None:
         """Add an item's caution, torques and note. Each page with its torques has its caution."""
-        caution = ordered_caution(item)
-        caution_height = self._page.caution_height(caution) if caution else 0
+        cautions = self._schedule.boxes(item)
+        caution_height = fsum(map(self._page.caution_height, cautions))
         italic = TextStyle(self._page.fonts.italic, 8.5)
         note_cell = self._cell(0, item.note, italic, columns=len(self._heads))
         notes = [_Block([], [[cell]]) for cell in _in_parts(note_cell)] if item.note else []
@@ -127,7 +121,7 @@ class _ScheduleTables:
         for block in self._item_blocks(item, page_room - caution_height - note_height):
             self._make_room(caution_height + block.height + note_height)
             self._add_strong_rule()
-            if caution:
+            for caution in cautions:
                 tag = self._table.add("TR").add_cell(columns=len(self._heads))
                 self._page.add_caution(caution, tag)
             self._add_block(block, shaded)
@@ -138,7 +132,7 @@ class _ScheduleTables:
     def _item_blocks(self, item: ScheduledItem, room: float) -> Iterator[_Block]:
         """Yield an item's rows as one block, or as several if they are too tall for a page."""
         spanning = [
-            self._cell(0, str(item.number), self._bold, CENTRE),
+            self._cell(0, item.number, self._bold, CENTRE),
             self._cell(1, item.text, self._regular),
             self._cell(2, item.alloy, self._regular),
             self._cell(3, item.size, self._bold, CENTRE),
@@ -170,7 +164,7 @@ class _ScheduleTables:
         self._edges = self._edges_of(_NOT_COVERED_WIDTHS)
         blocks = []
         for item in schedule.not_covered:
-            number = self._cell(0, str(item.number), self._bold, CENTRE)
+            number = self._cell(0, item.number, self._bold, CENTRE)
             text = self._cell(1, item.text, self._regular)
             reason = self._cell(2, item.remarks, self._regular)
             blocks += [_Block([number, text], [[part]]) for part in _in_parts(reason)]
@@ -199,14 +193,18 @@ class _ScheduleTables:
     def _page(self) -> Page:
         return self._pages[-1]
 
+    @property
+    def _stand_in(self) -> str:
+        return "□" if self._page.fonts.can_print("□") else "?"
+
     def _add_page(self) -> None:
         schedule = self._schedule
         page = Page(schedule.edition, schedule.footer, landscape=bool(schedule.pass_heads))
         page.scale = min(1, page.width / fsum(self._widths))
-        page.add_heading(schedule.byline)
+        self._pages.append(page)
+        page.add_heading(list(map(self._printable, schedule.byline)))
         where = "on each alloy's sheet"
         page.pointer = schedule.wording.sentence("assumptions_pointer", where=where)
-        self._pages.append(page)
 
     def _edges_of(self, widths: Sequence[float]) -> list[float]:
         """Return the columns' edges, with their widths stretched to that of the page."""

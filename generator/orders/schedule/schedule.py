@@ -1,7 +1,7 @@
 """A customer's order as a torque schedule, decided once for all formats."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -17,10 +17,15 @@ from generator.datasheet.sheet import labels
 from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.sheet import Sheet
 from generator.datasheet.sheet.templating import Wording
+from generator.extract.text import shortened
 from generator.files.freshness import Stamp
 from generator.orders.reader.items import OrderItem
+from generator.orders.reader.questions import listed
 
 Passes = tuple[Fraction, ...]  # each tightening pass, as a share of the full torque
+
+_ADDED = "(added by our salesperson)"
+_SEE_SHARED = f"See also “{labels.NOT_READ}” under the tables."
 
 # Control characters, which no format can hold, and those that turn the text after them around.
 _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -52,18 +57,16 @@ class WrenchSetting(NamedTuple):
 class ScheduledItem(NamedTuple):
     """One item of the order, with its torques if it has any."""
 
-    number: int  # its place in the order, from 1
+    number: str  # the customer's own, or else its place in the order
     item: OrderItem
     revision: int | None = None  # that approves its figures; none for a draft
     settings: tuple[WrenchSetting, ...] = ()
+    shared_unread: frozenset[str] = frozenset()  # the passages that other items have too
 
     @property
     def text(self) -> str:
         """The customer's own line. The end of a very long one gives way to an ellipsis."""
-        text = _printable(self.item.text)
-        if len(text) > limits.HEADING:
-            return f"{text[: limits.HEADING]}… (shortened)"
-        return text
+        return _printable(self.item.text, limits.HEADING) or _ADDED
 
     @property
     def alloy(self) -> str:
@@ -89,15 +92,33 @@ class ScheduledItem(NamedTuple):
         return (material.caution or "") if material else ""
 
     @property
+    def own_unread(self) -> list[str]:
+        """The passages that were not read, and could concern no other item."""
+        return [passage for passage in self.item.unread if passage not in self.shared_unread]
+
+    @property
+    def corrected(self) -> str:
+        """The sentence that says what a person has set, or nothing."""
+        alloy, size, quantity, _ = self.item.correction
+        given = {"the alloy": alloy, "the size": size, f"a quantity of {quantity}": quantity}
+        names = [name for name, value in given.items() if value]
+        return f"Our salesperson has set {listed(names, 'and')}." if names else ""
+
+    @property
     def remarks(self) -> str:
-        """Its questions, and then what was assumed about it, as one paragraph."""
-        questions = [question.text for question in self.item.questions]
-        return _printable(" ".join([*questions, *self.item.notes]))
+        """Its questions, what was assumed about it and what was not read, as one paragraph."""
+        sentences = [question.text for question in self.item.questions]
+        sentences += [self.corrected, *self.item.notes]
+        if self.own_unread:
+            sentences.append(f"{labels.NOT_READ}: {quotations(self.own_unread)}")
+        if len(self.own_unread) < len(self.item.unread):
+            sentences.append(_SEE_SHARED)
+        return _printable(" ".join(sentences))
 
     @property
     def cells(self) -> tuple[str, ...]:
         """What stands under labels.ITEM_HEADS, beside each of its torques."""
-        return str(self.number), self.text, self.alloy, self.size, self.status
+        return self.number, self.text, self.alloy, self.size, self.status
 
     @property
     def note(self) -> str:
@@ -115,6 +136,7 @@ class Schedule(NamedTuple):
     title: str
     byline: tuple[str, ...]
     mark: str  # DRAFT where every item is one, else empty; each item has its own status
+    draft_text: str  # in the box above an item that is a draft
     unit: Unit  # of every torque
     heads: tuple[str, ...]  # of the first table: those of an item, then those of a setting
     covered: tuple[ScheduledItem, ...]
@@ -128,6 +150,18 @@ class Schedule(NamedTuple):
         """The last of its heads: one for each tightening pass."""
         pass_count = len(self.covered[0].settings[0].passes)
         return self.heads[len(self.heads) - pass_count :]
+
+    @property
+    def all_boxes(self) -> list[CautionBox]:
+        """Each box that stands above an item's torques, once."""
+        return list(dict.fromkeys(box for item in self.covered for box in self.boxes(item)))
+
+    def boxes(self, item: ScheduledItem) -> list[CautionBox]:
+        """Return the boxes above an item's torques: its alloy's caution, and that it is a draft."""
+        boxes = [named_caution(item.alloy, item.caution)] if item.caution else []
+        if not item.revision:
+            boxes.append(CautionBox(f"{item.alloy} – {DRAFT}:", self.draft_text))
+        return boxes
 
     @property
     def stamps(self) -> list[Stamp]:
@@ -160,7 +194,11 @@ def wrench_settings(material: Material, size: Thread, passes: Passes) -> tuple[W
 
 
 def compose_schedule(
-    items: Sequence[ScheduledItem], sheets: Sequence[Sheet], passes: Passes, edition: Edition
+    items: Sequence[ScheduledItem],
+    sheets: Sequence[Sheet],
+    passes: Passes,
+    edition: Edition,
+    reference: str = "",
 ) -> Schedule:
     """Decide the schedule of these items. All of their sheets must have one torque unit."""
     wording = edition.wording()
@@ -171,8 +209,11 @@ def compose_schedule(
     for number, share in enumerate(passes, 1):
         torque_heads.append(f"{labels.PASS} {number}: {percent(share)} ({unit.symbol})")
     notes = []
-    if drafts:
-        notes.append(f"{DRAFT}: {wording.sentence('schedule_draft')}")
+    shared = shared_unread(items)
+    if shared:
+        notes.append(
+            f"{labels.NOT_READ}: {quotations(shared)} {wording.sentence('schedule_unread')}"
+        )
     if passes:
         notes.append(wording.sentence("schedule_passes"))
     notes.append(wording.sentence("schedule_assumptions"))
@@ -180,8 +221,9 @@ def compose_schedule(
         edition=edition,
         wording=wording,
         title=labels.SCHEDULE_TITLE,
-        byline=edition.byline(wording),
+        byline=(*edition.byline(wording), *_of_this_job(sheets, reference, wording)),
         mark=DRAFT if len(drafts) == len(covered) else "",
+        draft_text=wording.sentence("schedule_draft"),
         unit=unit,
         heads=(*labels.ITEM_HEADS, *labels.SETTING_HEADS, *torque_heads),
         covered=covered,
@@ -192,9 +234,34 @@ def compose_schedule(
     )
 
 
-def _printable(text: str) -> str:
+def shared_unread(items: Sequence[ScheduledItem]) -> list[str]:
+    """Return the passages that were not read and could concern several items, each once."""
+    passages = (each for item in items for each in item.item.unread if each in item.shared_unread)
+    return list(dict.fromkeys(passages))
+
+
+def quotations(passages: Sequence[str]) -> str:
+    """Return the customer's words in quotation marks, one passage after another."""
+    return ", ".join(f"“{_printable(passage, limits.HEADING)}”" for passage in passages)
+
+
+def _of_this_job(sheets: Sequence[Sheet], reference: str, wording: Wording) -> Iterator[str]:
+    """Yield the lines that identify the job, and that state what the customer chose for it."""
+    if reference:
+        yield wording.sentence("schedule_reference", reference=reference)
+    materials = [sheet.table.material for sheet in sheets]
+    for material in [each for each in materials if each.method != each.as_defined.method][:1]:
+        preload = material.method.bolt_stress or f"{percent(material.method.clamp)} of yield"
+        yield wording.sentence("schedule_preload", preload=preload)
+    for material in [each for each in materials if each.has_requested_k][:1]:
+        values = [f"{shortened(each.name, 40)} {each.figure}" for each in material.conditions]
+        yield wording.sentence("schedule_k", k=", ".join(values))
+
+
+def _printable(text: str, most: int | None = None) -> str:
     """Return a customer's text on one line, with a visible sign for each unprintable character."""
-    return re.sub(_UNPRINTABLE, "\ufffd", " ".join(text.split()))
+    text = re.sub(_UNPRINTABLE, "\ufffd", " ".join(text.split()))
+    return f"{text[:most]}… (shortened)" if most and len(text) > most else text
 
 
 def _lubricant_of(condition: Condition, material: Material) -> str:
@@ -206,16 +273,3 @@ def _lubricant_of(condition: Condition, material: Material) -> str:
     if lubricated == [condition]:
         return material.lubricant or ""
     return ""
-
-
-def ordered_caution(item: ScheduledItem) -> CautionBox | None:
-    """Return the box that stands above an ordered item's torques, or None if it has no caution."""
-    if not item.caution:
-        return None
-    return named_caution(item.alloy, item.caution)
-
-
-def schedule_cautions(schedule: Schedule) -> list[CautionBox]:
-    """Return the box of each alloy that has torques in the schedule and a caution, once."""
-    boxes = filter(None, map(ordered_caution, schedule.covered))
-    return list(dict.fromkeys(boxes))

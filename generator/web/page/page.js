@@ -1,6 +1,6 @@
 // Starts the page's two forms, and shows one of them at a time.
 import {startOrderForm} from "./order-form.js";
-import {addCondition, byId} from "./shared.js";
+import {addCondition, byId, showOwn} from "./shared.js";
 import {startSheetForm} from "./sheet-form.js";
 
 function showView(name) {
@@ -15,8 +15,11 @@ function showView(name) {
 
 // An address with a query is the bookmark of a sheet.
 showView(location.search ? "sheet" : "order");
-const refresh = {order: startOrderForm(), sheet: startSheetForm()};
+const refresh = {sheet: startSheetForm(), order: startOrderForm()};
 
+showOwn();
+byId("own").addEventListener("input", showOwn);
+for (const hint of document.querySelectorAll(".if-blocked")) hint.hidden = isSecureContext;
 byId("add-condition").addEventListener("click", () => addCondition().querySelector("input").focus());
 for (const button of document.querySelectorAll("nav button")) {
   button.addEventListener("click", () => {

@@ -51,9 +51,35 @@ export function addCondition() {
   return row;
 }
 
+// Says in its heading what the folded part holds, so that no setting is hidden.
+export function showOwn() {
+  const given = [...byId("own").querySelectorAll("input")].map((input) => input.value.trim()).filter(Boolean);
+  setText(byId("own-values"), given.length ? `: ${given.join(", ")}` : "");
+}
+
+// Saves a file without leaving the page, so that one download cancels no other. `place` tells of a failure.
+export async function download(address, options, place) {
+  setText(place, "");
+  let reason = NO_ANSWER;
+  try {
+    const reply = await fetch(address, options);
+    if (reply.ok) {
+      const [, name] = reply.headers.get("Content-Disposition").match(/filename="?([^";]+)/);
+      const link = element("a", {href: URL.createObjectURL(await reply.blob()), download: name});
+      link.click();
+      setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+      return;
+    }
+    if (reply.headers.get("Content-Type")?.startsWith("text/plain")) reason = await reply.text();
+  } catch {
+    // The reason stays that there is no answer.
+  }
+  setText(place, `The download failed. ${reason.trim()} Nothing that you typed is lost.`);
+}
+
 // Keeps a form's answer up to date: soon after each change, and as the project's files change.
 // `send` fetches the answer, `show` displays it, `fail` is told why there is none, and `withdraw`
-// takes the downloads away. `settled` runs once typing has paused. The result is the function to
+// takes the figures and the downloads away. `settled` runs once typing has paused. The result is the function to
 // call when a script has changed the form.
 export function follow(form, {send, show, fail, withdraw, settled}) {
   let timer;
@@ -74,7 +100,7 @@ export function follow(form, {send, show, fail, withdraw, settled}) {
     timer = setTimeout(ask, Math.max(POLL, 10 * Math.min(performance.now() - start, 1000)));
   }
 
-  // Until the answer comes, the downloads would be those of what was typed before.
+  // Until the answer comes, what is shown would be for what was typed before.
   function changed() {
     asked++;
     shown = "";
@@ -93,12 +119,12 @@ export function follow(form, {send, show, fail, withdraw, settled}) {
 }
 
 // Returns whether the server answered, and its answer or the reason for which it gave none.
-async function answerTo(send) {
+export async function answerTo(send) {
   try {
     const reply = await send(AbortSignal.timeout(20000));
     const text = await reply.text();
     const explained = reply.headers.get("Content-Type")?.startsWith("text/plain");
-    return [reply.ok, reply.ok || explained ? text.trim() : NO_ANSWER];
+    return [reply.ok, reply.ok || explained ? text.trimEnd() : NO_ANSWER];
   } catch {
     return [false, NO_ANSWER];
   }

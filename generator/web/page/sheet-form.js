@@ -1,5 +1,5 @@
 // The form for one alloy's sheet. The page's address holds the request, so it can be bookmarked.
-import {addCondition, byId, element, fill, follow, setText, showList, showMistakes} from "./shared.js";
+import {addCondition, byId, download, element, fill, follow, setText, showList, showMistakes} from "./shared.js";
 
 const form = byId("request");
 const preview = byId("preview");
@@ -65,6 +65,7 @@ function showSheet(link, version, status, look) {
   preview.hidden = !link;
   const wanted = link ? `${version} ${link}` : "";
   if (wanted !== previewed) preview.contentWindow.location.replace(link ? new URL(link, location) : "about:blank");
+  else byId("result").classList.remove("stale");
   previewed = wanted;
 }
 
@@ -91,6 +92,14 @@ function show(answer) {
   offerDownloads(answer.links);
 }
 
+// Until the answer comes, the sheet would be that of what was typed before.
+function withdraw() {
+  offerDownloads({});
+  byId("result").classList.add("stale");
+  setText(byId("status"), "Making the sheet...");
+  byId("status").className = "notice";
+}
+
 function fail(reason) {
   showSheet("", "", `${reason} There is no sheet meanwhile, but what you typed is kept.`, "bad");
   offerDownloads({});
@@ -113,13 +122,20 @@ export function startSheetForm() {
     else ticked.delete(target.value);
   });
   const send = (signal) => fetch(`answer?${query()}`, {signal});
-  const changed = follow(form, {send, show, fail, withdraw: () => offerDownloads({}), settled: writeAddress});
+  const changed = follow(form, {send, show, fail, withdraw, settled: writeAddress});
   byId("alloys").addEventListener("click", ({target}) => {
     if (!target.value) return;
     byId("alloy").value = target.value;
     byId("alloy").focus();
     changed();
   });
+  for (const link of [byId("xlsx"), byId("pdf")]) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      if (link.href) download(link.href, {}, byId("sheet-download"));
+    });
+  }
+  preview.addEventListener("load", () => byId("result").classList.toggle("stale", !byId("xlsx").href));
   preview.addEventListener("load", fitPreview);
   addEventListener("resize", fitPreview);
   return changed;

@@ -3,7 +3,7 @@
 import pytest
 
 from generator.datasheet.engineering.sizes import read_sizes
-from generator.orders.reader.reading import sizes_in
+from generator.web.size_list import listed_sizes
 
 
 @pytest.mark.parametrize(
@@ -24,7 +24,8 @@ from generator.orders.reader.reading import sizes_in
     ],
 )
 def test_a_plain_list_keeps_its_meaning_and_its_remarks(text):
-    assert sizes_in(text) == read_sizes(text)
+    assert listed_sizes(text).threads == read_sizes(text).threads
+    assert set(listed_sizes(text).remarks) >= set(read_sizes(text).remarks)
 
 
 @pytest.mark.parametrize(
@@ -47,11 +48,11 @@ def test_a_plain_list_keeps_its_meaning_and_its_remarks(text):
     }.items(),
 )
 def test_quantities_lengths_and_product_words_are_no_sizes(text, sizes):
-    assert sizes_in(text).threads == read_sizes(sizes).threads
+    assert listed_sizes(text).threads == read_sizes(sizes).threads
 
 
 def test_a_long_length_in_a_list_still_warns():
-    assert [remark.warns for remark in sizes_in("1/2-13 x 2, 8").remarks] == [True]
+    assert [remark.warns for remark in listed_sizes("1/2-13 x 2, 8").remarks] == [False, True]
 
 
 @pytest.mark.parametrize(
@@ -66,10 +67,23 @@ def test_a_long_length_in_a_list_still_warns():
         "UNK": "UNK",
         "50 pcs": "no size",
         "1/2-13 " + "x" * 500: "characters",
-        "," * 200_001: "200 kB",
+        "," * 20_001: "20,000",
     }.items(),
     ids=lambda value: value[:20],
 )
 def test_what_is_not_understood_is_named(text, named):
     with pytest.raises(ValueError, match=named):
-        sizes_in(text)
+        listed_sizes(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("3/4-10 x 3, 1/2, 5/8", ["'1/2' is read as another length", "'5/8' is read as another"]),
+        ("3/8-16 x 1,\r\n1-1/4, \n1-1/2", ["'1-1/4' is read as another", "'1-1/2' is read as an"]),
+        ("3/8-16 x 1\n1-1/4", ["'1-1/4' is read as a diameter: 1 1/4-7 and 1 1/4-12."]),
+    ],
+)
+def test_each_number_that_could_be_a_length_or_a_diameter_is_remarked_on(text, said):
+    remarks = [remark.text for remark in listed_sizes(text).remarks]
+    assert [remark[: len(words)] for remark, words in zip(remarks, said, strict=True)] == said

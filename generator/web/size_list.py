@@ -5,7 +5,14 @@ from collections.abc import Iterator
 
 from generator import limits
 from generator.datasheet.engineering.handbook import CONSTANT_PITCHES, is_standard
-from generator.datasheet.engineering.sizes import Remark, Sizes, joined, read_size, split_sizes
+from generator.datasheet.engineering.sizes import (
+    Remark,
+    Sizes,
+    check_list_length,
+    joined,
+    read_size,
+    split_sizes,
+)
 from generator.errors import quoted
 from generator.extract.text import one_line
 from generator.orders.reader.tokens import Lexicon, Token
@@ -22,8 +29,11 @@ _PRODUCT_WORDS = {"heavy", "hex", "head", "socket", "cap", "machine", "of", "(",
 
 def listed_sizes(text: str) -> Sizes:
     """Return the sizes of a pasted list. Raise ValueError for what is not understood."""
+    check_list_length(text)
     lexicon = Lexicon()
-    return joined(sizes for line in text.split("\n") for sizes in _sizes_of_line(line, lexicon))
+    text = "\n".join(line.rstrip() for line in text.split("\n"))
+    lines = text.replace(",\n", ", ").split("\n")  # after a comma, the line goes on
+    return joined(sizes for line in lines for sizes in _sizes_of_line(line, lexicon))
 
 
 def _sizes_of_line(line: str, lexicon: Lexicon) -> Iterator[Sizes]:
@@ -31,7 +41,12 @@ def _sizes_of_line(line: str, lexicon: Lexicon) -> Iterator[Sizes]:
     for entry in _entries(line, lexicon):
         tokens = lexicon.tokens(entry)
         if thread_with_length and len(tokens) == 1 and tokens[0].role in _LENGTH_ALONE:
-            yield read_size(f"{thread_with_length} x {entry}")
+            sizes = read_size(f"{thread_with_length} x {entry}")
+            remark = Remark(
+                f"{quoted(entry)} is read as another length of {thread_with_length}. "
+                "If it is a diameter, give it a line of its own, with no comma before it."
+            )
+            yield Sizes(sizes.threads, (remark, *sizes.remarks))
             continue
         yield _without_a_count(entry)
         thread_with_length = ""
@@ -74,12 +89,16 @@ def _is_extra(tokens: list[Token], position: int) -> bool:
     token = tokens[position]
     following = [each.role for each in tokens[position + 1 : position + 2]]
     is_count = token.role is Role.NUMBER and following == [Role.EACH]
-    return is_count or token.role in _AROUND_A_SIZE or token.text in _PRODUCT_WORDS
+    is_plain = token.role in _AROUND_A_SIZE and not token.meaning  # a set screw is no plain bolt
+    return is_count or is_plain or token.text in _PRODUCT_WORDS
 
 
 def _without_a_count(entry: str) -> Sizes:
     size = _after_any_count(entry)
     sizes = read_size(size)
+    if size == entry and len(sizes.threads) == 2 and not sizes.remarks:
+        names = " and ".join(map(str, sizes.threads))
+        return Sizes(sizes.threads, (Remark(f"{quoted(entry)} is read as a diameter: {names}."),))
     if size == entry:
         return sizes
     remark = Remark(f"{quoted(entry)} is read as a quantity and the size {sizes.threads[0]}.")

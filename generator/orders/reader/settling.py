@@ -1,0 +1,195 @@
+"""Settles one item: its alloy and thread, its questions, its notes and its unread words."""
+
+import re
+
+from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.threads import Thread, parse_diameter
+from generator.orders.reader import questions, vocabulary
+from generator.orders.reader.alloys import AlloyFinder, AlloyMatch
+from generator.orders.reader.context import MOST_PASSAGES, Mention
+from generator.orders.reader.dimensions import dimensions_of
+from generator.orders.reader.items import Correction, OrderItem, Question, QuestionKind
+from generator.orders.reader.phrases import MOST_WORDS, Phrase
+from generator.orders.reader.questions import cited
+from generator.orders.reader.sentences import token_at
+from generator.orders.reader.tokens import Token, with_role
+from generator.orders.reader.vocabulary import MATERIALS, Concern, Role
+
+_MORE_PASSAGES = "(and more: read the whole order)"
+
+
+def settled(mention: Mention, item: OrderItem, finder: AlloyFinder) -> OrderItem:
+    """Return the item with all that its words, the rest of the order and its correction say."""
+    phrase, correction = mention.phrase, item.correction
+    alloy = _alloy(mention, correction, finder)
+    size = dimensions_of(mention, correction.size)
+    counts = correction.quantity, phrase.quantity, size.quantity
+    item = item._replace(
+        material=alloy.material, quantity=next((each for each in counts if each is not None), None)
+    )
+    why_no_torque = "" if correction.size else _why_no_torque(phrase)
+    if why_no_torque:
+        return item._replace(takes_torque=False, notes=(why_no_torque,))
+    facts = [*phrase.concerns, *phrase.only(Role.NUT_ALLOY), *mention.context.facts]
+    is_a_pipe_fitting = not phrase.has_size and any(
+        word.meaning is Concern.PIPE_THREAD for word in phrase.concerns
+    )
+    asked = [alloy.question] if alloy.question else []
+    asked += () if is_a_pipe_fitting else size.questions
+    asked += _about_assumptions(facts, alloy.material, finder)
+    strays = phrase.only(Role.NUMBER, Role.AMOUNT)
+    is_complete = phrase.has(Role.PITCH) and size.lengths and not phrase.has(Role.AMOUNT)
+    if strays and phrase.has_size and not (is_complete or correction.size):
+        asked.append(questions.about_strays([word.text for word in strays]))
+    if alloy.material and size.thread:
+        asked += _about_the_diameter(alloy.material, size.thread, mention.alloy)
+    return item._replace(
+        size=size.thread,
+        lengths=size.lengths,
+        questions=tuple(asked),
+        notes=(*alloy.notes, *size.notes, *_notes_on(phrase, facts, finder)),
+        unread=_unread(mention, strays),
+    )
+
+
+def _why_no_torque(phrase: Phrase) -> str:
+    if phrase.is_of(Role.UNTIGHTENED):
+        return "Washers, pins, bar stock and the like are not tightened, so they have no torque."
+    return "This is read as no fastener, so it has no torque." if phrase.is_no_fastener else ""
+
+
+def _unread(mention: Mention, strays: list[Token]) -> tuple[str, ...]:
+    phrase = mention.phrase
+    others = [passage for passage in mention.context.unread if passage != phrase.text]
+    passages = tuple(dict.fromkeys([*phrase.unread(), *(each.text for each in strays), *others]))
+    if len(passages) > MOST_PASSAGES:
+        return (*passages[:MOST_PASSAGES], _MORE_PASSAGES)
+    return passages
+
+
+def _alloy(mention: Mention, correction: Correction, finder: AlloyFinder) -> AlloyMatch:
+    """A person's word settles the alloy. Else every word that reaches the item must fit one."""
+    phrase, words = mention.phrase, mention.alloy
+    if correction.alloy:
+        return finder.answered(correction.alloy)
+    is_disputed = mention.is_tangled or phrase.has(Role.DENIAL)
+    bracket = phrase.answer(Role.ALLOY_ANSWER)
+    if bracket:
+        answer = finder.answered(bracket)
+        if answer.material and not is_disputed and not finder.allows(phrase.alloy, answer.material):
+            return finder.asking(
+                f"The line gives {cited(finder.written(phrase.alloy))}, but the answer in brackets "
+                f"is {answer.material.name}. Which do you need?"
+            )
+        return answer
+    if is_disputed:
+        return finder.asking(
+            "The order rules out an alloy or a thread, or says several things about it. "
+            "Could you confirm what you need for this item?"
+        )
+    found = finder.find(words)
+    if found.material is None:
+        return found
+    doubt = _doubt(mention, found.material, finder)
+    if doubt:
+        return doubt
+    if mention.source:
+        return found._replace(notes=(f"The alloy is taken from {mention.source}.", *found.notes))
+    if mention.alloy_may_be_a_count:
+        note = f"{words[0].text} is read as the alloy, and not as a quantity."
+        return found._replace(notes=(note, *found.notes))
+    return found
+
+
+def _doubt(mention: Mention, material: Material, finder: AlloyFinder) -> AlloyMatch | None:
+    """Return the question, if the words fit an alloy but something else speaks against it."""
+    phrase, words, name = mention.phrase, mention.alloy, material.name
+    if phrase.unknown and not phrase.names_a_material and not phrase.is_a_sentence:
+        unknown = cited(finder.written(phrase.unknown[:4]))
+        return finder.confirming(f"Is this item in {name} too? It also says {unknown}.", words)
+    if mention.alloy_may_be_a_count and _stands_as_a_count(words[0], phrase):
+        return finder.confirming(f"Does {words[0].text} mean {name}, and not a quantity?", words)
+    doubts = with_role(mention.context.doubts, *MATERIALS)
+    if not doubts or finder.find(words + doubts).material is material:
+        return None
+    others = [each for each in doubts if finder.find([*words, each]).material is not material]
+    said = cited(finder.written(others or doubts))
+    return finder.confirming(f"Is this item in {name}? The order also mentions {said}.", words)
+
+
+def _stands_as_a_count(number: Token, phrase: Phrase) -> bool:
+    """Whether it stands where a quantity would: first, or before `needed`."""
+    following = [token for token in phrase.tokens if token.start >= number.end]
+    is_first = phrase.tokens[0].start == number.start
+    return is_first or token_at(following, 0).text in vocabulary.WANTED_WORDS
+
+
+def _about_assumptions(
+    facts: list[Token], material: Material | None, finder: AlloyFinder
+) -> list[Question]:
+    """Ask once about each concern, and about nuts of another alloy."""
+    first_words: dict[Concern, Token] = {}
+    for word in facts:
+        if isinstance(word.meaning, Concern):
+            first_words.setdefault(word.meaning, word)
+    asked = [
+        questions.about_concern(each, finder.written([word])) for each, word in first_words.items()
+    ]
+    nuts = with_role(facts, Role.NUT_ALLOY)[: MOST_WORDS + 1]
+    if material and not all(_fits_nuts_of(material, word, finder) for word in nuts):
+        asked.append(questions.about_nuts(finder.written(nuts), material.name))
+    return asked
+
+
+def _fits_nuts_of(material: Material, word: Token, finder: AlloyFinder) -> bool:
+    """Whether what is said of the nuts fits the bolt's alloy. 8M is the nut for B8M."""
+    if word.first_role is Role.FAMILY:
+        return _is_of_family(material, word.text)
+    if word.first_role in (Role.STANDARD, Role.TREATMENT):
+        return True
+    as_a_bolt = word._replace(text=re.sub(r"^(?:gr[a-z. ]*)?(?=8[a-z]*$)", "b", word.text))
+    return not finder.could_mean(as_a_bolt).isdisjoint(material.uns or [material.id])
+
+
+def _is_of_family(material: Material, family: str) -> bool:
+    """Whether a word such as `stainless` fits, by the letter of the alloy's UNS number."""
+    if family in material.name.lower():
+        return True
+    letter = "N" if "alloy" in family or "nickel" in family else "S"
+    return family not in ("steel", "stl") and any(each[0] == letter for each in material.uns)
+
+
+def _about_the_diameter(material: Material, thread: Thread, words: list[Token]) -> list[Question]:
+    """Ask about a size that the alloy has no strength for, or that its mark is not made in."""
+    for word in words:
+        mark = re.sub(r"\W|astm", "", word.text)
+        if mark in vocabulary.DIAMETERS_OF_MARKS:
+            least, most = map(parse_diameter, vocabulary.DIAMETERS_OF_MARKS[mark])
+            if not least.inches <= thread.diameter.inches <= most.inches:
+                text = f"{mark.upper()} is made from {least} to {most}. Is {thread} right?"
+                return [Question(QuestionKind.SIZE, text)]
+    if material.has_strength_for(thread):
+        return []
+    text = (
+        f"We have no strength for {material.name} above {material.yield_strength[-1].up_to}. "
+        f"Is {thread} right? If so, an engineer will give the torque."
+    )
+    return [Question(QuestionKind.SIZE, text)]
+
+
+def _notes_on(phrase: Phrase, facts: list[Token], finder: AlloyFinder) -> list[str]:
+    notes = []
+    if phrase.is_of(Role.NUT):
+        notes.append("The torque holds for these nuts on a bolt of the same alloy and grade.")
+    if Role.REDUCED_HEAD in phrase.roles:
+        notes.append("The torque is for a full-strength head; a flat or low head may bear less.")
+    if phrase.product and re.match("rod|all ?thread|studding", phrase.product.text):
+        notes.append("The torque holds for lengths of rod under 6 inches, with nuts of its alloy.")
+    if phrase.stretch.is_quoted:
+        notes.append("This item stands in quoted text. Check that it is still wanted.")
+    for word in with_role(facts, Role.LUBRICANT)[:1]:
+        named = cited(finder.written([word]))
+        notes.append(
+            f"The order mentions {named}; each torque holds only for the lubricant beside it."
+        )
+    return notes

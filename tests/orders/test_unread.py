@@ -1,0 +1,142 @@
+"""Every word of an order is understood, or beside the point, or else unread."""
+
+import pytest
+
+from generator.datasheet.definitions.entry import Entry
+from generator.orders.reader.items import Correction
+from generator.orders.reader.reading import read_order
+from tests.orders.ordering import DATA, only_item, outcome, read, shipped
+
+FIRST, SECOND = "50 pcs 1/2-13 x 2 hex bolts, 2205", "12 pcs 3/4-10 x 3 studs, Nitronic 60"
+
+
+def unread(*lines):
+    return [item.unread for item in read("\n".join(lines))]
+
+
+def corrected(text, corrections):
+    return read_order(text, shipped(), Entry.material, corrections)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Hi Pat,",
+        "Could you please quote the following?",
+        "PO 88-1412, due 3/4/27. Terms: Net 30, FOB origin.",
+        "Gulf Pump & Valve Inc., 2205 Industrial Blvd, Houston TX 77041",
+        "Total: $3,889.00",
+        "Thanks,\nJo Carpenter\nAcme Steel\n(330) 555-0718",
+        "This email is confidential, and only for its addressee.",
+        "Subject: RFQ for 2205 bolts",
+    ],
+)
+def test_what_is_beside_the_point_marks_nothing(line):
+    assert unread(FIRST, "", line) == [()]
+
+
+@pytest.mark.parametrize("words", ["with Molyshield", "≠", "潤滑", "but doubled", "at 50%"])
+def test_unread_words_on_an_items_line_belong_to_that_item(words):
+    assert unread(FIRST, f"{SECOND} {words}") == [(), (words,)]
+    assert only_item(f"{SECOND} {words}").is_answered
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "They sit next to the smelter.",
+        "They should be 8.",
+        "Please cancel the first.",
+        "Customer: wants them dipped",
+        "Dipped by another company.",
+        "2 coats, please",
+        "Please use the size in the attached list.",
+        "That was sent in error.",
+    ],
+)
+def test_any_other_sentence_belongs_to_every_item(sentence):
+    assert unread(FIRST, SECOND, "", sentence) == [(sentence,)] * 2
+
+
+def test_a_heading_or_a_sentence_that_cites_one_item_belongs_to_just_those():
+    assert unread(FIRST, "For the smelter:", SECOND) == [(), ("For the smelter:",)]
+    assert unread(f"1. {FIRST}", f"2. {SECOND}", "Item 1 is dipped.") == [
+        ("Item 1 is dipped.",),
+        (),
+    ]
+
+
+@pytest.mark.parametrize("words", ["On second thought, {}", "{} instead", "Oops: {}"])
+def test_an_items_words_that_open_its_line_or_point_away_reach_the_others(words):
+    assert all(unread(FIRST, words.format(SECOND)))
+
+
+def test_a_cell_under_an_unknown_head_is_unread_with_that_head():
+    assert unread("Size\tMaterial\tDipped?", "1/2-13\t2205\tyes") == [("Dipped?: yes",)]
+
+
+def test_an_item_lists_only_so_many_passages_and_says_that_there_are_more():
+    [passages] = unread(FIRST, *(f"We like {'z' * n}." for n in range(1, 80)))
+    assert (len(passages), passages[-1]) == (51, "(and more: read the whole order)")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "{} @ $4.25 ea",
+        "{} 4.25 212.50",
+        "{}, 1,776.00",
+        "{} at 4.25/ea with Molyshield",
+        "{}\nWe paid 4.25 last time.",
+        "Description\tNet price\n{}\t425",
+    ],
+)
+def test_no_price_stays_in_an_item(line):
+    item = only_item(line.format(FIRST))
+    assert item.is_answered
+    assert not any(price in str(item._replace(material=None, key="")) for price in ("25", "776"))
+
+
+def test_a_correction_settles_its_question_and_lapses_with_its_items_words():
+    text = f"1 1/4 x 5 studs 17-4\n{SECOND}"
+    corrections = {read(text)[0].key: Correction("17-4 PH H900", "1 1/4-7", 8)}
+    first, second = corrected(f"Hello,\n{text}", corrections)
+    assert (outcome(first), first.quantity, second.quantity) == ("17-4-ph-h900 1 1/4-7", 8, 12)
+    assert outcome(corrected(text.replace("x 5", "x 4"), corrections)[0]) == "ask"
+
+
+def test_a_correction_never_moves_to_an_item_that_reads_alike():
+    corrections = {read(f"{FIRST}\n{FIRST}")[0].key: Correction(size="5/8-11")}
+    assert [str(each.size) for each in corrected(f"{FIRST}\n{FIRST}", corrections)] == [
+        "5/8-11",
+        "1/2-13",
+    ]
+    assert [str(each.size) for each in corrected(FIRST, corrections)] == ["1/2-13"]
+
+
+def test_neither_a_corrected_nor_an_added_item_escapes_the_orders_other_questions():
+    text = f"{FIRST}\nAll for 900 °F."
+    chosen = Correction("Waspaloy", "1/2-13")
+    items = corrected(text, {read(text)[0].key: chosen, "added-1": chosen})
+    assert ["900 °F" in item.questions[0].text for item in items] == [True, True]
+
+
+@pytest.mark.parametrize(
+    "more",
+    ["Thanks\nJo\nXYLAN COATED", "20 nylocks", "2 coats Xylan", "5/8*", f"{SECOND} (both dipped)"],
+)
+def test_what_may_be_a_signature_or_an_item_may_be_a_remark_too(more):
+    assert unread(FIRST, more)[0]
+
+
+def test_a_head_that_we_know_only_in_part_leaves_its_cells_unread():
+    assert unread("Qty\tWrench size\tMaterial", "4\t9/16\t2205") == [("wrench size: 9/16",)]
+
+
+HARD = (DATA / "hard.txt").read_text(encoding="utf-8").splitlines()
+
+
+@pytest.mark.parametrize("line", [line for line in HARD if not line.startswith("//")])
+def test_no_torque_that_other_words_change_is_given_in_silence(line):
+    first, *_ = read(line.replace("¶", "\n").replace("⇥", "\t"))
+    assert first.unread or not first.is_answered
