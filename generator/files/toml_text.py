@@ -13,8 +13,8 @@ def toml_pairs(data: Mapping[str, object]) -> str:
 
 
 def toml_value(value: object) -> str:
-    """Returns a text, a number, a list or a dictionary as TOML writes it."""
-    if isinstance(value, str):
+    """Returns a text, a number, a truth, a list or a dictionary as TOML writes it."""
+    if isinstance(value, str | bool):
         return json.dumps(value, ensure_ascii=False)  # TOML takes JSON's escapes
     if isinstance(value, dict):
         pairs = ", ".join(_pair(key, item) for key, item in value.items())

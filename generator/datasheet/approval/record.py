@@ -48,6 +48,7 @@ class Revision:
     further_sizes: tuple[Thread, ...] = ()  # among the figures, but not on the standard sheet
     covers_wording: bool = True  # that of the definition; a format 1 record does not
     printed: PrintedWording | None = None  # formats 1 and 2 do not hold it
+    printed_later: bool = False  # sheets may have been issued before it held that
 
 
 class Record(NamedTuple):

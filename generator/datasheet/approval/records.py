@@ -43,6 +43,7 @@ class PrintedTable(TomlTable):
     company: str
     assumptions: list[str]
     disclaimer: str
+    added_later: bool = False
 
     def wording(self) -> PrintedWording:
         """Return the sentences that the table holds."""
@@ -215,6 +216,7 @@ def _revision(id: str, table: RevisionTable, origin: Origin, place: Key) -> Revi
         further_sizes=tuple(thread for thread in further if thread in figures),
         covers_wording=table.wording is not None,
         printed=table.printed.wording() if table.printed else None,
+        printed_later=bool(table.printed and table.printed.added_later),
     )
 
 
@@ -258,6 +260,7 @@ def revision_data(revision: Revision) -> dict[str, Any]:
             "company": company,
             "assumptions": list(assumptions),
             "disclaimer": disclaimer,
+            **({"added_later": True} if revision.printed_later else {}),
         }
     data["figures"] = {str(thread): list(row) for thread, row in revision.figures.items()}
     return data

@@ -43,6 +43,7 @@ def revised(
         further_sizes=tuple(dict.fromkeys((*current.further_sizes, *new.further_sizes))),
         covers_wording=True,
         printed=printed,
+        printed_later=current.printed_later or current.printed is None,
     )
     return Record((*earlier, same))
 
@@ -51,7 +52,10 @@ def completed(record: Record, material: Material, printed: PrintedWording) -> Re
     """Return the record with the material's words added to its current revision."""
     *earlier, current = record.revisions
     inputs = current.inputs.worded_as(material)
-    return Record((*earlier, replace(current, inputs=inputs, covers_wording=True, printed=printed)))
+    worded = replace(
+        current, inputs=inputs, covers_wording=True, printed=printed, printed_later=True
+    )
+    return Record((*earlier, worded))
 
 
 def still_holds(record: Record, number: int) -> bool:
