@@ -115,28 +115,36 @@ def _item(chapter: Chapter, units: Units, name_shared: bool) -> Item:
     material = table.material
     rows = [*table.rows, *(compute_row(material, size) for size in chapter.further_sizes)]
     label = f"{material.name} ({material.id})" if name_shared else material.name
-    status = DRAFT if sheet.mark else "Approved"
-    yields = "; ".join(_yields(material, units))
-    nut_factors = "; ".join(f"{each.name} {each.k}" for each in material.conditions)
     first = material.conditions[0]
     return Item(
         label=label,
         stem=chapter.stem,
         sheet=sheet,
         rows=tuple(sorted(rows, key=lambda row: row.thread.order)),
-        status=status,
-        index_row=(
-            label,
-            ", ".join(material.uns),
-            material.standard,
-            yields,
-            nut_factors,
-            status,
-            sheet.revision_line,
-        ),
-        compared=f"{first.name}, K {first.k}",
+        status=_status(sheet),
+        index_row=(label, *index_row(sheet, units)),
+        compared=compared_condition(sheet),
         torques={row.thread: units.torque.show(row.torques[first.name]) for row in table.rows},
     )
+
+
+def index_row(sheet: Sheet, units: Units) -> tuple[str, ...]:
+    """Return what follows an alloy's name in the index."""
+    material = sheet.table.material
+    yields = "; ".join(_yields(material, units))
+    nut_factors = "; ".join(f"{each.name} {each.k}" for each in material.conditions)
+    uns = ", ".join(material.uns)
+    return uns, material.standard, yields, nut_factors, _status(sheet), sheet.revision_line
+
+
+def compared_condition(sheet: Sheet) -> str:
+    """Return the condition in which an alloy is compared with the others, and its K."""
+    first = sheet.table.material.conditions[0]
+    return f"{first.name}, K {first.k}"
+
+
+def _status(sheet: Sheet) -> str:
+    return DRAFT if sheet.mark else "Approved"
 
 
 def _yields(material: Material, units: Units) -> Iterator[str]:
