@@ -12,6 +12,7 @@ class AdditionKind(Enum):
     COMMENT = auto()  # a sticky note, or a comment on a cell
     IN_TABLE = auto()  # among its inputs, heads and rows
     ABOVE = auto()  # above its name
+    UNCOMPARED = auto()  # in a cell that may say anything
     IN_MARGIN = auto()  # in a page's header or footer
 
 

@@ -1,11 +1,16 @@
-"""A spreadsheet's cell as its number format displays it."""
+"""A spreadsheet as its reader sees it: each cell as its number format displays it."""
 
 import re
+from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
-from generator.extract.spreadsheet import CellValue, Number, Unusable
+from generator.extract.spreadsheet import CellValue, Number, SpreadsheetTab, Unusable
 
+FORMULA_TEXT = "\ue001"  # stands where the usual text of a formula is not to be had
+
+# The codes in a header or footer that set its font or stand for a value: &"Arial", &12 or &P.
+_MARGIN_CODE = re.compile(r'&(?:"[^"&]*"|K[0-9A-F+-]{6}|\d+|[A-Z])')
 # A format is made of literal text, of codes that show nothing, and of one picture of the number.
 _FORMAT_PART = re.compile(
     r""" "(?P<quoted>[^"]*)" | \\(?P<escaped>.) | \[\$(?P<currency>[^\]-]*)[^\]]*\] | \[[^\]]*\]
@@ -87,3 +92,31 @@ def _as_digits(value: Decimal, picture: str) -> str:
 
 def _rounded(value: Decimal, places: int) -> Decimal:
     return value.quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(prec=80))
+
+
+def displayed_rows(tab: SpreadsheetTab, with_hidden: bool = False) -> dict[int, dict[int, str]]:
+    """Return the text of each cell that a reader sees, by row and then by column.
+
+    In an .xls file, LibreOffice stores 0 in place of the text that a formula gives.
+    """
+    rows = {}
+    for number, row in tab.rows:
+        if with_hidden or number not in tab.hidden_rows:
+            columns = sorted(row if with_hidden else row.keys() - tab.hidden_columns)
+            is_lost = len(row) == 1 and tab.gives_zero(number, *row)
+            texts = {each: FORMULA_TEXT if is_lost else displayed(row[each]) for each in columns}
+            rows[number] = {column: text for column, text in texts.items() if text}
+    return rows
+
+
+def displayed_margins(tab: SpreadsheetTab) -> tuple[str, ...]:
+    """Return the page's headers and footers without their codes."""
+    margins = (_MARGIN_CODE.sub(" ", each.replace("&&", "\0")) for each in tab.margins)
+    return tuple(each.replace("\0", "&") for each in margins)
+
+
+def struck_rows(tab: SpreadsheetTab) -> Iterator[int]:
+    """Yield the number of each row that has a line through any of its cells."""
+    for row, cells in tab.runs.items():
+        if any(lettering.struck for runs in cells.values() for _, lettering in runs):
+            yield row

@@ -34,6 +34,32 @@ class PdfPage(NamedTuple):
     content: PageText
     annotations: list[Addition]
 
+    @property
+    def additions(self) -> list[Addition]:
+        """Its annotations, and whatever else on it is no text."""
+        unread = ["a picture"] if self.content.has_large_picture else []
+        if self.content.covered:
+            unread.insert(
+                0, f'something that is painted over "{shortened(self.content.covered, 40)}"'
+            )
+        return [*self.annotations, *(Addition(AdditionKind.UNREAD, what) for what in unread)]
+
+    @property
+    def why_unread(self) -> str:
+        """Why the page could say more than its text does, or nothing if it cannot."""
+        content = self.content
+        if content.draws_too_much:
+            return "it draws far more than a sheet does"
+        if content.has_large_picture:
+            return "it is a scan or a picture"
+        if not content.text.strip() and not content.is_blank:
+            return "it has no text, only a drawing"
+        characters = "".join(content.text.split())
+        if sum(map(str.isprintable, characters)) < 0.8 * len(characters):
+            return "its text cannot be made out"
+        unread = [each.text for each in self.annotations if each.kind is AdditionKind.UNREAD]
+        return f"it has {unread[0]}" if unread else ""
+
 
 def read_pdf(
     data: bytes, path: Path, hints: Hints, too_long: str

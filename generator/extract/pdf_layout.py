@@ -20,6 +20,7 @@ _WRAPPED_LINE = 1.4  # from one baseline of a cell to the next, at most
 _NEXT_LINE = 1.6  # from one line of a paragraph to the next, at most
 _NEW_PARAGRAPH = 2.2
 
+_PIXEL = 0.8  # points; a browser sets each line on a whole pixel
 _LARGE_PICTURE = 0.05  # of the page; a logo is smaller
 _LETTERHEAD = 0.15  # of the page, from its top; a picture there is no scan
 _LONG_WORDS = re.compile(r"[^\W\d]{3} [^\W\d]{3}")
@@ -233,7 +234,7 @@ def _wraps_to(cell: list[_TextLine], line: _TextLine) -> bool:
     drop = last.y - line.y
     most = _WRAPPED_LINE * last.size
     if len(cell) > 1:  # its lines are evenly spaced, and the next row's cell stands further off
-        most = min(most, 1.1 * (cell[-2].y - last.y))
+        most = min(most, max(1.1 * (cell[-2].y - last.y), cell[-2].y - last.y + _PIXEL))
     is_next_line = _SAME_LINE * last.size < drop <= most + last.depth
     is_below = line.left < last.right and last.left < line.right
     same_type = math.isclose(last.size, line.size, rel_tol=0.03)

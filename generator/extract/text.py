@@ -180,3 +180,20 @@ def shortened(text: str, most: int = 200) -> str:
     if len(text) <= most:
         return text
     return text[: most - 3] + "..."
+
+
+def squeezed(text: str) -> str:
+    """Returns the text without its spacing, except for a space that parts two digits."""
+    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(ordinary(text).split()))
+
+
+def lines_of(text: str) -> list[str]:
+    """Returns each line of each cell that is not empty."""
+    return [line.strip() for line in re.split("[\t\n]", text) if line.strip()]
+
+
+def cells_of(text: str) -> list[str]:
+    """Returns each cell or paragraph that is not empty, with its wrapped lines joined."""
+    unwrapped = re.sub(r"(?<=\w-)\n(?=\w)", "", text)  # a line may end at the hyphen in ft-lbf
+    cells = re.split(r"\t|\n[ ]*\n", unwrapped)
+    return [" ".join(cell.split()) for cell in cells if cell.strip()]
