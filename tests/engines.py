@@ -56,7 +56,11 @@ def convert(path, extension):
     converted = Path("lo", Path(path).stem + f".{extension}")
     converted.unlink(missing_ok=True)
     job = ["--convert-to", extension, "--outdir", Path("lo").absolute(), Path(path).absolute()]
-    subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=180)
+    try:
+        subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=60)
+    except subprocess.TimeoutExpired:  # a copy that is still starting now and then drops a job
+        _office.cache_clear()
+        subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=180)
     assert converted.exists()
     return converted
 
