@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Expectation, rewordings
+from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.marks import marks_in
+from generator.audit.mismatch import mismatch
 from generator.audit.objections import Objection, ObjectionKind, objection
 from generator.audit.printed import PrintedSheet
 from generator.audit.verdicts import (
@@ -36,7 +37,7 @@ class Arrival(NamedTuple):
     sheet: PrintedSheet
     material: Material  # as the sheet gives it, with the method that fits it best
     record: Record | None
-    expectation: Expectation
+    phrasebook: Phrasebook
     beside_record: Callable[[Material, Record], Candidate]  # as the project would print it
 
 
@@ -91,8 +92,8 @@ def revives_old_figures(arrival: Arrival) -> Iterator[Objection]:
     record = arrival.record
     if record is None:
         return
-    for rules in ((*OF_FIGURES, *OF_WORDS), OF_FIGURES):
-        verdict = judge(_unmarked(arrival.sheet), record, arrival.expectation, rules=rules)
+    for phrasebook in (arrival.phrasebook, None):
+        verdict = judge(_unmarked(arrival.sheet), record, phrasebook)
         if verdict.status == SUPERSEDED and _differs_beyond_wording(verdict):
             numbers = verdict.revision, record.current.number
             yield objection(ObjectionKind.SUPERSEDED_FIGURES, *numbers)
@@ -106,7 +107,7 @@ def may_revive_old_figures(arrival: Arrival) -> Iterator[Objection]:
     first = arrival.record.revisions[0]
     if first.covers_wording or not first.approval.by:
         return
-    verdict = judge(_unmarked(arrival.sheet), arrival.record, arrival.expectation)
+    verdict = judge(_unmarked(arrival.sheet), arrival.record, None)
     if verdict.status != SUPERSEDED and _differs_beyond_wording(verdict):
         yield objection(ObjectionKind.REPLACED_FIGURES, first.approval.by)
 
@@ -116,7 +117,10 @@ def is_not_its_revision(arrival: Arrival) -> Iterator[Objection]:
     if not arrival.record or not bears_a_known_revision(arrival):
         return
     reprinted = arrival.material.worded_as(arrival.record.current.inputs)
-    if is_reworded(arrival) or not arrival.beside_record(reprinted, arrival.record).approved:
+    if (
+        differs_from_its_revision(arrival)
+        or not arrival.beside_record(reprinted, arrival.record).approved
+    ):
         yield objection(ObjectionKind.NOT_AS_APPROVED, arrival.sheet.revision)
 
 
@@ -177,13 +181,14 @@ def completing_the_published_revision(arrival: Arrival, material: Material) -> M
     return named
 
 
-def is_reworded(arrival: Arrival) -> bool:
-    """Whether the sheet's sentences differ from those that the current revision prints today."""
-    if not arrival.record:
+def differs_from_its_revision(arrival: Arrival) -> bool:
+    """Whether the sheet is not what we print for the revision whose number it bears."""
+    record = arrival.record
+    if not record:
         return False
-    today = next(arrival.expectation(arrival.sheet, arrival.record.current.inputs))
-    further, lacking = rewordings(arrival.sheet, today)
-    return bool(further or lacking)
+    revision = record.numbered(arrival.sheet.revision or 0) or record.current
+    found = mismatch(arrival.sheet, record, revision, arrival.phrasebook)
+    return bool(found.total) or not arrival.sheet.is_ours
 
 
 def citing_its_own_alloy(material: Material) -> Material:

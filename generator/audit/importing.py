@@ -7,8 +7,9 @@ from functools import cached_property
 from pathlib import Path
 
 from generator.audit import import_rules
-from generator.audit.held.held_file import read_held_file
+from generator.audit.held.held_file import one_file_stops_no_other, read_held_file
 from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.sheet_content import read_content
 from generator.audit.import_rules import Arrival
 from generator.audit.objections import Objection
 from generator.audit.printed import OtherPart, PartKind, PrintedSheet
@@ -75,10 +76,15 @@ class Importer:
         """Import or refuse each sheet by itself."""
         phrasebook = Phrasebook(self._edition)
         for file in dict.fromkeys(files):
-            with self.problems.gather():
+            sheets = []
+            with self.problems.gather(), one_file_stops_no_other(file):
                 held = read_held_file(file, phrasebook, self.problems)
                 self._name_other_parts(file, held.other_parts)
-                for sheet in held.sheets:
+                for each in held.sheets:
+                    with self.problems.gather():
+                        sheets.append(read_content(each, file, phrasebook))
+            for sheet in sheets:
+                with self.problems.gather():
                     yield self._import(sheet, file, phrasebook)
 
     def _name_other_parts(self, file: Path, parts: list[OtherPart]) -> None:
@@ -90,12 +96,10 @@ class Importer:
                 self.other_parts.append((file, part))
 
     def _import(self, sheet: PrintedSheet, file: Path, phrasebook: Phrasebook) -> Imported:
-        if sheet.is_index_row:
-            raise error("is a catalog's index, which has no figures. Import the sheets.", file)
         found = audit(sheet)
         record = records.read_record(record_in(self.project.own_materials, found.material.id))
-        arrival = Arrival(sheet, found.material, record, phrasebook.expected, self._beside_record)
-        place = ", ".join(filter(None, [shown(file), sheet.place]))
+        arrival = Arrival(sheet, found.material, record, phrasebook, self._beside_record)
+        place = ", ".join(filter(None, [shown(file), sheet.printout.place]))
         result = Imported(place, found, import_rules.reasons_for_a_draft(arrival, bool(self.by)))
         if self.by and result.is_approved:
             mended = import_rules.citing_its_own_alloy(found.material)
@@ -230,7 +234,7 @@ def _why_an_excerpt(sheet: PrintedSheet, old: Material | None) -> str:
     """Say why the sheet is, or may be, one that was made for a single job. Empty if it is not."""
     if sheet.customer:
         return f"is an excerpt for {sheet.customer}"
-    if sheet.in_schedule:
+    if sheet.printout.in_schedule:
         return "is an excerpt for an order"
     if old and set(sheet.material.sizes) < set(old.sizes):
         return "is an excerpt with only some of the sizes"
@@ -264,7 +268,7 @@ def _definition(found: Audit, path: Path, old: Material | None) -> Material:
 def _in_the_templates_words(material: Material, arrival: Arrival) -> Material:
     """An unchanged sheet of ours must not make the templates' sentences the definition's own."""
     is_ours = import_rules.bears_a_known_revision(arrival)
-    if arrival.record and is_ours and not import_rules.is_reworded(arrival):
+    if arrival.record and is_ours and not import_rules.differs_from_its_revision(arrival):
         return material.worded_as(arrival.record.current.inputs)
     return material
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from generator.datasheet.approval.differences import fingerprint
 from generator.datasheet.approval.records import records_in
@@ -14,12 +15,12 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.formats import FORMATS
 from generator.datasheet.plan import Plan, PlannedDocument, PlannedSheet, plan_valid
 from generator.datasheet.request import Request
-from generator.datasheet.sheet.brand_file import read_brand
-from generator.datasheet.sheet.edition import Edition
 from generator.errors import Problem, Problems, TorquesheetError
 from generator.files.freshness import Stamp, read_stamps
 from generator.files.names import CATALOG, folded
-from generator.files.project import Templates
+
+if TYPE_CHECKING:
+    from generator.audit.printed import HeldSheet
 
 _MOST_REASONS = 5  # that are given for one file
 _MOST_NAMED = 3  # files, in a warning that sums them up
@@ -60,7 +61,7 @@ def outdated_files(build: Build) -> list[Problem]:
     for path, own_stamps in stamps.items():
         reasons = list(filter(None, map(why_outdated, own_stamps)))
         if not own_stamps and path.name.startswith((CATALOG, *recorded)):
-            reasons = list(_superseded_in(path, plan))
+            reasons = [why for _, why in _judged(path, plan) if why]
         if reasons:
             why = "; ".join(reasons[:_MOST_REASONS])
             problems.append(Problem(f"is outdated: {why}. Build it again, or move it away.", path))
@@ -85,12 +86,12 @@ def _demoted(
     if not drafts:
         return
     for path in build.paths_of(document):
-        ids = _approved_in(path, drafts)
+        ids = _approved_in(path, build.plan, drafts)
         if ids:
             yield Problem(f"a draft replaces the approved sheet of {', '.join(ids)}.", path)
 
 
-def _approved_in(path: Path, materials: Sequence[Material]) -> list[str]:
+def _approved_in(path: Path, plan: Plan, materials: Sequence[Material]) -> list[str]:
     """Return the ids of those of the materials that the file holds as approved."""
     if not path.is_file():
         return []
@@ -98,21 +99,8 @@ def _approved_in(path: Path, materials: Sequence[Material]) -> list[str]:
     if stamps:
         approved = {stamp.id for stamp in stamps if stamp.revision}
         return [each.id for each in materials if each.id in approved]
-    claimed = _names_that_claim_review(path)
-    return [each.id for each in materials if each.name in claimed]
-
-
-def _names_that_claim_review(path: Path) -> set[str]:
-    """Only release 1.0 left no stamps, so its file is read without the project's wording."""
-    from generator.audit.held.held_file import read_held_file
-    from generator.audit.held.phrasebook import Phrasebook
-
-    standard = Templates({})
-    with suppress(TorquesheetError):
-        edition = Edition(read_brand(standard.path("brand.toml")), standard)
-        sheets = read_held_file(path, Phrasebook(edition), Problems()).sheets
-        return {each.material.name for each in sheets if each.claims_review}
-    return set()
+    names = {sheet.name for sheet, _ in _judged(path, plan) if not sheet.marks}
+    return [each.id for each in materials if each.name in names]
 
 
 def _other_documents(folder: Path, rebuilt: Iterable[Path]) -> Iterator[Path]:
@@ -146,12 +134,17 @@ def _why_outdated(stamp: Stamp, candidate: Candidate) -> str:
     return ""
 
 
-def _superseded_in(path: Path, plan: Plan) -> Iterator[str]:
-    """A file from before there were stamps is judged by its figures."""
-    from generator.audit.verdicts import SUPERSEDED
+def _judged(path: Path, plan: Plan) -> Iterator[tuple["HeldSheet", str]]:
+    """Yield each sheet of a file from before there were stamps, and what supersedes its figures."""
+    from generator.audit.held.sheet_content import read_content
+    from generator.audit.verdicts import SUPERSEDED, judge
     from generator.audit.verify import Verifier
 
-    for judged in Verifier(plan.request.project, Problems()).judge_file(path).sheets:
-        record = judged.verdict.record
-        if record and judged.verdict.status == SUPERSEDED:
-            yield f"revision {record.current.number} of {judged.id} has superseded it"
+    verifier = Verifier(plan.request.project, Problems())
+    for judged in verifier.judge_file(path).sheets:
+        verdict, record, why = judged.verdict, judged.verdict.record, ""
+        with suppress(TorquesheetError):  # a row of an index has none
+            verdict = judge(read_content(judged.sheet, path, verifier.phrasebook), record, None)
+        if record and verdict.status == SUPERSEDED:
+            why = f"revision {record.current.number} of {judged.id} has superseded it"
+        yield judged.sheet, why

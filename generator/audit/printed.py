@@ -1,16 +1,16 @@
-"""What the importer finds in a file that someone holds. The rules of trust judge these values."""
+"""What is found in a file that someone holds. The rules of trust judge these values."""
 
 from dataclasses import dataclass, field
-from decimal import Decimal
 from enum import Enum, auto
 from fractions import Fraction
 from typing import NamedTuple
 
+from generator.audit.comparison import Change
 from generator.datasheet.approval.differences import PrintedCell
 from generator.datasheet.approval.record import Approval
 from generator.datasheet.engineering.material import Material
-from generator.datasheet.engineering.threads import Diameter, Thread
-from generator.datasheet.engineering.units import Unit
+from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.engineering.units import Units
 from generator.extract.additions import Addition, AdditionKind
 
 SOURCE = "the published sheet"  # of an imported definition, and of its approval
@@ -22,6 +22,7 @@ class PartKind(Enum):
     OTHER_TEXT = auto()  # it was read, and is about something else
     BLANK = auto()
     OF_A_CATALOG = auto()  # such as the contents, whose figures are not compared
+    UNCOMPARED = auto()  # cells that cannot be composed again
     UNREAD = auto()  # it could be a sheet
 
 
@@ -32,13 +33,6 @@ class OtherPart(NamedTuple):
     place: str  # as in `page 3`
     text: str = ""  # its first words, or why it was not read
     annotations: tuple[str, ...] = ()  # the notes and comments on it
-
-
-class BandRange(NamedTuple):
-    """The diameters that a yield row or a heading says that it holds for."""
-
-    over: Diameter | None
-    up_to: Diameter | None
 
 
 class PrintedEquations(NamedTuple):
@@ -58,83 +52,103 @@ class PrintedClaim(NamedTuple):
     outlives_edits: bool = False  # live formulas stand under it, and no edit would remove it
 
 
-class PrintedSetting(NamedTuple):
-    """A row of a schedule: the torque for one item in one condition."""
+@dataclass(frozen=True)
+class Printout:
+    """The text of one sheet, as it was found in a file."""
 
-    size: Thread
-    revision: int | None  # none for a draft
-    label: str  # the condition, perhaps with its lubricant
-    k: Decimal
-    unit: Unit
-    torque: Decimal
-    passes: tuple[tuple[Fraction, Decimal], ...]  # each pass's share of the torque, and its figure
+    text: str  # a tab between cells, and a blank line between rows or paragraphs
+    place: str = ""  # the tab or the page, where the file has several
+    margins: tuple[str, ...] = ()  # headers, footers and watermarks
+    additions: tuple[Addition, ...] = ()
+    live: bool = False  # its figures follow its inputs by formulas
+    switched: tuple[str, ...] = ()  # texts that a formula withdraws when something changes
+    tab_title: str = ""
+    in_schedule: bool = False  # it has only the sizes of one order
+    mistake: str = ""  # why its figures cannot be read
+    seen: str = ""  # of a workbook: without what is hidden, and with all that formats add
 
 
-@dataclass
-class LooseFigures:
-    """One alloy's figures that stand outside its sheet, in a catalog or in a schedule."""
+class TableRow(NamedTuple):
+    """A row of a catalog's or a schedule's own table."""
 
     label: str  # the alloy's name, with its id in brackets where two names are alike
+    size: Thread | None
+    cells: dict[str, str]  # the others, by their heads
+
+
+class HeldTable(NamedTuple):
+    """A table that stands outside the sheets, and repeats some of what they say."""
+
     place: str
-    cells: list[PrintedCell] = field(default_factory=list)
-    strengths: list[PrintedCell] = field(default_factory=list)  # the yield, size by size
-    nut_factors: set[tuple[str, Decimal]] = field(default_factory=set)  # with their conditions
-    sentences: list[str] = field(default_factory=list)
-    settings: list[PrintedSetting] = field(default_factory=list)
-    cautions: list[str] = field(default_factory=list)
+    rows: list[TableRow]
+    cautions: list[tuple[str, str]]  # each with its alloy's label
+    is_whole: bool = True  # it was read to its end
+    in_schedule: bool = False
+
+    def by_label(self) -> dict[str | None, "HeldTable"]:
+        """Return a table for each alloy's label, and under None an empty one."""
+        labels = [None, *(row.label for row in self.rows), *(label for label, _ in self.cautions)]
+        tables = {label: self._replace(rows=[], cautions=[]) for label in set(labels)}
+        for row in self.rows:
+            tables[row.label].rows.append(row)
+        for caution in self.cautions:
+            tables[caution[0]].cautions.append(caution)
+        return tables
 
 
-@dataclass(frozen=True)
-class PrintedSheet:
-    """One sheet as it stands on the page, or one row of a catalog's index."""
+@dataclass(frozen=True, kw_only=True)
+class HeldSheet:
+    """Which sheet a page or a tab is, and what it shows. A row of an index shows no text."""
 
-    material: Material  # with the default method: which one it follows is for the audit
-    place: str = ""  # the tab or the page, where the file has several
-    cells: tuple[PrintedCell, ...] = ()
-    loose: tuple[LooseFigures, ...] = ()  # its alloy's figures elsewhere in the file
-    text: str = ""  # all of it but the caution
-    listed_uns: str = ""  # what stands between `UNS` and the rest of the torques' title
-    restated: tuple[tuple[str, str], ...] = ()  # each yield, and the same in its second unit
-    band_ranges: tuple[BandRange, ...] = ()
-    under_table: str = ""  # the equations and their notes
-    equations: PrintedEquations = field(default_factory=PrintedEquations)
-    sentences: tuple[str, ...] = ()  # of the assumptions and the disclaimer
-    claim: PrintedClaim = field(default_factory=PrintedClaim)
-    marks: tuple[str, ...] = ()  # words that say that it is a draft, obsolete or the like
-    additions: tuple[Addition, ...] = ()
+    printout: Printout
+    name: str
+    uns: tuple[str, ...] = ()
     revision: int | None = None
     approval: Approval = field(default_factory=Approval)
-    is_ours: bool = False  # it bears our line of revision or of draft, so its layout is known
+    sizes: tuple[Thread, ...] = ()
+    units: Units | None = None
     customer: str = ""
-    in_schedule: bool = False  # it has only the sizes of one order
-
-    @property
-    def is_index_row(self) -> bool:
-        """Whether it is a row of a catalog's index, which has inputs, but no figures or prose."""
-        return not self.cells
-
-    @property
-    def claims_review(self) -> bool:
-        """Whether it plainly says that it was reviewed, and bears no mark against that."""
-        return bool(self.claim.understood) and not self.marks
+    caution: str = ""
+    is_ours: bool = True
+    is_draft: bool = False  # it bears our notice of a draft
+    has_decimal_commas: bool = False
+    seen: str = ""  # what a reader sees below the letterhead, but for the caution and any marks
+    text: str = ""  # all that it holds, but for our notices
+    marks: tuple[str, ...] = ()  # words that say that it is a draft, obsolete or the like
+    additions: tuple[Addition, ...] = ()
+    tables: tuple[HeldTable, ...] = ()  # its alloy's rows elsewhere in the file
+    around_tables: tuple[Change, ...] = ()  # what differs there, and is about no one alloy
+    definition: Material | None = None  # today's, for the words that a record of format 1 lacks
 
     def added(self, *kinds: AdditionKind) -> list[str]:
         """Return the text of each addition of those kinds."""
         return [addition.text for addition in self.additions if addition.kind in kinds]
 
 
-class HeldFile(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class PrintedSheet(HeldSheet):
+    """A sheet whose inputs, figures and sentences have been read, as an import needs them."""
+
+    material: Material  # with the default method: which one it follows is for the audit
+    cells: tuple[PrintedCell, ...]
+    restated: tuple[tuple[str, str], ...]  # each yield, and the same in its second unit
+    equations: PrintedEquations
+    sentences: tuple[str, ...]  # of the assumptions and the disclaimer
+    claim: PrintedClaim
+
+    @property
+    def claims_review(self) -> bool:
+        """Whether it plainly says that it was reviewed, and bears no mark against that."""
+        return bool(self.claim.understood) and not self.marks
+
+
+@dataclass
+class HeldFile:
     """Everything in a file: each page, tab or part of it belongs to one of these."""
 
-    sheets: list[PrintedSheet]
-    loose: list[LooseFigures]
-    other_parts: list[OtherPart]
-
-
-class ExpectedText(NamedTuple):
-    """What we print below the rows of a revision's sheet, in one wording."""
-
-    under_table: tuple[str, ...]  # all the equations, and then each note under them
-    sentences: tuple[str, ...]  # of the assumptions and the disclaimer
-    optional: tuple[str, ...]  # sentences that it may have too, such as the claim of review
-    conditions: dict[str, str]  # each condition's name, by its label in a schedule
+    printouts: list[Printout] = field(default_factory=list)
+    tables: list[HeldTable] = field(default_factory=list)
+    around_tables: list[Change] = field(default_factory=list)
+    additions: list[Addition] = field(default_factory=list)  # that concern all of its sheets
+    other_parts: list[OtherPart] = field(default_factory=list)
+    sheets: list[HeldSheet] = field(default_factory=list)  # once the printouts have been read

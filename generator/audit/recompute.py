@@ -142,11 +142,12 @@ def _possible(*shares: Fraction | None) -> list[Fraction]:
 def _restated_wrongly(sheet: PrintedSheet) -> Iterator[str]:
     """Name each yield row of which neither figure is a rounded conversion of the other."""
     for first, second in sheet.restated:
-        if not _converts_to(first, second) and not _converts_to(second, first):
+        if not converts_to(first, second) and not converts_to(second, first):
             yield f"yield strength: printed as both {first} and {second}"
 
 
-def _converts_to(strength: str, other: str) -> bool:
+def converts_to(strength: str, other: str) -> bool:
+    """Whether a text such as `160.0 KSI` gives the other one, at that one's digits."""
     digits, symbol = split_unit(strength)
     other_digits, other_symbol = split_unit(other)
     try:

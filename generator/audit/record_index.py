@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from generator.datasheet.approval.record import Record
 from generator.datasheet.approval.records import read_record, records_in
-from generator.datasheet.engineering.material import Material
 from generator.errors import Problems, TorquesheetError
-from generator.files.names import name_key, same_name
+from generator.files.names import name_key, same_name, slug
 
 
 class _ReadRecords(NamedTuple):
@@ -29,7 +28,7 @@ class RecordIndex:
         """Every record that can be read."""
         return self._read.sound
 
-    def for_sheet(self, printed: Material, stamped_ids: set[str]) -> list[Record]:
+    def for_sheet(self, name: str, uns: tuple[str, ...], stamped_ids: set[str]) -> list[Record]:
         """Return the records that ever had the sheet's name, or else those with its UNS numbers.
 
         Among records with one name, the ids that are stamped into the file choose. Without a
@@ -37,16 +36,16 @@ class RecordIndex:
         """
         likely_ids = stamped_ids & self.paths.keys()
         if not likely_ids:
-            likely_ids = {printed.id} & self.paths.keys()
+            likely_ids = {slug(name)} & self.paths.keys()
         damaged_ids = likely_ids & self._read.damaged.keys()
         if damaged_ids:
             raise self._read.damaged[min(damaged_ids)]
-        named = self._by_name.get(name_key(printed.name), [])
+        named = self._by_name.get(name_key(name), [])
         if named:
             return [record for record in named if record.current.inputs.id in likely_ids] or named
-        if not printed.uns:
+        if not uns:
             return []
-        return [each for each in self.records if set(each.current.inputs.uns) == set(printed.uns)]
+        return [each for each in self.records if set(each.current.inputs.uns) == set(uns)]
 
     def namesakes(self, record: Record) -> dict[str, Record]:
         """Return the other records whose current revision has this one's name, by id."""

@@ -1,22 +1,29 @@
 """Whether a sheet that someone holds can still be used.
 
-`judge` decides, from top to bottom. It rests on two lists of rules: FLAWS, below, are about the
-sheet by itself, and those in comparisons.py say whether it equals a revision.
+`judge` decides, from top to bottom. FLAWS are about what was put onto or around the sheet, and
+mismatch.py says whether the sheet itself equals a revision.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field
 
-from generator.audit.comparisons import OF_FIGURES, OF_WORDS, Comparison, Expectation, Pairing
+from generator.audit.comparison import ADDED
+from generator.audit.expected import REASON, WORDS
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.marks import marks_the_sheet
+from generator.audit.mismatch import Mismatch, lacking_sentences, mismatch, unapproved_sizes
 from generator.audit.objections import Objection, ObjectionKind, objection
-from generator.audit.passages import gist, has_figure, numbers_in
-from generator.audit.printed import PrintedSheet
-from generator.datasheet.approval.claims import DRAFT
-from generator.datasheet.approval.differences import CellChange, InputChange, changes_after
+from generator.audit.passages import has_figure, has_number
+from generator.audit.printed import HeldSheet
+from generator.datasheet.approval.claims import DRAFT, sentences
+from generator.datasheet.approval.differences import (
+    CellChange,
+    InputChange,
+    changes_after,
+    compare_cells,
+)
 from generator.datasheet.approval.record import Record, Revision
 from generator.datasheet.approval.twins import contradicts
-from generator.datasheet.engineering.threads import Thread
 from generator.extract.additions import AdditionKind
 from generator.extract.text import shortened
 
@@ -46,48 +53,34 @@ class Verdict:
         return [each for each in self.record.revisions if each.number > self.revision]
 
 
-class Mismatch(NamedTuple):
-    """All that differs between a sheet and one revision."""
-
-    revision: Revision
-    inputs: list[InputChange]
-    cells: list[CellChange]
-    sizes: list[Thread]  # that the revision does not approve
-
-    @property
-    def total(self) -> int:
-        """How many things differ. With none, the sheet equals the revision."""
-        return len(self.inputs) + len(self.cells) + len(self.sizes)
-
-
-def marked(sheet: PrintedSheet) -> Iterator[Objection]:
+def marked(sheet: HeldSheet) -> Iterator[Objection]:
     """The sheet says that it is a draft, void or the like."""
     if sheet.marks:
         yield objection(ObjectionKind.MARKED, sheet.marks[0])
 
 
-def typed_over(sheet: PrintedSheet) -> Iterator[Objection]:
+def typed_over(sheet: HeldSheet) -> Iterator[Objection]:
     """Someone has put text onto its face. A sticky note is no such thing."""
     for text in sheet.added(AdditionKind.TYPED):
         yield objection(ObjectionKind.TYPED_OVER, text)
 
 
-def partly_unread(sheet: PrintedSheet) -> Iterator[Objection]:
+def partly_unread(sheet: HeldSheet) -> Iterator[Objection]:
     """Something on its face could not be read, and so could say anything."""
     for what in sheet.added(AdditionKind.UNREAD):
         yield objection(ObjectionKind.PARTLY_UNREAD, what)
 
 
-def stray_figures(sheet: PrintedSheet) -> Iterator[Objection]:
+def stray_figures(sheet: HeldSheet) -> Iterator[Objection]:
     """A figure stands where none belongs. In the table, any number counts as one."""
-    in_table = filter(numbers_in, sheet.added(AdditionKind.IN_TABLE))
+    in_table = filter(has_number, sheet.added(AdditionKind.IN_TABLE))
     around = filter(has_figure, sheet.added(AdditionKind.ABOVE, AdditionKind.IN_MARGIN))
     for text in (*in_table, *around):
         yield objection(ObjectionKind.STRAY_FIGURE, shortened(text))
 
 
 # What keeps a sheet from being current, whatever the records say.
-FLAWS: tuple[Callable[[PrintedSheet], Iterator[Objection]], ...] = (
+FLAWS: tuple[Callable[[HeldSheet], Iterator[Objection]], ...] = (
     marked,
     typed_over,
     partly_unread,
@@ -96,86 +89,69 @@ FLAWS: tuple[Callable[[PrintedSheet], Iterator[Objection]], ...] = (
 
 
 def judge(
-    sheet: PrintedSheet,
+    sheet: HeldSheet,
     record: Record | None,
-    expectation: Expectation,
+    phrasebook: Phrasebook | None,
     namesakes: Sequence[Record] = (),
-    rules: Sequence[Comparison] = (*OF_FIGURES, *OF_WORDS),
 ) -> Verdict:
-    """Judge the sheet by what stands on its page, against its material's record.
+    """Judge the sheet against its material's record. Without a phrasebook, no words count.
 
     `namesakes` are the records of the project's other materials that have the same name.
     """
-    flaws = flaws_of(sheet)
+    flaws = [found for flaw in FLAWS for found in flaw(sheet)]
     if record is None:
         return _without_record(sheet, flaws)
     if is_newer_than(sheet, record) and not flaws:
         older = objection(ObjectionKind.RECORDS_ARE_OLDER, sheet.revision, record.current.number)
         return Verdict(UNDECIDED, [older], record)
-    flaws += gives_another_reason(sheet, record)
 
-    newest_first = reversed(record.revisions)
-    mismatches = [_mismatch(sheet, record, each, expectation, rules) for each in newest_first]
-    revision = revision_of_sheet(sheet, mismatches)
-    if revision is None:
-        return _equals_no_revision(record, mismatches, flaws)
+    revisions = sorted(record.revisions, key=lambda x: (x.number != sheet.revision, -x.number))
+    if sheet.is_ours and phrasebook and revisions[0].number == sheet.revision:
+        del revisions[1:]  # it says which one it is
+    mismatches = [mismatch(sheet, record, each, phrasebook) for each in revisions]
+    closest = min(mismatches, key=lambda each: each.total)
+    if closest.total:
+        reasons = list(dict.fromkeys([*flaws, *_objections_to(closest, sheet)]))
+        return Verdict(NOT_APPROVED, reasons, record, None, closest.inputs, closest.cells)
 
-    from_current = mismatches[0]
-    changes = changes_after(revision, record)
-    if from_current.total or supersede(changes, sheet):
-        return _out_of_date(sheet, record, revision, changes, from_current)
-
+    since = changes_since(closest, sheet, record)
+    if since.total and not is_draft(sheet):
+        reasons = [each for each in flaws if each.kind is not ObjectionKind.MARKED]  # it may say so
+        reasons += _about_sizes(ObjectionKind.SIZES_LAPSED, since)
+        number = closest.revision.number
+        return Verdict(SUPERSEDED, reasons, record, number, since.inputs, since.cells)
     if flaws:
         return Verdict(NOT_APPROVED, flaws, record)
     twins = list(contradicted(record, namesakes))
     if twins:
         return Verdict(UNDECIDED, twins, record)
-    return Verdict(CURRENT, [], record, revision.number)
+    return Verdict(CURRENT, [], record, closest.revision.number)
 
 
-def flaws_of(sheet: PrintedSheet) -> list[Objection]:
-    """Apply each rule in FLAWS."""
-    return [found for flaw in FLAWS for found in flaw(sheet)]
+def changes_since(equal: Mismatch, sheet: HeldSheet, record: Record) -> Mismatch:
+    """Return what later revisions have changed of a sheet that equals an earlier one.
 
-
-def revision_of_sheet(sheet: PrintedSheet, mismatches: list[Mismatch]) -> Revision | None:
-    """Return the revision that the sheet equals, if any. `mismatches` run from the newest.
-
-    Several revisions may look alike on the page. Then the sheet's own number tells which it is.
+    Another method that gives the same figures changes nothing. A row of an index shows no
+    figures, so there the method counts too.
     """
-    equal = [mismatch.revision for mismatch in mismatches if mismatch.total == 0]
-    by_number = [revision for revision in equal if revision.number == sheet.revision]
-    return next(iter(by_number or equal), None)
+    revision, current = equal.revision, record.current
+    if revision is current:
+        return equal
+    inputs = changes_after(revision, record)
+    if sheet.text and not revision.covers_wording:
+        inputs += lacking_sentences(sheet, current.inputs)
+    cells = compare_cells(equal.figures, current.inputs, allow_ties=not sheet.is_ours).changes
+    if equal.figures and not cells and all(change.key == "method" for change in inputs):
+        inputs = []
+    return Mismatch(current, inputs, cells, unapproved_sizes(sheet, current), equal.figures)
 
 
-def gives_another_reason(sheet: PrintedSheet, record: Record) -> Iterator[Objection]:
-    """The reason on the sheet is not the one in its revision, and so could say anything."""
-    printed = sheet.approval.reason
-    if not printed:
-        return
-    revision = record.numbered(sheet.revision or 0)
-    recorded = (revision and revision.approval.reason) or ""
-    if gist(printed.replace(" ", "")) != gist(recorded.replace(" ", "")):  # a line may end anywhere
-        yield objection(ObjectionKind.OTHER_REASON, shortened(printed))
-
-
-def is_newer_than(sheet: PrintedSheet, record: Record) -> bool:
+def is_newer_than(sheet: HeldSheet, record: Record) -> bool:
     """Whether the sheet bears a revision that the record has not reached, and so cannot judge."""
     return sheet.is_ours and (sheet.revision or 0) > record.current.number
 
 
-def supersede(changes: list[InputChange], sheet: PrintedSheet) -> bool:
-    """Whether later changes of the inputs supersede a sheet whose figures are still right.
-
-    Any does, except another method that gives the same figures. A row of an index shows no
-    figures, so there the method counts too.
-    """
-    if sheet.is_index_row:
-        return bool(changes)
-    return any(change.key != "method" for change in changes)
-
-
-def is_draft(sheet: PrintedSheet) -> bool:
+def is_draft(sheet: HeldSheet) -> bool:
     """Whether it is marked as a draft, which was never a revision and so is not superseded."""
     return any(DRAFT in mark.upper() for mark in sheet.marks)
 
@@ -188,58 +164,33 @@ def contradicted(record: Record, namesakes: Sequence[Record]) -> Iterator[Object
             yield objection(ObjectionKind.CONTRADICTED, *ids)
 
 
-def _mismatch(
-    sheet: PrintedSheet,
-    record: Record,
-    revision: Revision,
-    expectation: Expectation,
-    rules: Sequence[Comparison],
-) -> Mismatch:
-    """Compare the sheet with the revision, in whichever of its wordings is the closest."""
-    by_wording = []
-    for inputs in record.wordings_of(revision) if sheet.is_ours else [revision.inputs]:
-        pair = Pairing(sheet, replace(revision, inputs=inputs), expectation)
-        by_wording.append(dict.fromkeys(each for rule in rules for each in rule(pair)))
-    found = min(by_wording, key=len)
-    return Mismatch(
-        revision,
-        inputs=[each for each in found if isinstance(each, InputChange)],
-        cells=[each for each in found if isinstance(each, CellChange)],
-        sizes=[each for each in found if isinstance(each, Thread)],
-    )
-
-
-def _without_record(sheet: PrintedSheet, flaws: list[Objection]) -> Verdict:
+def _without_record(sheet: HeldSheet, flaws: list[Objection]) -> Verdict:
     reasons = [*flaws, objection(ObjectionKind.NO_RECORD)]
     if sheet.is_ours and sheet.revision and not flaws:
         reasons.append(objection(ObjectionKind.RECORDS_MAY_BE_OLDER, sheet.revision))
     return Verdict(NOT_APPROVED, reasons)
 
 
-def _equals_no_revision(
-    record: Record, mismatches: list[Mismatch], flaws: list[Objection]
-) -> Verdict:
-    closest = min(mismatches, key=lambda mismatch: mismatch.total)
-    reasons = [*flaws, objection(ObjectionKind.EQUALS_NO_REVISION, closest.revision.number)]
-    reasons += _about_sizes(ObjectionKind.SIZES_NOT_APPROVED, closest)
-    return Verdict(NOT_APPROVED, reasons, record, inputs=closest.inputs, cells=closest.cells)
+def _objections_to(closest: Mismatch, sheet: HeldSheet) -> Iterator[Objection]:
+    """Say what kind of differences these are. Some have a name of their own."""
+    named = [_name_of(change, sheet) for change in closest.inputs]
+    yield from filter(None, named)
+    if not all(named) or closest.cells or closest.sizes:
+        yield objection(ObjectionKind.EQUALS_NO_REVISION, closest.revision.number)
+    if not all(named) and closest.total == sum(change.key in WORDS for change in closest.inputs):
+        yield objection(ObjectionKind.ONLY_WORDS_DIFFER)
+    yield from _about_sizes(ObjectionKind.SIZES_NOT_APPROVED, closest)
 
 
-def _out_of_date(
-    sheet: PrintedSheet,
-    record: Record,
-    revision: Revision,
-    changes: list[InputChange],
-    from_current: Mismatch,
-) -> Verdict:
-    """Return the verdict on a sheet that equals a revision which no longer holds."""
-    flaws = flaws_of(sheet)
-    if is_draft(sheet):
-        return Verdict(NOT_APPROVED, flaws, record)
-    reasons = [each for each in flaws if each.kind is not ObjectionKind.MARKED]  # it may say so
-    reasons += _about_sizes(ObjectionKind.SIZES_LAPSED, from_current)
-    inputs = changes or from_current.inputs
-    return Verdict(SUPERSEDED, reasons, record, revision.number, inputs, from_current.cells)
+def _name_of(change: InputChange, sheet: HeldSheet) -> Objection | None:
+    shown = change.old or ""
+    for mark in filter(marks_the_sheet, sentences(shown)):
+        return objection(ObjectionKind.MARKED, mark)
+    if change.key == REASON and sheet.approval.reason:
+        return objection(ObjectionKind.OTHER_REASON, shortened(sheet.approval.reason))
+    if change.key == ADDED and has_number(shown):
+        return objection(ObjectionKind.STRAY_FIGURE, shortened(shown))
+    return None
 
 
 def _about_sizes(kind: ObjectionKind, mismatch: Mismatch) -> list[Objection]:

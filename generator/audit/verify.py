@@ -2,48 +2,45 @@
 
 Each file goes through four steps:
 
-1. The importer reads it into sheets, loose figures and other parts (audit/held/held_file.py).
+1. It is read into sheets, tables and other parts (audit/held/held_file.py).
 2. The records that each sheet may belong to are looked up (audit/record_index.py).
 3. The sheet is judged against each of them, and the best fit is its verdict (audit/verdicts.py).
 4. `JudgedFile.is_good` says whether the whole file passes. The command exits 1 unless all do.
 """
 
 import zipfile
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from generator import limits
-from generator.audit.comparisons import rewordings
-from generator.audit.held.held_file import NoSheet, read_held_file
+from generator.audit.held.held_file import NoSheet, one_file_stops_no_other, read_held_file
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.passages import gist
-from generator.audit.printed import LooseFigures, OtherPart, PartKind, PrintedSheet
+from generator.audit.printed import HeldSheet, HeldTable, OtherPart, PartKind
 from generator.audit.record_index import RecordIndex
 from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
 from generator.datasheet.approval.record import Record
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.approval.twins import may_be_twins, twin_doubt
+from generator.datasheet.engineering.material import Material
 from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.datasheet.request import Request
 from generator.errors import Problem, Problems, error
 from generator.extract.kinds import is_a_document
-from generator.extract.text import shortened
+from generator.extract.text import shortened, squeezed
 from generator.files.freshness import read_stamps
 from generator.files.project import Project
 
 _SHEET_SUFFIXES = ".pdf", ".xlsx", ".xlsm", ".xls", ".md", ".html", ".htm", ".txt", ".csv"
 _NO_DEFINITION = "has no valid definition, so its material may have been renamed or withdrawn."
-_MOST_REWORDINGS = 4  # that a warning quotes
 
 
 @dataclass
 class JudgedSheet:
     """A sheet with its verdict."""
 
-    sheet: PrintedSheet
+    sheet: HeldSheet
     verdict: Verdict
     caution: str | None = None  # the one that its definition has today
 
@@ -58,9 +55,9 @@ class JudgedSheet:
         """The caution that the sheet prints, unless that is today's. It could say anything."""
         if self.id is None:
             return None  # today's is not known
-        elsewhere = [caution for each in self.sheet.loose for caution in each.cautions]
-        for printed in (self.sheet.material.caution, *elsewhere):
-            if printed and gist(printed) != gist(self.caution or ""):
+        elsewhere = [caution for table in self.sheet.tables for _, caution in table.cautions]
+        for printed in (self.sheet.caution, *elsewhere):
+            if printed and squeezed(printed) != squeezed(self.caution or ""):
                 return shortened(printed, limits.CAUTION)
         return None
 
@@ -95,7 +92,7 @@ class Verifier:
         self.project = project
         self.problems = problems
         self.notes = [PACKAGED_NOTE] if project.packaged else []
-        self._phrasebook = Phrasebook(read_edition(Request(project)))
+        self.phrasebook = Phrasebook(read_edition(Request(project)))
         self._index = RecordIndex(project.materials, problems)
 
     def run(self, paths: Sequence[Path]) -> list[JudgedFile]:
@@ -114,9 +111,11 @@ class Verifier:
         """Judge each sheet in the file. In a folder, a file about something else is no mistake."""
         file = JudgedFile(path)
         refusals_before = len(self.problems.found)
-        with self.problems.gather():
+        with self.problems.gather(), one_file_stops_no_other(path):
             try:
-                self._judge_sheets(file)
+                file.is_passed_over = in_folder and not _could_hold_a_sheet(path)
+                if not file.is_passed_over:
+                    self._judge_sheets(file)
             except NoSheet:
                 if not in_folder:
                     raise
@@ -125,12 +124,7 @@ class Verifier:
         return file
 
     def _judge_folder(self, folder: Path) -> list[JudgedFile]:
-        files = []
-        for path in _files_in(folder):
-            if _could_hold_a_sheet(path):
-                files.append(self.judge_file(path, in_folder=True))
-            else:
-                files.append(JudgedFile(path, is_passed_over=True))
+        files = [self.judge_file(path, in_folder=True) for path in _files_in(folder)]
         for file in files:
             file.is_one_of_many = len(files) > 1
             if file.is_passed_over:
@@ -141,58 +135,46 @@ class Verifier:
         return files
 
     def _judge_sheets(self, file: JudgedFile) -> None:
-        held = read_held_file(file.path, self._phrasebook, self.problems)
+        held = read_held_file(file.path, self.phrasebook, self.problems)
         stamped = {stamp.id for stamp in read_stamps(file.path)}
-        loose = defaultdict(list)  # the figures outside the sheets, by their alloy's label
-        for figures in held.loose:
-            loose[figures.label].append(figures)
-        unjudged = set(loose)
-        for sheet in held.sheets:
-            judged = self._judge_sheet(sheet, loose, stamped, file.path)
-            file.sheets.append(judged)
-            unjudged -= {sheet.material.name, f"{sheet.material.name} ({judged.id})"}
+        tables = [table.by_label() for table in held.tables]
         file.other_parts = list(held.other_parts)
-        for label in sorted(unjudged):
-            why = f"it has figures for {label}, whose sheet was not judged"
-            file.other_parts.append(OtherPart(PartKind.UNREAD, loose[label][0].place, why))
+        judged_labels = set()
+        for sheet in held.sheets:
+            sheet = replace(sheet, around_tables=tuple(held.around_tables))
+            judged = self._judge_sheet(sheet, tables, stamped)
+            file.sheets.append(judged)
+            judged_labels |= {sheet.name, f"{judged.sheet.name} ({judged.id})"}
+        for table in tables:
+            for label in sorted(table.keys() - judged_labels - {None}, key=str):
+                why = f"it has figures for {label}, whose sheet was not judged"
+                file.other_parts.append(OtherPart(PartKind.UNREAD, table[label].place, why))
 
     def _judge_sheet(
-        self,
-        sheet: PrintedSheet,
-        loose: dict[str, list[LooseFigures]],
-        stamped: set[str],
-        path: Path,
+        self, sheet: HeldSheet, tables: list[dict[str | None, HeldTable]], stamped: set[str]
     ) -> JudgedSheet:
         """Judge the sheet against each record that it may belong to, and keep the best fit."""
-        name = sheet.material.name
+        label = sheet.name
+        name, _, id = label.removesuffix(")").rpartition(" (")
+        if not sheet.text and id in self._index.paths:  # an index tells two of one name apart so
+            sheet, stamped = replace(sheet, name=name), {id}
         fits = []
-        for record in self._index.for_sheet(sheet.material, stamped):
-            elsewhere = loose.get(f"{name} ({record.current.inputs.id})") or loose.get(name, [])
-            whole = replace(sheet, loose=tuple(elsewhere))
-            verdict = judge(whole, record, self._phrasebook.expected, self._namesakes(record))
-            fits.append((JudgedSheet(whole, verdict), self._rewording(sheet, verdict)))
+        for record in self._index.for_sheet(sheet.name, sheet.uns, stamped):
+            id = record.current.inputs.id
+            own = [x.get(f"{sheet.name} ({id})") or x.get(label) or x[None] for x in tables]
+            whole = replace(sheet, tables=tuple(own), definition=self._worded(record))
+            verdict = judge(whole, record, self.phrasebook, self._namesakes(record))
+            fits.append(JudgedSheet(whole, verdict))
         if not fits:
-            return JudgedSheet(sheet, judge(sheet, None, self._phrasebook.expected))
-        best, rewording = min(fits, key=lambda fit: _distance(*fit))
-        if rewording:
-            self.problems.warn(Problem(f"{name}: its wording is not today's: {rewording}", path))
-        return best
+            return JudgedSheet(sheet, judge(sheet, None, self.phrasebook))
+        return min(fits, key=_distance)
 
-    def _rewording(self, sheet: PrintedSheet, verdict: Verdict) -> str:
-        """Say how a current sheet of ours is worded otherwise than it would be today, if it is."""
-        if verdict.status != CURRENT or not verdict.record:
-            return ""
-        if not sheet.revision or sheet.is_index_row:
-            return ""
-        current = verdict.record.current
-        if not current.covers_wording:
-            return ""
-        today = next(self._phrasebook.expected(sheet, current.inputs))
-        further, lacking = rewordings(sheet, today)
-        changes = [*(f'has "{each}"' for each in further), *(f'lacks "{each}"' for each in lacking)]
-        if len(changes) > _MOST_REWORDINGS:
-            changes[_MOST_REWORDINGS:] = [f"and {len(changes) - _MOST_REWORDINGS} more"]
-        return f"it {'; '.join(changes)}" if changes else ""
+    def _worded(self, record: Record) -> Material | None:
+        """Return today's definition, if the record has a revision that holds no sentences."""
+        if record.revisions[0].covers_wording:
+            return None
+        found = self._definitions({record.current.inputs.id})
+        return next((each.material for each in found.values()), None)
 
     def _namesakes(self, record: Record) -> list[Record]:
         """Return the records of other materials with this one's name, unless they were removed."""
@@ -255,8 +237,7 @@ def _could_hold_a_sheet(path: Path) -> bool:
     return True
 
 
-def _distance(judged: JudgedSheet, rewording: str) -> tuple[int, bool, int]:
+def _distance(judged: JudgedSheet) -> tuple[int, int]:
     """Order the verdicts of one sheet, from the record that it fits best."""
     verdict = judged.verdict
-    changes = len(verdict.inputs) + len(verdict.cells)
-    return STATUSES.index(verdict.status), bool(rewording), changes
+    return STATUSES.index(verdict.status), len(verdict.inputs) + len(verdict.cells)

@@ -14,7 +14,7 @@ from generator.cli.review import echo_changes
 from generator.errors import Problems, shown
 
 if TYPE_CHECKING:
-    from generator.audit.printed import OtherPart, PrintedSheet
+    from generator.audit.printed import HeldSheet, OtherPart
     from generator.audit.verify import JudgedFile, JudgedSheet
 
 _BY_PACKAGED_RECORDS = ", going by the packaged records, which may be out of date"
@@ -52,19 +52,22 @@ def part_in_words(part: "OtherPart") -> str:
         PartKind.OTHER_TEXT: f'no torque sheet: it begins "{part.text}"',
         PartKind.BLANK: "no torque sheet: it is blank",
         PartKind.OF_A_CATALOG: f"a part of the catalog ({part.text}), which is not compared",
+        PartKind.UNCOMPARED: f"not compared: {part.text}",
         PartKind.UNREAD: f"not read: {part.text}",
     }
     notes = "".join(f'; a note on it says "{note}"' for note in part.annotations)
     return f"{part.place}: {words[part.kind]}{notes}"
 
 
-def remarks_on(sheet: "PrintedSheet") -> Iterator[str]:
+def remarks_on(sheet: "HeldSheet") -> Iterator[str]:
     """Quote the notes on a sheet, and the words on it that are no part of its layout."""
     from generator.extract.additions import AdditionKind
     from generator.extract.text import shortened
 
     for comment in sheet.added(AdditionKind.COMMENT):
         yield f'a note on it says "{comment}"'
+    for text in sheet.added(AdditionKind.UNCOMPARED):
+        yield f'a cell that was not compared holds a torque: "{shortened(text, 600)}"'
     others = sheet.added(AdditionKind.ABOVE, AdditionKind.IN_TABLE, AdditionKind.IN_MARGIN)
     others = [text for text in others if text not in sheet.marks]
     for text in others[:_MOST_QUOTED]:
@@ -81,9 +84,7 @@ def _echo_answer(files: list["JudgedFile"], details: bool, basis: str) -> None:
             _echo_details(file, basis)
         else:
             echo(f"{shown(file.path)}: {_summary(file)}")
-            cautions |= {
-                each.sheet.material.name: each.caution for each in file.sheets if each.caution
-            }
+            cautions |= {each.sheet.name: each.caution for each in file.sheets if each.caution}
     for name, caution in cautions.items():
         echo(f"{name}: CAUTION: {caution}")
     if any(file.is_one_of_many for file in files):
@@ -93,7 +94,7 @@ def _echo_answer(files: list["JudgedFile"], details: bool, basis: str) -> None:
 
 def _echo_details(file: "JudgedFile", basis: str) -> None:
     for each in file.sheets:
-        place = ", ".join(filter(None, [shown(file.path), each.sheet.place]))
+        place = ", ".join(filter(None, [shown(file.path), each.sheet.printout.place]))
         echo(f"{place}: {_headline(each)}{basis}")
         if each.caution:
             echo(f"  CAUTION: {each.caution}")
@@ -110,7 +111,7 @@ def _headline(judged: "JudgedSheet") -> str:
     from generator.audit.verdicts import CURRENT, SUPERSEDED
 
     verdict = judged.verdict
-    headline = f"{judged.sheet.material.name}: {verdict.status}"
+    headline = f"{judged.sheet.name}: {verdict.status}"
     now = _current_revision(judged)
     if verdict.status == SUPERSEDED:
         return f"{headline} by revision {now} (it is revision {verdict.revision})"
@@ -163,7 +164,7 @@ def _about_sheets(sheets: list["JudgedSheet"]) -> str:
         return "; ".join([_headline(sheets[0]), *_reasons_for_revisions(sheets[0])])
     statuses = Counter(each.verdict.status for each in sheets)
     summary = f"{count(len(sheets), 'sheet')}: {_counted(statuses)}"
-    failing = [each.sheet.material.name for each in sheets if each.verdict.status != CURRENT]
+    failing = [each.sheet.name for each in sheets if each.verdict.status != CURRENT]
     if failing:
         summary += f" (not current: {_first_few(failing)})"
     return summary
@@ -202,8 +203,8 @@ def _data(file: "JudgedFile", judged: "JudgedSheet", packaged: bool) -> dict[str
     verdict, unread = judged.verdict, file.unread_parts
     return {
         "file": shown(file.path),
-        "name": judged.sheet.material.name,
-        "place": judged.sheet.place,
+        "name": judged.sheet.name,
+        "place": judged.sheet.printout.place,
         "status": verdict.status,
         "id": judged.id,
         "revision": verdict.revision,

@@ -1,4 +1,4 @@
-"""The files that commit 0bce9a9 built, whose K values stand in a row under the yield."""
+"""The files that earlier releases built. Those of commit 0bce9a9 have the K values in one row."""
 
 import shutil
 import tomllib
@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.running import FORMATS, ROOT, run, run_json
+from tests.running import FORMATS, ROOT, edit, run, run_json
 
 FROZEN = ROOT / "tests/data/built-by-0bce9a9"
 
@@ -24,3 +24,10 @@ def test_its_sheets_import(format):
     definition = tomllib.loads(Path("materials/sample.toml").read_text("utf-8"))
     assert definition["k"] == {"Dry": 0.2, "Lubricated": 0.13}
     assert "77.5" in run("show", "sample", "1/2-13").stdout
+
+
+def test_the_first_release_printed_no_revision():
+    shutil.copytree(ROOT / "tests/data/built-by-932ae5f", ".", dirs_exist_ok=True)
+    assert [each["status"] for each in run_json("verify", "held")] == ["current"] * 5
+    edit("held/band.md", "under 6 inches", "over 6 inches")
+    assert run_json("verify", "held/band.md", code=1)[0]["status"] == "not approved"

@@ -207,7 +207,7 @@ def test_a_pdf_that_draws_without_end():
 def test_tags_that_never_end():
     text = built("html").read_text("utf-8")
     write("held.html", text.replace("</main>", "<a " * 100_000 + "</main>"))
-    assert "disclaimer" in refused("verify", "held.html")
+    assert verdict("held.html", code=1)["status"] == "not approved"
 
 
 def test_an_email_and_a_zip_are_named():
@@ -297,7 +297,7 @@ def test_a_condition_that_was_renamed_in_the_flat_table():
     run("build", "waspaloy", "--catalog", "--values-only", "-f", "xlsx")
     book = openpyxl.load_workbook("output/catalog-values.xlsx")
     cells_where(book["All rows"], lambda cell: cell.value == "Dry")[0].value = "Waxed"
-    assert verdict(saved(book), code=1)["inputs"][0]["key"] == "k.Waxed"
+    assert verdict(saved(book), code=1)["inputs"][0]["old"] == "Waxed"
 
 
 @pytest.mark.parametrize("kept", ["All rows", "Comparison"])
@@ -317,9 +317,9 @@ def test_a_catalogs_table_without_its_sheets_is_not_passed_over_in_a_folder(kept
 def test_text_beside_a_catalogs_index(format, before, added, text, code):
     run("build", "waspaloy", "--catalog", "-f", format, "--customer", "Void Pumps")
     [path] = Path("output").glob("catalog*")
-    assert "beside the index" not in run("verify", path).stdout
+    assert "also says" not in run("verify", path).stdout
     edit(path, before, added.format(text) + before)
-    assert f'"{text}"' in run("verify", path, code=code).stdout
+    assert text in run("verify", path, code=code).stdout
 
 
 def test_endless_text_beside_a_catalogs_index_is_not_read():
@@ -346,4 +346,48 @@ def test_a_mark_on_a_catalogs_own_tab():
     run("build", "waspaloy", "--catalog", "--values-only", "-f", "xlsx")
     book = openpyxl.load_workbook("output/catalog-values.xlsx")
     book["Index"]["A40"] = "VOID"
-    assert '"VOID"' in verdict(saved(book), code=1)["not_read"][0]
+    assert verdict(saved(book), code=1)["reasons"] == ["it is marked 'VOID'"]
+
+
+def hide_the_threads(tab):
+    tab.column_dimensions["B"].hidden = True
+
+
+def hide_the_units(tab):
+    [cell] = cells_where(tab, lambda cell: cell.value == "#/in")
+    tab.row_dimensions[cell.row].hidden = True
+
+
+def hide_a_size(tab):
+    tab.row_dimensions[20].hidden = True
+
+
+def show_another_unit(tab):
+    tab["F20"].number_format = '0.0" N·m"'
+
+
+def show_fewer_digits(tab):
+    tab["F20"].number_format = "0"
+
+
+@pytest.mark.parametrize(
+    "change", [hide_the_threads, hide_the_units, hide_a_size, show_another_unit, show_fewer_digits]
+)
+def test_what_a_reader_sees_counts_and_not_what_a_cell_holds(book, change):
+    change(book.active)
+    found = verdict(saved(book), code=1)
+    assert found["status"] == "not approved"
+    assert found["inputs"] or found["cells"]
+
+
+def test_a_catalogs_flat_table_may_be_sorted_and_filtered_but_not_cut():
+    run("build", "waspaloy", "--catalog", "--values-only", "-f", "xlsx")
+    book = openpyxl.load_workbook("output/catalog-values.xlsx")
+    tab = book["All rows"]
+    for first, second in zip(tab[2], tab[9], strict=True):
+        first.value, second.value = second.value, first.value
+    tab.row_dimensions[5].hidden = True
+    assert verdict(saved(book), code=0)["status"] == "current"
+    for cell in tab[3]:
+        cell.value = None
+    assert verdict(saved(book), code=1)["inputs"][0]["new"] == "1/4-20 Lubricated"

@@ -8,7 +8,7 @@ import pytest
 
 from generator import load_material
 from tests.engines import convert
-from tests.running import ALL, FORMATS, edit, refused, run, run_json, status, write
+from tests.running import ALL, FORMATS, define, edit, refused, run, run_json, status, write
 
 pytestmark = pytest.mark.usefixtures("project")
 
@@ -92,7 +92,7 @@ def test_a_reworded_notice_of_a_draft_stays_out_of_a_definition():
 def test_a_sheet_in_a_releases_wording_outlives_a_change_of_its_numbers():
     run("build", "nitronic-60", "-f", "md")
     edit("templates/wording.j2", "under 6 inches", "under 8 inches")
-    assert 'lacks "Figures hold only for bolts under 8' in run("verify", "output").stderr
+    assert answers("output") == [("current", [])]
 
 
 def test_a_line_of_the_owners_own_template_is_known():
@@ -103,3 +103,45 @@ def test_a_line_of_the_owners_own_template_is_known():
     )
     run("build", "nitronic-60", "-f", "md")
     assert answers("output") == [("current", [])]
+
+
+@pytest.mark.parametrize("format", ["md", "html"])
+def test_an_owners_template_may_leave_a_part_out_and_add_one(format):
+    template = f"templates/sheet.{format}.j2"
+    edit(template, "{{ torque_title }}", "Shop copy")
+    run("build", "nitronic-60", "-f", format)
+    assert answers("output") == [("current", [])]
+    edit(f"output/nitronic-60.{format}", "Shop copy", "Shop copy, halve it")
+    assert answers("output", code=1) == [("not approved", [])]
+
+
+def test_wording_that_was_never_recorded():
+    edit("templates/wording.j2", "Threads are", "All threads are")
+    run("build", "nitronic-60", "-f", "pdf")
+    assert answers("output") == [("current", [])]
+    edit("templates/wording.j2", "All threads are", "Both threads are")
+    [found] = run_json("verify", "output", code=1)
+    assert found["reasons"][-1] == "its figures are right, and only its words differ"
+    assert found["inputs"][0]["old"] == "(4) All threads are fully engaged."
+
+
+def test_a_records_own_sentences_are_the_only_ones():
+    edit("templates/wording.j2", "under 6 inches", "under 4 inches")
+    run("approve", define(), "--by", "Test")
+    run("build", "alloy", "-f", "md")
+    edit("output/alloy.md", "under 4 inches", "under 6 inches")  # as each release has it
+    assert answers("output", code=1) == [("not approved", [])]
+
+
+def test_a_sheet_that_was_sent_before_its_record_held_any_sentences():
+    run("build", "nitronic-60", *ALL)
+    edit("templates/wording.j2", "Threads are", "All threads are")
+    run("approve", "nitronic-60", "--by", "Test")
+    assert answers("output") == [("current", [])] * len(FORMATS)
+
+
+def test_the_company_may_have_had_another_name():
+    edit("templates/brand.toml", '"Nickel Systems"', '"Nickel & Sons"')
+    run("build", "nitronic-60", *ALL)
+    edit("templates/brand.toml", '"Nickel & Sons"', '"Nickel Group"')
+    assert {status for status, _ in answers("output")} == {"current"}

@@ -1,5 +1,6 @@
-"""A schedule that comes back: its first table is compared too, and its free text is not."""
+"""A schedule that comes back: its tables are compared too, but for the words of the order."""
 
+import re
 from pathlib import Path
 
 import openpyxl
@@ -12,6 +13,9 @@ from tests.running import ALL, FORMATS, correct_waspaloy, edit, refused, run, ru
 pytestmark = pytest.mark.usefixtures("project")
 
 ORDER = "50 pcs 1/2-13 x 2 Nitronic 60 void draft\n8 ea 3/4 x 4 Waspaloy studs\n"
+NOT_COMPARED = (
+    "the schedule: not compared: the customer's own words, and our notes and questions about them"
+)
 QUESTION = "Min Yield Strength (σy) 55.0 KSI in² lbf lbf ft-lbf | 4 x 1/4-20 Nitronic 60\n"
 
 
@@ -29,7 +33,7 @@ def test_an_untouched_schedule_is_current_whatever_the_customer_wrote(order):
     schedule(ALL[1], order + QUESTION, "--customer", "Void Pumps", "--torque-unit", "N-m", code=1)
     found = run_json("verify", "output")
     told = [(x["status"], x["remarks"], x["other_parts"], x["other_caution"]) for x in found]
-    assert told == [("current", [], [], None)] * 2 * len(FORMATS)
+    assert told == [("current", [], [NOT_COMPARED], None)] * 2 * len(FORMATS)
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -102,3 +106,37 @@ def test_a_first_table_without_its_sheets_is_not_passed_over_in_a_folder(start):
     text = schedule("md").read_text("utf-8")
     write("output/table.md", text[text.index(start) : text.index("\n---\n")])
     assert "table.md: not read" in run("verify", "output", code=1).stdout
+
+
+def test_a_torque_that_was_typed_into_a_cell_that_is_not_compared():
+    book = openpyxl.load_workbook(schedule("xlsx", ORDER + QUESTION, code=1), data_only=True)
+    [head] = cells_where(book.worksheets[0], lambda cell: cell.value == "Why there is no torque")
+    head.offset(1, 0).value = "Use 120 ft-lbf dry"
+    book.save("held.xlsx")
+    said = run("verify", "held.xlsx").stdout
+    assert 'a cell that was not compared holds a torque: "Use 120 ft-lbf dry"' in said
+    assert NOT_COMPARED in said
+
+
+@pytest.mark.parametrize("contact", ["sales@example.com", "12 Mill Road"])
+def test_the_contact_may_have_changed(contact):
+    brand = Path("templates/brand.toml").read_text("utf-8")
+    write("templates/brand.toml", f'contact = "{contact}, 555-010-1234"\n{brand}')
+    schedule(ALL[1], ORDER * 30, "--reference", "PO 12.5")
+    write("templates/brand.toml", f'contact = "Ask at the desk"\n{brand}')
+    assert set(statuses("output", code=0).values()) == {"current"}
+
+
+@pytest.mark.parametrize(
+    ("pattern", "new"),
+    [
+        (r"\| +1 \|.*Lubricated.*\n", ""),
+        (r"Each pass is.*\n", ""),
+        (r"Check that each item.*\n", ""),
+        (r"(?=Each pass is)", "Oil every thread.\n\n"),
+    ],
+)
+def test_what_is_missing_or_added_around_the_rows(pattern, new):
+    path = schedule("md")
+    write(path, re.sub(pattern, new, path.read_text("utf-8"), count=1))
+    assert statuses(path)["Nitronic 60"] == "not approved"

@@ -16,6 +16,7 @@ from tests.running import (
     BANDED,
     EIGHT,
     FORMATS,
+    ROOT,
     correct_waspaloy,
     define,
     edit,
@@ -26,6 +27,8 @@ from tests.running import (
 )
 
 pytestmark = pytest.mark.usefixtures("project")
+
+CAME_BACK = ROOT / "tests/data/saved-by-libreoffice"
 
 
 def statuses(*files, code=1):
@@ -84,10 +87,10 @@ def test_a_draft_is_not_approved(format):
     ("old", "new", "said"),
     [
         ("  143.6", "  173.6", r"1/2-13 +Dry torque +173.6 +143.6"),
-        (" 160.0 ", " 180.0 ", "yield_strength: 180.0 ksi -> 160 ksi"),
+        (" 160.0 ", " 180.0 ", "yield_strength: 180.0 KSI -> 160.0 KSI"),
         ("0.13 |", "0.15 |", "k.Lubricated: 0.15 -> 0.13"),
         ("## Waspaloy", "## Inconel 718", "name: Inconel 718 -> Waspaloy"),
-        ("ASTM B 637", "AMS 5704", "cited: AMS 5704"),
+        ("ASTM B 637", "AMS 5704", "assumptions: .*AMS 5704.* -> .*ASTM B 637"),
     ],
 )
 def test_the_page_counts_and_not_its_label(old, new, said):
@@ -127,8 +130,8 @@ def test_what_cannot_be_judged_fails():
 def test_a_sentence_that_was_changed_on_our_sheet_is_named():
     run("build", "nitronic-60", "-f", "md")
     edit("output/nitronic-60.md", "Threads are fully engaged.", "Valid for reused bolts.")
-    said = run("verify", "output").stderr
-    assert 'has "Valid for reused bolts."; lacks "Threads are fully engaged."' in said
+    said = run("verify", "output", code=1).stdout
+    assert "assumptions: (4) Valid for reused bolts. -> (4) Threads are fully engaged." in said
 
 
 def test_our_workbooks_as_another_program_saves_and_prints_them():
@@ -136,7 +139,30 @@ def test_our_workbooks_as_another_program_saves_and_prints_them():
     run("build", "alloy", "waspaloy", "--catalog", "-f", "xlsx")
     files = convert("output/alloy.xlsx", "xlsx"), convert("output/catalog.xlsx", "pdf")
     assert statuses(*files, code=0) == ["current"] * 3
-    assert "wording" not in run("verify", *files).stderr
+
+
+def test_an_xls_file_that_has_not_stored_the_text_of_its_formulas():
+    said = run("verify", CAME_BACK / "saved-as.xls").stdout
+    assert "Nitronic 60: current (revision 1)" in said
+    assert "not compared: the sentences that formulas give" in said
+
+
+def test_a_yellow_cell_that_was_changed():
+    [found] = run_json("verify", CAME_BACK / "k-changed.xlsx", code=1)
+    assert (found["status"], found["reason_kinds"][0]) == ("not approved", "marked")
+    assert found["inputs"][0]["key"].startswith("k.")
+    assert len(found["cells"]) == 24
+
+
+def test_one_file_never_stops_the_others(monkeypatch):
+    def fail(*_, **__):
+        raise KeyError("a library's own")
+
+    run("build", "nitronic-60", "-f", "md,xlsx,pdf")
+    monkeypatch.setattr("generator.audit.held.file_kinds.read_tabs", fail)
+    said = run("verify", "output", code=1)
+    assert "3 files: 2 current, 1 not read." in said.stdout
+    assert "nitronic-60.xlsx: is not read (KeyError" in said.stderr
 
 
 def test_two_materials_with_one_name_and_one_table_are_told_apart_by_their_wording():

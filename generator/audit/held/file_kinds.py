@@ -10,16 +10,18 @@ from generator.audit.held import catalogs
 from generator.audit.held.landmarks import (
     UNITS_ROW,
     YIELD_LABEL,
-    Extraction,
-    Printout,
     begins_a_sheet,
     other_part,
     scan_error,
 )
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
+from generator.audit.held.sheet_head import read_revision_line
 from generator.audit.held.workbooks import extract_tabs
-from generator.audit.printed import OtherPart, PartKind
+from generator.audit.printed import HeldFile, HeldSheet, OtherPart, PartKind, Printout
+from generator.datasheet.approval.claims import DRAFT
+from generator.datasheet.approval.record import Approval
+from generator.datasheet.definitions.entry import TOO_MANY
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
 from generator.extract.kinds import FileKind, kind_of
@@ -30,17 +32,18 @@ from generator.extract.workbook import read_tabs
 _MOST_TEXT = 400_000  # characters of one sheet
 _TAGS_FOR_EACH_ARTICLE = 4_000  # of an HTML page
 _SHEETS_OF_TABLES = 4  # a schedule's first tables may be as long as so many sheets
-_INDEX_HEADS = "\t".join(labels.INDEX_HEADS[:-1])  # release 1.0 lacked the last
+_INDEX = f"the {labels.INDEX.lower()}"
 _NOT_READ = {
     FileKind.EMAIL: "is an email, which is not read. Save the attachment, and use that.",
     FileKind.OPEN_SPREADSHEET: (
         "is an OpenDocument spreadsheet, which is not read. Save it as .xlsx, and use that."
     ),
 }
+_INDEX_LINK = re.compile(r"(?m)^\| *\[((?:\\.|[^\\\]\n])*)\]\([^()\n]*\.md\)")  # to a sheet
 _HTML = re.compile(r"\s*(?:<\?xml[^<>]*>\s*|<!--[^<>]*>\s*){0,3}<(?:!doctype html|html)", re.I)
 
 
-def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
+def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> HeldFile:
     """Return all that the file holds. Raises an error that says what to do with another format."""
     kind = kind_of(data, path)
     if kind is FileKind.PICTURE:
@@ -58,6 +61,8 @@ def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> Extraction:
         return _extract_page(text, path, phrasebook)
     if f"\n## {labels.SCHEDULE_TITLE}\n" in text:
         return _extract_markdown_schedule(text, path, phrasebook)
+    if _INDEX_LINK.search(text) and catalogs.INDEX_HEADS.search(text.replace("|", "\t")):
+        return _extract_markdown_index(text, path, phrasebook)
     text = within_limit(text, path).replace("\f", "\n")  # extracted text has one between pages
     return _one_sheet(without_markup(_without_separators(text, phrasebook.assumptions)))
 
@@ -73,7 +78,7 @@ def _too_long(path: Path) -> TorquesheetError:
     return error("is not a torque sheet: it is far too long. Give one sheet a file.", path)
 
 
-def _extract_markdown_schedule(source: str, path: Path, phrasebook: Phrasebook) -> Extraction:
+def _extract_markdown_schedule(source: str, path: Path, phrasebook: Phrasebook) -> HeldFile:
     """A rule stands before each of a schedule's sheets. An owner's template may have more."""
     tables, *pieces = re.split(r"(?m)^---$", source, maxsplit=limits.MATERIALS)
     sheets: list[str] = []
@@ -83,34 +88,34 @@ def _extract_markdown_schedule(source: str, path: Path, phrasebook: Phrasebook) 
             sheets.append(text)
         else:
             sheets[-1] += text
-    found = Extraction()
+    found = HeldFile()
     for number, text in enumerate(sheets, 1):
         _add_part(found, f"sheet {number}", text)
     tables = re.sub(" {2,}", " ", tables)  # which only line up its columns
-    add_schedule(
-        found, Printout(without_markup(within_limit(tables, path, _SHEETS_OF_TABLES))), phrasebook
-    )
+    tables = without_markup(within_limit(tables, path, _SHEETS_OF_TABLES))
+    add_schedule(found, Printout(tables), phrasebook)
     return found
 
 
-def _extract_page(source: str, path: Path, phrasebook: Phrasebook) -> Extraction:
+def _extract_page(source: str, path: Path, phrasebook: Phrasebook) -> HeldFile:
     """An HTML page is one sheet, unless it has articles, as our catalogs and schedules do."""
     _refuse_too_many_tags(source, path)
     page = parse_page(source)
     outside = "".join(page.outside)
-    found = Extraction()
+    found = HeldFile()
     for number, pieces in enumerate(page.articles, 1):
         _add_part(found, f"sheet {number}", "".join(pieces))
-    if is_a_schedule(outside):
+    is_a_catalog = catalogs.INDEX_HEADS.search(outside) or (page.data and page.articles)
+    if is_a_schedule(outside) or f"\n{labels.SCHEDULE_TITLE}\n" in outside:
         add_schedule(found, Printout(within_limit(outside, path, _SHEETS_OF_TABLES)), phrasebook)
-    elif _INDEX_HEADS in outside and outside.count(PICTURE) <= 1:
-        _add_index(found, within_limit(outside, path, _SHEETS_OF_TABLES), phrasebook)
+    elif is_a_catalog and outside.count(PICTURE) <= 1:
+        catalogs.add_index(found, catalogs.rows_in(outside), _INDEX, phrasebook)
     elif len(page.articles) < 2:
         return _one_sheet("".join(page.whole))
     elif outside.strip():
         _add_part(found, "the text outside its sheets", outside.replace(PICTURE, "", 1))
     for data in page.data:
-        _add_look_up(found, data)
+        catalogs.add_look_up(found, data)
     return found
 
 
@@ -121,32 +126,40 @@ def _refuse_too_many_tags(source: str, path: Path) -> None:
         raise _too_long(path)
 
 
-def _one_sheet(text: str) -> Extraction:
+def _one_sheet(text: str) -> HeldFile:
     """Take all the text for one sheet, if it speaks of a minimum yield at all."""
     if YIELD_LABEL.search(text):
-        return Extraction([Printout(text)])
+        return HeldFile([Printout(text)])
     part = other_part("its text", text)
     if is_a_schedule(text):
         part = OtherPart(PartKind.UNREAD, part.place, "it is a schedule's table without its sheets")
-    return Extraction(other_parts=[part])
+    return HeldFile(other_parts=[part])
 
 
-def _add_index(found: Extraction, text: str, phrasebook: Phrasebook) -> None:
-    beside = catalogs.beside_the_index(text, phrasebook)
-    found.loose += beside.loose
-    found.other_parts.append(OtherPart(PartKind.OF_A_CATALOG, "the first table", labels.INDEX))
-    found.other_parts += beside.other_parts
+def _extract_markdown_index(source: str, path: Path, phrasebook: Phrasebook) -> HeldFile:
+    """A Markdown catalog only links to its sheets, so each row of its index stands for one."""
+    if source.count("\n|") > limits.MATERIALS + 2:
+        raise error(TOO_MANY, path)
+    found = HeldFile()
+    text = without_markup(re.sub(" {2,}", " ", _INDEX_LINK.sub(r"| \1", source)))
+    catalogs.add_index(found, catalogs.rows_in(text), _INDEX, phrasebook)
+    for label, _, cells in found.tables[0].rows:
+        number, approval = read_revision_line(cells.get(labels.REVISION, "")) or (None, Approval())
+        is_draft = cells.get(labels.STATUS) == DRAFT
+        sheet = HeldSheet(
+            printout=Printout(""),
+            name=label,
+            uns=tuple(filter(None, cells.get(labels.UNS, "").split(", "))),
+            revision=number,
+            approval=approval,
+            is_draft=is_draft,
+            marks=(DRAFT,) if is_draft else (),
+        )
+        found.sheets.append(sheet)
+    return found
 
 
-def _add_look_up(found: Extraction, data: str) -> None:
-    place = f"the {labels.LOOKUP.lower()}"
-    try:
-        found.loose += catalogs.look_up(data, place)
-    except ValueError as failure:
-        found.other_parts.append(OtherPart(PartKind.UNREAD, place, str(failure)))
-
-
-def _add_part(found: Extraction, place: str, text: str) -> None:
+def _add_part(found: HeldFile, place: str, text: str) -> None:
     if begins_a_sheet(text):
         found.printouts.append(Printout(text, place))
     elif PICTURE in text:

@@ -1,109 +1,81 @@
-"""Reads a file into its sheets, its other figures, and the parts of it that are neither."""
+"""Reads a file into its sheets: which sheet each is, and what it shows."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 from generator import limits
-from generator.audit.held import catalogs
 from generator.audit.held.file_kinds import extract, within_limit
 from generator.audit.held.landmarks import (
-    PAGE_NUMBER,
-    TORQUE_UNIT,
+    FIGURE,
+    ROW_OF_FIGURES,
+    SIZE,
     UNITS_ROW,
     YIELD_LABEL,
-    ColumnLayout,
-    Extraction,
-    Printout,
     flexible,
-    layout_of,
-    lines_of,
     split_caution,
+    units_in,
+    without_repeated_heads,
 )
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.held.sheet_body import (
-    SheetFoot,
-    SheetRows,
-    check_decimal_marks,
-    read_equations,
-    read_foot,
-    read_rows,
-)
+from generator.audit.held.sheet_content import origin_of, read_content
 from generator.audit.held.sheet_head import (
-    SheetInputs,
+    REASON,
+    REVISION_NUMBER,
     SheetTop,
-    read_inputs,
+    above_yield,
     read_revision_line,
     read_top,
-    revision_number_in,
-    split_at_yield,
-    split_reason,
+    read_uns,
 )
-from generator.audit.marks import marks_in, marks_the_sheet
-from generator.audit.passages import gist, has_figure, statements
-from generator.audit.printed import SOURCE, HeldFile, PartKind, PrintedClaim, PrintedSheet
-from generator.datasheet.approval.citations import UNKNOWN_STANDARD
-from generator.datasheet.approval.claims import (
-    DRAFT,
-    claims_review,
-    may_claim_review,
-    may_take_back_a_claim,
-    sentences,
-)
-from generator.datasheet.approval.differences import PrintedCell
+from generator.audit.marks import is_only_a_mark, marks_in
+from generator.audit.passages import has_figure, statements
+from generator.audit.printed import SOURCE, HeldFile, HeldSheet, PartKind, Printout
+from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.approval.record import Approval
-from generator.datasheet.definitions.entry import Entry
-from generator.datasheet.engineering.columns import TORQUE, Column
-from generator.datasheet.engineering.material import Material
-from generator.datasheet.engineering.units import TORQUE_UNITS
+from generator.datasheet.engineering.columns import columns_for
+from generator.datasheet.engineering.method import PUBLISHED
+from generator.datasheet.engineering.sizes import in_order, parse_size
+from generator.datasheet.engineering.threads import Thread, plain
+from generator.datasheet.engineering.units import Units
 from generator.datasheet.sheet import labels
-from generator.errors import Origin, Problem, Problems, TorquesheetError, error
+from generator.errors import Problem, Problems, TorquesheetError, error
 from generator.extract.additions import Addition, AdditionKind
-from generator.extract.markup import PICTURE, without_markup
-from generator.extract.text import ordinary, read_bytes, read_text, shortened
-from generator.files.names import slug
+from generator.extract.display import FORMULA_TEXT
+from generator.extract.markup import PICTURE
+from generator.extract.text import lines_of, ordinary, read_bytes, shortened
 
 _MOST_LINES = 20_000  # cells and lines of one sheet; 500 sizes with 8 conditions have 6,500
+_BEFORE_THE_TORQUES = len(columns_for(PUBLISHED, Units()))  # figures in a row
 _LINE = re.compile(r"[^\t\n]+")
-_TABLE_ROW = re.compile(r"^\|.*", re.M)  # in Markdown
 # Our footer, as in `Nickel Systems · Waspaloy · Revision 1`. A draft's begins with its mark.
 _FOOTER = r"[^\t\n·]{{0,200}} · {name}(?: · {revision} \d+)?\.?(?: Page \d+ of \d+)?"
 # A workbook's footer has codes in place of the numbers of its pages.
 _REVISION_OR_PAGE = re.compile(rf"{labels.REVISION} \d+|\bPage\s+of\b")
+_REASON_STOOD_HERE = "\ue002"
+_DECIMAL_POINT = re.compile(r"\d\.\d\d?(?!\S)")  # and no mark for thousands
+_REVISION_IN_A_FOOTER = re.compile(f" · {REVISION_NUMBER.pattern}")
+_PAGE_NUMBER = re.compile(r"(?<![^\t\n]) *Page \d+(?: of \d+)? *(?![^\t\n])")
+_CELL = re.compile(r"(?:[^\t\n]|\n(?!\n))+")
 
 
 class NoSheet(TorquesheetError):
     """A file that can be read, and is about something else."""
 
 
-@dataclass
-class _Notices:
-    """What we print around a sheet's own content, once it has been taken out of the text."""
-
-    caution: str = ""
-    revision: int | None = None
-    approval: Approval = field(default_factory=lambda: Approval(source=SOURCE))
-    marks: list[str] = field(default_factory=list)
-    pictures: int = 0  # beside a logo
-
-    @property
-    def are_ours(self) -> bool:
-        """Whether the sheet has our line of revision, or our notice of a draft or an edit."""
-        return bool(self.revision or self.marks)
-
-
-class _SheetParts(NamedTuple):
-    """A sheet's parts, from top to bottom."""
-
-    top: SheetTop
-    from_yield: str  # the text from the first yield row to the units row
-    inputs: SheetInputs
-    layout: ColumnLayout
-    torque_unit: str
-    rows: SheetRows
-    foot: SheetFoot
+@contextmanager
+def one_file_stops_no_other(path: Path) -> Iterator[None]:
+    """Turn whatever goes wrong with a file into an error that names it."""
+    try:
+        yield
+    except TorquesheetError:
+        raise
+    except Exception as failure:  # a damaged file can make a library raise anything
+        what = shortened(f"{type(failure).__name__}: {failure}")
+        raise error(f"is not read ({what}). Get another copy of it, and use that.", path) from None
 
 
 def read_held_file(path: Path, phrasebook: Phrasebook, problems: Problems) -> HeldFile:
@@ -111,32 +83,29 @@ def read_held_file(path: Path, phrasebook: Phrasebook, problems: Problems) -> He
 
     Raises NoSheet if the file was read, and has no sheet in it.
     """
-    if path.suffix.lower() == ".md":
-        source = read_text(path, limits.SHEET_BYTES)
-        index = list(catalogs.index_rows(source, path))
-        if index:
-            prose = within_limit(_TABLE_ROW.sub("", source), path)
-            beside = catalogs.beside_the_index(without_markup(prose), phrasebook)
-            return HeldFile(index, beside.loose, beside.other_parts)
     found = extract(read_bytes(path, limits.SHEET_BYTES), path, phrasebook)
-    if not found.printouts:
+    if not found.printouts and not found.sheets:
         raise _no_sheet(path, found)
-    sheets = []
     for printout in found.printouts:
-        origin = Origin(path, cells={(): printout.place} if printout.place else {})
         with problems.gather():
-            text = re.sub(r"\s{2,}", _one_gap, ordinary(within_limit(printout.text, path)))
-            try:
-                sheets.append(_read_sheet(replace(printout, text=text), origin, phrasebook))
-            except ValueError as failure:
-                problem = replace(origin.problem((), str(failure)), line=None)
-                raise TorquesheetError(problem) from None
-    return HeldFile(sheets, found.loose, found.other_parts)
+            found.sheets.append(_read_sheet(printout, path, phrasebook))
+    for index, sheet in enumerate(found.sheets):
+        additions = tuple(dict.fromkeys([*sheet.additions, *found.additions]))
+        found.sheets[index] = replace(sheet, additions=additions, marks=_marks(sheet, additions))
+    return found
 
 
-def _no_sheet(path: Path, found: Extraction) -> TorquesheetError:
+def read_own_page(data: bytes, path: Path, phrasebook: Phrasebook) -> HeldSheet | None:
+    """Read a page that we have just rendered, unless its template has left it unreadable."""
+    with suppress(TorquesheetError):
+        for printout in extract(data, path, phrasebook).printouts:
+            return _read_sheet(printout, path, phrasebook)
+    return None
+
+
+def _no_sheet(path: Path, found: HeldFile) -> TorquesheetError:
     """Only a file that has no torques, and nothing unread, is about something else."""
-    if found.loose or any(part.kind is PartKind.OF_A_CATALOG for part in found.other_parts):
+    if found.tables or any(part.kind is PartKind.OF_A_CATALOG for part in found.other_parts):
         what = "is a part of a catalog or a schedule, without the sheets that it rests on"
         return error(f"{what}. Use the whole file.", path)
     unread = [part for part in found.other_parts if part.kind is PartKind.UNREAD]
@@ -154,163 +123,122 @@ def _one_gap(run: re.Match[str]) -> str:
     return "\t" if "\t" in run[0] else " "
 
 
-def _read_sheet(printout: Printout, origin: Origin, phrasebook: Phrasebook) -> PrintedSheet:
-    """Raises ValueError for a part that cannot be found or read."""
+def _read_sheet(printout: Printout, path: Path, phrasebook: Phrasebook) -> HeldSheet:
+    """Only a sheet that is not ours must be understood in every part to be judged."""
+    within_limit(printout.text, path)
+    try:
+        sheet = _identified(printout, phrasebook)
+    except ValueError as failure:
+        problem = origin_of(printout, path).problem((), str(failure))
+        raise TorquesheetError(replace(problem, line=None)) from None
+    return sheet if sheet.is_ours else read_content(sheet, path, phrasebook)
+
+
+def _identified(printout: Printout, phrasebook: Phrasebook) -> HeldSheet:
+    """Read which material, revision, sizes, units and customer the sheet is for."""
     if printout.mistake:
         raise ValueError(printout.mistake)
-    text, notices = _take_notices(printout.text, phrasebook)
-    units_row = _units_row(text, phrasebook)
-    try:
-        parts = _find_parts(text, units_row, notices, phrasebook)
-    except ValueError as failure:
-        raise ValueError(f"{failure} Correct the file, or write the definition by hand.") from None
-    top, inputs, rows, foot = parts.top, parts.inputs, parts.rows, parts.foot
-    material = _material(parts, notices.caution, origin, phrasebook)
-    additions = _additions(parts, printout, notices.pictures, phrasebook)
-    marks = [*_marks(parts, additions, printout.tab_title, phrasebook), *notices.marks]
-    return PrintedSheet(
-        material=material,
-        place=printout.place,
-        cells=tuple(_cells(rows, parts.layout.columns, material)),
-        text=text,
-        listed_uns=inputs.listed_uns,
-        restated=tuple(inputs.restated),
-        band_ranges=(*inputs.band_ranges, *rows.band_ranges),
-        under_table=foot.under_table,
-        equations=read_equations(parts.from_yield, foot.under_table),
-        sentences=tuple(foot.sentences),
-        claim=_claim(foot, printout, phrasebook),
-        marks=tuple(dict.fromkeys(marks)),
-        additions=tuple(dict.fromkeys(additions)),
-        revision=notices.revision or revision_number_in("\n".join(top.labels)),
-        approval=notices.approval,
-        is_ours=notices.are_ours,
+    reason, caution, whole = _set_aside(printout.text, phrasebook)
+    notices = [DRAFT] if phrasebook.draft_notice.search(whole) else []
+    for edited in islice(phrasebook.edit_notice.finditer(whole), 1):
+        notices += marks_in(edited[0])[:1] or [shortened(edited[0])]
+    lines = map(read_revision_line, lines_of(whole))
+    number, approval = next(filter(None, lines), (None, Approval(source=SOURCE)))
+    in_footer = _REVISION_IN_A_FOOTER.search("\n".join(printout.margins))
+    number = number or (int(in_footer["number"]) if in_footer else None)
+    text = _without_notices(whole, phrasebook)
+    top = read_top(above_yield(text), phrasebook)
+    text = _without_footers(text, top.name)
+    mentioned = REVISION_NUMBER.search("\n".join(top.labels))
+    units_row = UNITS_ROW.search(text)
+    body = text[units_row.end() if units_row else len(above_yield(text)) :]
+    seen, stamps = _seen(printout, top.name, phrasebook)
+    return HeldSheet(
+        printout=printout,
+        name=top.name,
+        uns=tuple(read_uns(text[: units_row.start() if units_row else None])),
+        revision=number or (int(mentioned["number"]) if mentioned else None),
+        approval=replace(approval, reason=" ".join(reason["reason"].split()) if reason else None),
+        sizes=in_order(_sizes(body, units_row)),
+        units=units_in(units_row)[0] if units_row else None,
         customer=top.customer,
-        in_schedule=printout.in_schedule,
+        caution=caution,
+        is_ours=bool(number or phrasebook.has_our_words(whole)),
+        is_draft=DRAFT in notices,
+        has_decimal_commas=not _DECIMAL_POINT.search(body.partition(labels.EQUATIONS_LABEL)[0]),
+        seen=seen,
+        text=text,
+        marks=(*marks_in(" ".join([*top.labels, printout.tab_title])), *notices, *stamps),
+        additions=tuple(_additions(printout, top, phrasebook)),
     )
 
 
-def _find_parts(
-    text: str, units_row: re.Match[str], notices: _Notices, phrasebook: Phrasebook
-) -> _SheetParts:
-    """Cut the text at the yield, the units row and the end of the rows, and read each piece."""
-    layout = layout_of(units_row)
-    torque_units = list(map(_torque_unit_name, TORQUE_UNIT.findall(units_row["torques"])))
-    if len(set(torque_units)) > 1:
-        raise ValueError("its torque columns are in different units.")
-    head = text[: units_row.start()]
-    above, from_yield = split_at_yield(head)
-    top = read_top(above, phrasebook)
-    inputs = read_inputs(above, from_yield, len(torque_units))
-    body = _without_footers(text[units_row.end() :], top.name)
-    table = phrasebook.end_of_rows.split(body, maxsplit=1)[0]
-    below = body[len(table) :]
-    rows = read_rows(table, head, below, len(layout.columns) + len(torque_units))
-    if notices.are_ours:
-        check_decimal_marks(from_yield, table)
-    foot = read_foot(below, phrasebook)
-    return _SheetParts(top, from_yield, inputs, layout, torque_units[0], rows, foot)
-
-
-def _material(parts: _SheetParts, caution: str, origin: Origin, phrasebook: Phrasebook) -> Material:
-    """Validate what was read as if it were a definition."""
-    data = {
-        **parts.inputs.definition,
-        "name": parts.top.name,
-        "standard": parts.foot.standard(parts.inputs.definition["uns"]) or UNKNOWN_STANDARD,
-        "lubricant": parts.foot.lubricant(),
-        "sizes": list(map(str, parts.rows.figures)),
-        "units": parts.layout.system,
-        "torque_unit": parts.torque_unit,
-        "assumptions": parts.foot.assumptions,
-        "disclaimer": _disclaimer(parts.foot, phrasebook),
-        "caution": caution,
-        "source": SOURCE,
-    }
-    given = {key: value for key, value in data.items() if value}
-    return Entry(slug(parts.top.name), given, origin).material()
-
-
-def _additions(
-    parts: _SheetParts, printout: Printout, pictures: int, phrasebook: Phrasebook
-) -> list[Addition]:
-    """Return all that stands on the sheet, and is none of its parts."""
-    name = parts.top.name
-    left_over = {
-        AdditionKind.ABOVE: lines_of(_without_footers("\n".join(parts.top.left_over), name)),
-        AdditionKind.IN_TABLE: [*parts.inputs.left_over, *parts.rows.left_over],
-        AdditionKind.IN_MARGIN: list(_in_margins(printout, name, phrasebook)),
-    }
-    additions = list(printout.additions)
-    if pictures:
-        additions.append(Addition(AdditionKind.UNREAD, "a picture"))
-    for kind, texts in left_over.items():
-        additions += [Addition(kind, text) for text in texts]
-    return additions
-
-
-def _marks(
-    parts: _SheetParts, additions: list[Addition], tab_title: str, phrasebook: Phrasebook
-) -> Iterator[str]:
-    """Any such word is a mark, except in a comment, and in a sentence about something else."""
-    no_marks = AdditionKind.COMMENT, AdditionKind.UNREAD
-    texts = [
-        " ".join(parts.top.labels),
-        parts.from_yield,
-        " ".join(each.text for each in additions if each.kind not in no_marks),
-        phrasebook.notes.sub("\n", parts.foot.under_table),
-        tab_title,
-    ]
-    for text in texts:
-        yield from marks_in(text)
-    yield from filter(marks_the_sheet, parts.foot.sentences)
-
-
-def _take_notices(text: str, phrasebook: Phrasebook) -> tuple[str, _Notices]:
-    """Return the text without the caution, the pictures and our notices, and what those said."""
+def _set_aside(text: str, phrasebook: Phrasebook) -> tuple[re.Match[str] | None, str, str]:
+    """Return the reason and the caution, which may say anything, and the rest as on one page."""
+    text = re.sub(r"\s{2,}", _one_gap, ordinary(text).replace(PICTURE, ""))
     if len(lines_of(text)) > _MOST_LINES:
         raise ValueError("is not a torque sheet: it is far too long. Give one sheet a file.")
-    notices = _Notices()
-    reason, text = split_reason(text)
-    label = YIELD_LABEL.search(text)
-    has_logo = bool(label and PICTURE in text[: label.start()])
-    notices.pictures = text.count(PICTURE) - has_logo
-    notices.caution, text = split_caution(text.replace(PICTURE, ""))
-    if phrasebook.draft_notice.search(text):
-        notices.marks.append(DRAFT)
-    for edited in phrasebook.edit_notice.findall(text)[:1]:
-        notices.marks += marks_in(edited)[:1] or [shortened(edited)]
-    for notice in (phrasebook.draft_notice, phrasebook.edit_notice, phrasebook.pointer):
-        text = notice.sub("\n\n", text)
-
-    def without_notice(line: re.Match[str]) -> str:
-        words = line[0].strip()
-        revision = read_revision_line(words)
-        if revision and notices.revision in (None, revision[0]):
-            notices.revision, notices.approval = revision
-            return "\n\n"
-        is_page_number = words.startswith("Page") and PAGE_NUMBER.fullmatch(words)
-        return "" if is_page_number or phrasebook.is_of_a_template(words) else line[0]
-
-    text = _LINE.sub(without_notice, text)
-    notices.approval = replace(notices.approval, reason=reason)
-    return text, notices
-
-
-def _units_row(text: str, phrasebook: Phrasebook) -> re.Match[str]:
-    units = UNITS_ROW.search(text)
-    if not units:
-        fix = "If it is a torque sheet, import the PDF or workbook itself."
-        raise ValueError(f"has no units row (in², lbf, lbf, ft-lbf) above rows of figures. {fix}")
-    assumptions = phrasebook.assumptions.search(text, units.end())
-    if assumptions and UNITS_ROW.search(text, assumptions.end()):
+    reason = REASON.search(text)
+    caution, text = split_caution(text.replace(reason[0], _REASON_STOOD_HERE) if reason else text)
+    first = UNITS_ROW.search(text)
+    assumptions = first and phrasebook.assumptions.search(text, first.end())
+    second = assumptions and UNITS_ROW.search(text, assumptions.end())
+    if second and ROW_OF_FIGURES.search(text, second.end()):
         raise ValueError("holds several sheets. Give each a file, a tab or a page of its own.")
-    return units
+    text = _PAGE_NUMBER.sub("", phrasebook.pointer.sub("\n\n", text))
+    return reason, caution, without_repeated_heads(text)
 
 
-def _torque_unit_name(spelling: str) -> str:
-    """Return the name that a definition has for the unit."""
-    return next(n for n, unit in TORQUE_UNITS.items() if re.fullmatch(unit.pattern, spelling, re.I))
+def _without_notices(text: str, phrasebook: Phrasebook) -> str:
+    """Take out what says whether the sheet is approved, which is no part of a definition."""
+    for notice in (phrasebook.draft_notice, phrasebook.edit_notice):
+        text = notice.sub("\n\n", text)
+    text = re.sub(f"[{_REASON_STOOD_HERE}{FORMULA_TEXT}]", "\n\n", text)
+    return _LINE.sub(lambda line: "\n\n" if read_revision_line(line[0].strip()) else line[0], text)
+
+
+def _seen(printout: Printout, name: str, phrasebook: Phrasebook) -> tuple[str, list[str]]:
+    """Return what a reader sees from the end of the letterhead on, and the marks in it apart."""
+    reason, _, text = _set_aside(printout.seen or printout.text, phrasebook)
+    text = phrasebook.edit_notice.sub(FORMULA_TEXT, text)  # it took the place of other words
+    top = above_yield(text)
+    starts = [len(top)]
+    own_lines = rf"^[ \t]*{REVISION_NUMBER.pattern}", phrasebook.hint.pattern, flexible(name)
+    for pattern in (*own_lines, FORMULA_TEXT):
+        starts += [found.start() for found in re.finditer(pattern, top, re.M)][-1:]
+    text = _without_footers(text[top.rfind("\n", 0, min(starts) + 1) + 1 :], name)
+    marks = [cell.strip() for cell in _CELL.findall(text) if is_only_a_mark(cell)]
+    text = _CELL.sub(lambda cell: "" if is_only_a_mark(cell[0]) else cell[0], text)
+    return text.replace(_REASON_STOOD_HERE, reason[0] if reason else "") or " ", marks
+
+
+def _sizes(text: str, units_row: re.Match[str] | None) -> Iterator[tuple[Thread, ...]]:
+    """Yield the size of each row of ours, even if it lacks figures. All of those have decimals."""
+    most = _BEFORE_THE_TORQUES + len(units_in(units_row)) if units_row else ""
+    mark, figure = labels.UNAPPROVED_MARK, r"\s+\d[\d,.]*[.,]\d+(?!\S)"
+    row = re.compile(rf"(?<!\S)({SIZE})(?:\s+{mark})?\s+({FIGURE})(?:{figure}){{2,{most}}}")
+    for diameter, pitch in row.findall(text.partition(labels.EQUATIONS_LABEL)[0]):
+        with suppress(ValueError):
+            yield parse_size(f"{plain(diameter)}-{pitch}")[:1]
+
+
+def _additions(printout: Printout, top: SheetTop, phrasebook: Phrasebook) -> Iterator[Addition]:
+    """Yield what stands over, above and around the sheet. A picture above its yield is a logo."""
+    yield from printout.additions
+    label = YIELD_LABEL.search(printout.text)
+    if printout.text.count(PICTURE) > bool(label and PICTURE in printout.text[: label.start()]):
+        yield Addition(AdditionKind.UNREAD, "a picture")
+    for line in lines_of(_without_footers("\n".join(top.left_over), top.name)):
+        yield Addition(AdditionKind.ABOVE, line)
+    for line in _in_margins(printout, top.name, phrasebook):
+        yield Addition(AdditionKind.IN_MARGIN, line)
+
+
+def _marks(sheet: HeldSheet, additions: tuple[Addition, ...]) -> tuple[str, ...]:
+    """Any such word in an addition is a mark, except in a comment or in a customer's own words."""
+    no_marks = AdditionKind.COMMENT, AdditionKind.UNREAD, AdditionKind.UNCOMPARED
+    added = " ".join(each.text for each in additions if each.kind not in no_marks)
+    return tuple(dict.fromkeys([*sheet.marks, *marks_in(added)]))
 
 
 def _without_footers(text: str, name: str) -> str:
@@ -324,53 +252,10 @@ def _in_margins(printout: Printout, name: str, phrasebook: Phrasebook) -> Iterat
     text = "\n".join(map(ordinary, printout.margins))
     for ours in (phrasebook.pointer, phrasebook.notes, _REVISION_OR_PAGE):
         text = ours.sub(" ", text)
-    for title in (name, *phrasebook.titles):
+    brand = phrasebook.brand
+    for title in (name, brand.heading, brand.company, *phrasebook.catalog_titles):
         text = re.sub(flexible(title), " ", text)
     for line in lines_of(text):
         has_words = any(map(str.isalpha, statements(line)))
         if has_words or has_figure(line):
             yield " ".join(line.strip(" ·:").split())
-
-
-def _disclaimer(foot: SheetFoot, phrasebook: Phrasebook) -> str:
-    """Return the disclaimer for a definition, without the sentences that a reprint must not have.
-
-    Those are its marks, and a claim that is known only as the `review_claim` block. Nothing in a
-    definition would show that to be a claim, so it would be printed on drafts too.
-    """
-    hidden_claim = [each for each in _known_claim(foot, phrasebook) if not may_claim_review(each)]
-    kept = [each for each in foot.disclaimer if each not in hidden_claim]
-    return " ".join(each for each in kept if not marks_the_sheet(each))
-
-
-def _known_claim(foot: SheetFoot, phrasebook: Phrasebook) -> list[str]:
-    """Return the sentences of the `review_claim` block, if the disclaimer has it."""
-    found = phrasebook.review_claim.search("\n".join(foot.disclaimer))
-    return sentences(" ".join(found[0].split())) if found else []
-
-
-def _claim(foot: SheetFoot, printout: Printout, phrasebook: Phrasebook) -> PrintedClaim:
-    known = _known_claim(foot, phrasebook)
-    understood = [each for each in foot.disclaimer if each in known or claims_review(each)]
-    others = [each for each in foot.disclaimer if each not in understood]
-    unclear = [each for each in others if may_claim_review(each)]
-    if understood:
-        unclear += filter(may_take_back_a_claim, others)
-    switched = gist("\n".join(printout.switched))
-    follows_edits = all(gist(sentence) in switched for sentence in understood)
-    return PrintedClaim(
-        understood=tuple(understood),
-        unclear=tuple(map(shortened, unclear)),
-        outlives_edits=printout.live and not follows_edits,
-    )
-
-
-def _cells(
-    rows: SheetRows, columns: tuple[Column, ...], material: Material
-) -> Iterator[PrintedCell]:
-    """Give each figure its column. `columns` are those before the torques."""
-    heads = [(column.key, "", column.unit) for column in columns]
-    heads += [(TORQUE, each.name, material.units.torque) for each in material.conditions]
-    for thread, figures in rows.figures.items():
-        for (key, condition, unit), figure in zip(heads, figures, strict=True):
-            yield PrintedCell(thread, key, condition, unit, figure)

@@ -5,44 +5,20 @@ allow for how old sheets, and the tools that extract their text, spell the same 
 """
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
-from generator.audit.printed import LooseFigures, OtherPart, PartKind
-from generator.datasheet.engineering.columns import SIZE_COLUMNS, Column, columns_for
+from generator.audit.printed import OtherPart, PartKind
+from generator.datasheet.engineering.columns import SIZE_COLUMNS, columns_for
 from generator.datasheet.engineering.method import PUBLISHED
 from generator.datasheet.engineering.units import SYSTEMS, TORQUE_UNITS, Units
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
-from generator.extract.additions import Addition
-from generator.extract.text import shortened
+from generator.extract.text import lines_of, shortened, squeezed
 
+COMPARED = "condition and K"  # the head of what stands under an alloy's name in a comparison
+PASS_HEAD = re.compile(rf"{labels.PASS} (?P<number>\d): (?P<share>[\d.]{{1,8}}%) \(\S+\)")
 DISCLAIMER_START = re.compile(r"This (?:table|chart|sheet) ")
-
-
-@dataclass(frozen=True)
-class Printout:
-    """The text of one sheet, as it was found in a file."""
-
-    text: str  # a tab between cells, and a blank line between rows or paragraphs
-    place: str = ""  # the tab or the page, where the file has several
-    margins: tuple[str, ...] = ()  # headers, footers and watermarks
-    additions: tuple[Addition, ...] = ()
-    live: bool = False  # its figures follow its inputs by formulas
-    switched: tuple[str, ...] = ()  # texts that a formula withdraws when something changes
-    tab_title: str = ""
-    in_schedule: bool = False
-    mistake: str = ""  # why its figures cannot be read
-
-
-@dataclass
-class Extraction:
-    """All that a file holds, with its sheets still as text."""
-
-    printouts: list[Printout] = field(default_factory=list)
-    loose: list[LooseFigures] = field(default_factory=list)
-    other_parts: list[OtherPart] = field(default_factory=list)
 
 
 def flexible(label: str) -> str:
@@ -94,45 +70,46 @@ BAND_RANGE = re.compile(
 TORQUE_UNIT = re.compile(rf"(?:{'|'.join(u.pattern for u in TORQUE_UNITS.values())})(?!\w)", re.I)
 
 
-class ColumnLayout(NamedTuple):
-    """One way in which a sheet's columns before the torques may stand."""
-
-    system: str
-    columns: tuple[Column, ...]
-
-
-def _layouts() -> list[ColumnLayout]:
-    """Each system with all of today's columns, and with only those that every release prints."""
-    layouts = []
-    for system in SYSTEMS:
-        columns = columns_for(PUBLISHED, Units(system))
-        recorded = tuple(column for column in columns if column.recorded)
-        layouts.append(ColumnLayout(system, columns))
-        if recorded != columns:
-            layouts.append(ColumnLayout(system, recorded))
-    return layouts
-
-
 def _units_row() -> re.Pattern[str]:
     """Return the pattern of a row such as `in  #/in  in²  lbf  lbf  ft-lbf  ft-lbf`."""
     gap = r"[\s()\[\]]{1,8}"
     size_words = sorted({word for each in SIZE_COLUMNS for word in each.unit_symbol.split()})
     size_unit = "|".join(re.escape(word).replace("/", r"\s?/\s?") for word in size_words)
-    layouts = "|".join(
-        f"(?P<layout{index}>{''.join(column.unit.pattern + gap for column in layout.columns)})"
-        for index, layout in enumerate(_LAYOUTS)
-    )
+    systems = []
+    for system in SYSTEMS:
+        units = [column.unit.pattern + gap for column in columns_for(PUBLISHED, Units(system))]
+        systems.append(f"(?P<{system}>{''.join(units)})")
+    loads = "|".join(systems)
     torques = rf"(?P<torques>{TORQUE_UNIT.pattern}(?:{gap}{TORQUE_UNIT.pattern}){{0,19}})[)\]]?"
-    return re.compile(rf"[(\[]?(?<!\w)(?:(?:{size_unit}){gap}){{0,6}}(?:{layouts}){torques}", re.I)
+    return re.compile(rf"[(\[]?(?<!\w)(?:(?:{size_unit}){gap}){{0,6}}(?:{loads}){torques}", re.I)
 
 
-_LAYOUTS = _layouts()
 UNITS_ROW = _units_row()
 
 
-def layout_of(units_row: re.Match[str]) -> ColumnLayout:
-    """Return the columns that a match of UNITS_ROW stands for."""
-    return next(each for index, each in enumerate(_LAYOUTS) if units_row[f"layout{index}"])
+def units_in(units_row: re.Match[str]) -> list[Units]:
+    """Return the units that a match of UNITS_ROW gives, once for each torque column."""
+    return [
+        Units(next(filter(units_row.group, SYSTEMS)), name)
+        for spelling in TORQUE_UNIT.findall(units_row["torques"])
+        for name, unit in TORQUE_UNITS.items()
+        if re.fullmatch(unit.pattern, spelling, re.I)
+    ]
+
+
+def without_repeated_heads(text: str) -> str:
+    """Take out each later units row, with the lines above it that repeat the first page's."""
+    first = UNITS_ROW.search(text)
+    if not first:
+        return text
+    head = [squeezed(line) for line in text[: first.start()].split("\n") if line.strip()]
+    pages = re.split(flexible(first[0]), text[first.end() :])
+    for index, page in enumerate(pages[:-1]):
+        lines, unmatched = page.split("\n"), reversed(head)  # each search goes on from the last
+        while lines and (not lines[-1].strip() or squeezed(lines[-1]) in unmatched):
+            lines.pop()
+        pages[index] = "\n".join(lines)
+    return text[: first.end()] + "\n\n".join(pages)
 
 
 def keys_by_column_head() -> dict[str, str]:
@@ -182,15 +159,3 @@ def other_part(place: str, text: str) -> OtherPart:
 def scan_error(path: Path) -> TorquesheetError:
     """Return the error for a file that is only pictures."""
     return error("has no text, so it is a scan or a picture. Run OCR on it, and import that.", path)
-
-
-def lines_of(text: str) -> list[str]:
-    """Return each line of each cell that is not empty."""
-    return [line.strip() for line in re.split("[\t\n]", text) if line.strip()]
-
-
-def cells_of(text: str) -> list[str]:
-    """Return each cell or paragraph that is not empty, with its wrapped lines joined."""
-    unwrapped = re.sub(r"(?<=\w-)\n(?=\w)", "", text)  # a line may end at the hyphen in ft-lbf
-    cells = re.split(r"\t|\n[ ]*\n", unwrapped)
-    return [" ".join(cell.split()) for cell in cells if cell.strip()]

@@ -1,40 +1,31 @@
 """The first tables of a schedule, which stand before the sheets of an order's alloys.
 
-They are read as one run of cells, in which each row is known by its shape. So the customer's own
-line, and our notes and questions about it, may say anything: they are only counted off.
+They are read as one run of cells, in which each row is known by its shape. The customer's own
+words, and our notes and questions about them, cannot be composed again, so they are not compared.
 """
 
 import re
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 
-from generator.audit.held.catalogs import plain_figure, plain_size
-from generator.audit.held.landmarks import NAMED_CAUTION, Extraction, Printout, cells_of
+from generator.audit.comparison import Forms, Part
+from generator.audit.held.catalogs import add_table, bare, size_in
+from generator.audit.held.landmarks import FIGURE, PASS_HEAD, TORQUE_UNIT
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.printed import LooseFigures, PrintedSetting
+from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout, TableRow
 from generator.datasheet.approval.claims import DRAFT
-from generator.datasheet.engineering.quantities import parse_share
-from generator.datasheet.engineering.threads import Thread
-from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
 from generator.datasheet.sheet import labels
 from generator.extract.additions import Addition, AdditionKind
 from generator.extract.markup import PICTURE
-from generator.extract.text import ordinary, shortened
+from generator.extract.text import cells_of, ordinary
 
 _PLACE = "the schedule"
+_NOT_COMPARED = "the customer's own words, and our notes and questions about them"
 _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)
-_UNITS = {unit.symbol: unit for unit in TORQUE_UNITS.values()}
 
 _FIRST_HEADS = re.compile(r"^\s*{}\s*[\t\n]\s*{}\s*[\t\n]".format(*labels.ITEM_HEADS), re.M)
-_TORQUE_HEAD = re.compile(rf"{labels.TORQUE} \((?P<unit>\S+)\)")
-_PASS_HEAD = re.compile(
-    rf"{labels.PASS} (?P<number>\d): (?P<share>[\d.]{{1,8}}%) \((?P<unit>\S+)\)"
-)
-_STATUS = re.compile(
-    rf"(?:{DRAFT}|{labels.REVISION} (?P<number>[1-9]\d{{0,5}}))(?:, see {labels.CAUTION_LABEL})?"
-)
-_ITEM_NUMBER = re.compile(r"\+?\d{1,6}|\w")
+_ITEM_NUMBER = re.compile(r"\+?\d[\w.-]{0,7}|\w{1,2}(?:[.-]?\d{1,4})?")
 _NOTE = f"{labels.NOTE_LABEL}: "
+_A_TORQUE = re.compile(rf"\d\s*{TORQUE_UNIT.pattern}|\b(?:torque|tighten)\w*\W+(?:\w+\W+)?\d", re.I)
 
 
 @dataclass
@@ -42,111 +33,68 @@ class _ScheduleReader:
     """Each `_take` method returns how many cells it has understood, from the one at `at`."""
 
     cells: list[str]
-    phrasebook: Phrasebook
-    alloys: dict[str, LooseFigures] = field(default_factory=dict)
-    cautions: list[tuple[str, str]] = field(default_factory=list)  # each with its alloy
-    left_over: list[list[str]] = field(default_factory=list)  # runs of cells that are no row
-    _unit: Unit | None = None  # under the heads of the first table; else None
-    _shares: list[Fraction] = field(default_factory=list)
-    _item: tuple[str, Thread, int | None] | None = None  # its alloy, size and revision
-    _is_not_covered: bool = False  # once the second table has begun, whatever heads are repeated
+    rows: list[TableRow] = field(default_factory=list)
+    uncompared: list[str] = field(default_factory=list)
+    around: list[str] = field(default_factory=list)
+    figure_heads: list[str] = field(default_factory=list)  # K, the torque and each pass
+    has_second_table: bool = False
+    _item: TableRow | None = None
 
-    def read(self) -> None:
+    def read(self) -> "_ScheduleReader":
         """Go through all the cells."""
-        takers = (
-            self._take_heads,
-            self._take_item,
-            self._take_setting,
-            self._take_uncovered,
-            self._take_prose,
-        )
+        takers = self._take_heads, self._take_item, self._take_setting, self._take_words
         at = 0
-        was_understood = True
         while at < len(self.cells):
             taken = next(filter(None, (take(at) for take in takers)), 0)
-            if not taken and was_understood:
-                self.left_over.append([])
             if not taken:
-                self.left_over[-1].append(self.cells[at])
-            was_understood = bool(taken)
+                self.around.append(self.cells[at])
             at += taken or 1
+        return self
 
     def _take_heads(self, at: int) -> int:
-        if self._stand_at(at, labels.NOT_COVERED_HEADS):
-            self._unit, self._is_not_covered = None, True
+        if tuple(self.cells[at : at + len(labels.NOT_COVERED_HEADS)]) == labels.NOT_COVERED_HEADS:
+            self.has_second_table = True
             return len(labels.NOT_COVERED_HEADS)
-        torque = _TORQUE_HEAD.fullmatch(self._cell(at + len(_HEADS)))
-        if not self._stand_at(at, _HEADS) or not torque or torque["unit"] not in _UNITS:
+        if tuple(self.cells[at : at + len(_HEADS)]) != _HEADS:
             return 0
-        self._unit, self._shares = _UNITS[torque["unit"]], []
-        taken = len(_HEADS) + 1
-        while self._take_pass_head(self._cell(at + taken), torque["unit"]):
-            taken += 1
-        return taken
-
-    def _take_pass_head(self, cell: str, unit: str) -> bool:
-        head = _PASS_HEAD.fullmatch(cell)
-        if not head or head["unit"] != unit or int(head["number"]) != len(self._shares) + 1:
-            return False
-        try:
-            self._shares.append(parse_share(head["share"]))
-        except ValueError:
-            return False
-        return True
+        end = at + len(_HEADS) + 1
+        while self._cell(end).startswith(f"{labels.PASS} {end - at - len(_HEADS)}:"):
+            end += 1
+        self.figure_heads = self.cells[at + len(_HEADS) - 1 : end]
+        return end - at
 
     def _take_item(self, at: int) -> int:
-        number, _, alloy, size, status = (self._cell(at + n) for n in range(len(labels.ITEM_HEADS)))
-        revision = _STATUS.fullmatch(status)
-        if not self._unit or not _ITEM_NUMBER.fullmatch(number) or not revision:
+        number, text, alloy, size, status = map(self._cell, range(at, at + len(labels.ITEM_HEADS)))
+        if not _ITEM_NUMBER.fullmatch(number) or not size_in(size):
             return 0
-        try:
-            self._item = alloy, plain_size(size), int(revision["number"] or 0) or None
-        except ValueError:
-            return 0
+        self._item = TableRow(alloy, size_in(size), {labels.STATUS: bare(status)})
         setting = self._take_setting(at + len(labels.ITEM_HEADS))
+        self.uncompared += [text] if setting else []
         return setting and len(labels.ITEM_HEADS) + setting
 
     def _take_setting(self, at: int) -> int:
-        """A setting is a condition, its K, the full torque and the torque of each pass."""
-        if not self._unit or not self._item or _ITEM_NUMBER.fullmatch(self._cell(at)):
+        """A setting is a condition and its figures."""
+        condition, *figures = map(self._cell, range(at, at + 1 + len(self.figure_heads)))
+        if not self._item or not figures or not all(re.fullmatch(FIGURE, x) for x in figures):
             return 0
-        taken = len(labels.SETTING_HEADS) + 1 + len(self._shares)
-        try:
-            k, torque, *passes = (plain_figure(self._cell(at + n)) for n in range(1, taken))
-        except ValueError:
-            return 0
-        alloy, size, revision = self._item
-        by_share = tuple(zip(self._shares, passes, strict=True))
-        setting = PrintedSetting(size, revision, self._cell(at), k, self._unit, torque, by_share)
-        self.alloys.setdefault(alloy, LooseFigures(alloy, _PLACE)).settings.append(setting)
+        cells = {labels.CONDITION: condition, **dict(zip(self.figure_heads, figures, strict=True))}
+        self.rows.append(self._item._replace(cells=self._item.cells | cells))
+        return 1 + len(figures)
+
+    def _take_words(self, at: int) -> int:
+        """Take a row of the second table, or a note, which Markdown gives its item's number."""
+        is_numbered, taken = _ITEM_NUMBER.fullmatch(self._cell(at)), 0
+        if self.has_second_table and is_numbered:
+            taken = len(labels.NOT_COVERED_HEADS)
+        elif self._item and is_numbered and self._cell(at + 1).startswith(_NOTE):
+            taken = 2
+        elif self._item and self._cell(at).startswith(_NOTE):
+            taken = 1
+        self.uncompared += self.cells[at : at + taken]
         return taken
-
-    def _take_uncovered(self, at: int) -> int:
-        if self._is_not_covered and _ITEM_NUMBER.fullmatch(self._cell(at)):
-            return len(labels.NOT_COVERED_HEADS)
-        return 0
-
-    def _take_prose(self, at: int) -> int:
-        """Take a title, a byline, a caution or a note, which Markdown gives its item's number."""
-        cell = self._cell(at)
-        if self._item and _ITEM_NUMBER.fullmatch(cell) and self._cell(at + 1).startswith(_NOTE):
-            return 2
-        if self._item and cell.startswith(_NOTE):
-            return 1
-        caution = NAMED_CAUTION.fullmatch(cell)
-        if caution:
-            self.cautions.append((caution["alloy"], caution["text"]))
-            return 1
-        if cell.startswith(f"{labels.NOT_READ}: ") or f" – {DRAFT}: " in cell:
-            return 1
-        is_title = cell in (labels.SCHEDULE_TITLE, labels.NOT_COVERED)
-        return int(is_title or self.phrasebook.is_of_a_schedule(cell))
 
     def _cell(self, at: int) -> str:
         return self.cells[at] if at < len(self.cells) else ""
-
-    def _stand_at(self, at: int, heads: tuple[str, ...]) -> bool:
-        return tuple(self.cells[at : at + len(heads)]) == heads
 
 
 def is_a_schedule(text: str) -> bool:
@@ -155,36 +103,54 @@ def is_a_schedule(text: str) -> bool:
 
 
 def add_schedule(
-    found: Extraction, tables: Printout, phrasebook: Phrasebook, other_order: str = ""
+    found: HeldFile, tables: Printout, phrasebook: Phrasebook, other_order: str = ""
 ) -> None:
-    """Add a schedule's torques to what was found, whose sheets must be there already.
+    """Add a schedule's tables to what was found, whose sheets must be there already.
 
-    Whatever else stands on the tables concerns the whole order, so every sheet gets it. A PDF's
-    cells can be put into two orders, and the one that leaves less over is taken.
+    A PDF's cells can be put into two orders, and the one that leaves less over is taken.
     """
-    readers = []
-    for text in filter(None, [tables.text, other_order]):
-        readers.append(_ScheduleReader(cells_of(ordinary(text).replace(PICTURE, "")), phrasebook))
-        readers[-1].read()
-    if not readers:
-        return
-    reader = min(readers, key=lambda each: sum(map(len, each.left_over)))
-    additions = list(tables.additions)
+    texts = [ordinary(text).replace(PICTURE, "") for text in (tables.text, other_order)]
+    readers = [_ScheduleReader(cells_of(text)).read() for text in dict.fromkeys(texts) if text]
+    reader = min(readers, key=lambda each: len(each.around), default=_ScheduleReader([]))
+    around = []
+    for cell in reader.around:
+        reader.uncompared += phrasebook.quote_of_an_order.findall(cell)
+        for notice in (
+            phrasebook.quote_of_an_order,
+            phrasebook.schedule_notice,
+            phrasebook.pointer,
+        ):
+            cell = notice.sub("", cell).strip()
+        around.append(cell)
+    table = HeldTable(_PLACE, reader.rows, [], in_schedule=True)
+    is_live = any(sheet.live for sheet in found.printouts)
+    as_issued = phrasebook.forms("lookup_found")
+    expected = [*_around(reader, phrasebook), as_issued if is_live else [*as_issued, []]]
+    add_table(
+        found, table, list(filter(None, around)), [labels.SCHEDULE_TITLE], expected, phrasebook
+    )
+
+    found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _PLACE, _NOT_COMPARED))
+    found.additions += tables.additions
+    for text in filter(_A_TORQUE.search, reader.uncompared):
+        found.additions.append(Addition(AdditionKind.UNCOMPARED, text))
     if tables.text.count(PICTURE) > 1:  # the first is the logo
-        additions.append(Addition(AdditionKind.UNREAD, "a picture"))
-    for cells in reader.left_over:
-        additions.append(Addition(AdditionKind.IN_TABLE, " ".join(cells)))
-    for alloy, caution in reader.cautions:
-        if alloy in reader.alloys:
-            reader.alloys[alloy].cautions.append(caution)
-        else:
-            additions.append(Addition(AdditionKind.IN_TABLE, shortened(f"{alloy}: {caution}")))
-    found.loose += reader.alloys.values()
+        found.additions.append(Addition(AdditionKind.UNREAD, "a picture"))
     for index, sheet in enumerate(found.printouts):
-        margins = sheet.margins + tables.margins
-        found.printouts[index] = replace(
-            sheet,
-            margins=tuple(each.replace(labels.SCHEDULE_TITLE, "") for each in margins),
-            additions=(*sheet.additions, *additions),
-            in_schedule=True,
+        margins = tuple(
+            x.replace(labels.SCHEDULE_TITLE, "") for x in sheet.margins + tables.margins
         )
+        found.printouts[index] = replace(sheet, margins=margins, in_schedule=True)
+
+
+def _around(reader: _ScheduleReader, phrasebook: Phrasebook) -> list[Forms]:
+    """Return what we print under the title, beside the rows."""
+    drafts = [row.label for row in reader.rows if row.cells[labels.STATUS] == DRAFT]
+    expected: list[Forms] = []
+    if len(drafts) == len(reader.rows):
+        expected.append([[Part("title", DRAFT)]])
+    if reader.has_second_table:
+        expected.append([[Part("title", labels.NOT_COVERED)]])
+    if any(map(PASS_HEAD.fullmatch, reader.figure_heads)):
+        expected.append(phrasebook.forms("schedule_passes"))
+    return [*expected, phrasebook.forms("schedule_assumptions")]

@@ -6,21 +6,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from generator.audit.held.landmarks import (
-    BAND_RANGE,
-    DISCLAIMER_START,
-    FIGURE,
-    ROW_OF_FIGURES,
-    SIZE,
-    UNITS_ROW,
-    flexible,
-    lines_of,
-)
+from generator.audit.held.landmarks import BAND_RANGE, DISCLAIMER_START, FIGURE, SIZE, flexible
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.held.sheet_head import band_range
 from generator.audit.marks import marks_the_sheet
-from generator.audit.passages import gist
-from generator.audit.printed import BandRange, PrintedEquations
+from generator.audit.printed import PrintedEquations
 from generator.datasheet.approval.citations import NAMED_LUBRICANT, STANDARD, lubricant_in
 from generator.datasheet.approval.claims import opens_as_claim, sentences
 from generator.datasheet.engineering.columns import PROOF, columns_for
@@ -30,6 +19,7 @@ from generator.datasheet.engineering.threads import Thread, plain
 from generator.datasheet.engineering.units import STRESS_UNITS, Units
 from generator.datasheet.sheet import labels
 from generator.errors import quoted
+from generator.extract.text import lines_of
 
 _MOST_SENTENCES = 2_000
 _DECIMAL_COMMA = str.maketrans(",.", ".,")
@@ -46,8 +36,6 @@ _PART_OF_A_ROW = re.compile(
     re.DOTALL,
 )
 _NUMBER = re.compile(r"(?:\d+|\d{1,3}(?:,\d{3})+)(?:\.\d+)?")
-_DECIMAL_POINT = re.compile(r"\s(?:0\.\d+|\d+\.\d\d?)(?!\S)")  # and no mark for thousands
-_WITH_A_DECIMAL_COMMA = re.compile(r"(?<!\S)M?(?:0,\d+|\d+,\d\d?)(?!\S)")
 _AREA_WITH_A_DECIMAL_COMMA = re.compile(r"\d+,\d{4,}|0,\d+|\d+,\d\d?")
 
 # The heads of the proof load's column, without a preload and with one.
@@ -86,7 +74,6 @@ class SheetRows(NamedTuple):
     """What stands between the units row and the equations."""
 
     figures: dict[Thread, tuple[Decimal, ...]]  # in the order of their sizes
-    band_ranges: list[BandRange]  # of the headings between the rows
     left_over: list[str]
 
 
@@ -120,15 +107,13 @@ class SheetFoot(NamedTuple):
         return found[1] if found else None
 
 
-def read_rows(table: str, head: str, foot: str, figures_a_row: int) -> SheetRows:
+def read_rows(table: str, foot: str, figures_a_row: int) -> SheetRows:
     """Read the rows of figures. Raises ValueError for a row that is damaged or out of place."""
     row = re.compile(rf"(?<!\S)({SIZE})\s+({FIGURE})((?:\s+{FIGURE}){{{figures_a_row}}})(?!\S)")
     late = row.search(foot)
     if late:
         raise ValueError(f"the row near {_near(late)} stands below the equations or assumptions.")
     table = _unmerged(table.replace(labels.UNAPPROVED_MARK, " "), figures_a_row)
-    table = _without_repeated_heads(table, head, row)
-    headings = [each for each in _SECTION_HEADING.finditer(table) if each["over"] or each["up_to"]]
     table = _SECTION_HEADING.sub("\t", table) + " "
     between_rows = row.sub("\0", table).split("\0")
     for text in between_rows:
@@ -136,16 +121,7 @@ def read_rows(table: str, head: str, foot: str, figures_a_row: int) -> SheetRows
         if stray:
             raise ValueError(f"the row near {_near(stray)} lacks a figure.")
     left_over = [line for line in lines_of("\n".join(between_rows)) if any(map(str.isalnum, line))]
-    return SheetRows(_figures(row.findall(table)), list(map(band_range, headings)), left_over)
-
-
-def check_decimal_marks(inputs: str, table: str) -> None:
-    """Refuse a decimal comma on a sheet whose rows have decimal points. We never mix them."""
-    first_row = ROW_OF_FIGURES.search(table)
-    has_point = first_row and _DECIMAL_POINT.search(first_row[0])
-    odd = _WITH_A_DECIMAL_COMMA.search(f"{inputs}\n{table}")
-    if has_point and odd:
-        raise ValueError(f"{quoted(odd[0])} has a decimal comma, and its other figures a point.")
+    return SheetRows(_figures(row.findall(table)), left_over)
 
 
 def read_foot(foot: str, phrasebook: Phrasebook) -> SheetFoot:
@@ -184,18 +160,6 @@ def read_equations(head: str, under_table: str) -> PrintedEquations:
         has_preload=has_preload,
         bolt_stress=" ".join(stresses[-1].split()) if has_preload and stresses else "",
     )
-
-
-def _without_repeated_heads(table: str, head: str, row: re.Pattern[str]) -> str:
-    """A further page repeats the heads above its units row. Only lines that differ are kept."""
-    *earlier_pages, last_page = UNITS_ROW.sub("\0", table).split("\0")
-    known = gist(head)
-    pieces = []
-    for page in earlier_pages:
-        end_of_rows = max((found.end() for found in row.finditer(page)), default=0)
-        pieces.append(page[:end_of_rows])
-        pieces += [line for line in lines_of(page[end_of_rows:]) if gist(line) not in known]
-    return "\n".join([*pieces, last_page])
 
 
 def _unmerged(table: str, figures_a_row: int) -> str:

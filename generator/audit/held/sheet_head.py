@@ -5,7 +5,6 @@ Every word there is accounted for. What is none of these is returned as left ove
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -13,21 +12,20 @@ from generator import limits
 from generator.audit.held.landmarks import (
     BAND_RANGE,
     K_LABEL,
+    WHOLE_YIELD_LABEL,
     YIELD_LABEL,
     YIELD_SYMBOL,
-    cells_of,
     flexible,
     keys_by_column_head,
-    lines_of,
 )
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.marks import is_only_a_mark, without_mark
-from generator.audit.printed import SOURCE, BandRange
+from generator.audit.printed import SOURCE
 from generator.datasheet.approval.record import Approval
-from generator.datasheet.engineering.threads import Diameter, parse_diameter
 from generator.datasheet.engineering.units import STRESS_UNITS
 from generator.datasheet.engineering.uns import UNS_NUMBER
 from generator.datasheet.sheet import labels
+from generator.extract.text import cells_of, lines_of
 
 _LONGEST_HEAD = 20_000  # characters, from the yield to the units row
 _YIELD_WORDS = labels.YIELD_LABEL.partition(" (")[0]
@@ -54,14 +52,14 @@ _TITLE_CELL = re.compile(
 _UNS_WITH_ENDINGS = re.compile(rf"\b({UNS_NUMBER})\b((?: ?/ ?\d{{2,5}}\b){{0,12}})")
 _NUT_FACTOR = re.compile(r"(?<!\S)0?[.,]\d+(?!\S)")
 
-_REVISION_NUMBER = rf"\b{labels.REVISION} (?P<number>[1-9]\d{{0,5}})\b"
+REVISION_NUMBER = re.compile(rf"\b{labels.REVISION} (?P<number>[1-9]\d{{0,5}})\b")
 _REVISION_LINE = re.compile(
-    rf"{_REVISION_NUMBER}"
+    rf"{REVISION_NUMBER.pattern}"
     rf"(?:, {labels.APPROVED}(?: (?P<date>\d{{4}}-\d\d-\d\d))?(?: {labels.BY} (?P<by>.+?))?)?"
     rf"(?:; {labels.REPLACES} \d+)?"
 )
 # A reason may be wrapped over lines, and may hold any words, figures and quotation marks.
-_REASON = re.compile(
+REASON = re.compile(
     rf"{flexible(labels.REASON)}:\s+“(?P<reason>(?:(?!\n\n).){{1,{2 * limits.REASON}}})”[ \t]*$",
     re.DOTALL | re.MULTILINE,
 )
@@ -84,23 +82,20 @@ def _column_patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
 _COLUMN_HEAD, _COLUMN_WORD = _column_patterns()
 
 
-@dataclass
-class SheetTop:
+class SheetTop(NamedTuple):
     """What stands above the yield."""
 
-    name: str = ""
-    customer: str = ""
-    labels: list[str] = field(default_factory=list)  # each line that could bear a mark
-    left_over: list[str] = field(default_factory=list)
+    name: str
+    customer: str
+    labels: list[str]  # each line that could bear a mark
+    left_over: list[str]
 
 
 class SheetInputs(NamedTuple):
     """What stands from the yield down to the units row."""
 
     definition: dict[str, Any]  # under a definition's keys
-    listed_uns: str
     restated: list[tuple[str, str]]  # each yield, and the same as printed in a second unit
-    band_ranges: list[BandRange]
     left_over: list[str]
 
 
@@ -112,19 +107,11 @@ def read_revision_line(line: str) -> tuple[int, Approval] | None:
     return int(found["number"]), Approval(found["by"], found["date"], SOURCE)
 
 
-def split_reason(text: str) -> tuple[str | None, str]:
-    """Return the reason that a sheet gives for its revision, and the text without it."""
-    found = _REASON.search(text)
-    if not found:
-        return None, text
-    reason = " ".join(found["reason"].split())
-    return reason, f"{text[: found.start()]}\n\n{text[found.end() :]}"
-
-
-def revision_number_in(text: str) -> int | None:
-    """Return the number of a revision that the text mentions, in whatever words."""
-    found = re.search(_REVISION_NUMBER, text)
-    return int(found["number"]) if found else None
+def above_yield(text: str) -> str:
+    """Return what stands above the first yield row, or above its label if that row is damaged."""
+    first = _YIELD_ROW.search(text) or YIELD_LABEL.search(text)
+    label = WHOLE_YIELD_LABEL.search(text)
+    return text[: min((each.start() for each in (first, label) if each), default=0)]
 
 
 def split_at_yield(head: str) -> tuple[str, str]:
@@ -139,61 +126,60 @@ def split_at_yield(head: str) -> tuple[str, str]:
 
 def read_top(text: str, phrasebook: Phrasebook) -> SheetTop:
     """The name is the last paragraph that is nothing else. It may be split over cells or lines."""
-    top = SheetTop()
+    lines = lines_of(text)
+    *others, last = _unknown_paragraphs(text, phrasebook) or [[]]
+    return SheetTop(
+        name=_name(last),
+        customer=next(filter(None, map(phrasebook.customer_in, lines)), ""),
+        labels=[line for line in lines if not phrasebook.is_byline(line)],
+        left_over=[x for x in chain.from_iterable(others) if not phrasebook.is_of_a_template(x)],
+    )
+
+
+def stray_lines(letterhead: str, phrasebook: Phrasebook) -> list[str]:
+    """Return the marks above a title, and the lines that are neither a byline nor any brand's."""
+    for known in filter(None, [phrasebook.brand.heading, phrasebook.brand.contact]):
+        letterhead = letterhead.replace(known, "\n")  # a printed page may join them into one cell
+    lines = chain.from_iterable(_unknown_paragraphs(letterhead, phrasebook))
+    unknown = [line for line in lines if not phrasebook.is_of_a_template(line)]
+    return [*filter(is_only_a_mark, lines_of(letterhead)), *unknown]
+
+
+def _unknown_paragraphs(text: str, phrasebook: Phrasebook) -> list[list[str]]:
     paragraphs: list[list[str]] = [[]]
     for line in _lines_and_breaks(text):
-        top.customer = top.customer or phrasebook.customer_in(line)
         if not line or phrasebook.is_byline(line):
             paragraphs.append([])
             continue
-        top.labels.append(line)
         heading = _ANY_HEADING.search(line)
         if heading:
             paragraphs.append([])
             line = line[heading.end() :].strip()
         if _could_be_a_name(line, phrasebook):
             paragraphs[-1].append(line)
-    *others, last = list(filter(None, paragraphs)) or [[]]
-    top.name = _name(last)
-    top.left_over = list(chain.from_iterable(others))
-    return top
+    return list(filter(None, paragraphs))
 
 
 def read_inputs(top: str, text: str, conditions: int) -> SheetInputs:
     """Read the yields, the UNS numbers and so many K values. Raises ValueError if it cannot."""
     rows = list(_YIELD_ROW.finditer(text))
     rest = _YIELD_ROW.sub(_without_yield, text)
-    title = _TITLE_CELL.search(rest)
-    listed_uns = " ".join(title["listed"].split()) if title else ""
-    uns = _uns_numbers(listed_uns, rest) or _uns_numbers("", top.partition(labels.UNS)[2])
+    uns = read_uns(rest) or read_uns(top.partition(labels.UNS)[2])
     rest = re.sub(_TORQUE_TITLE, "\t", _TITLE_CELL.sub("\t", rest))
     nut_factors = _nut_factors(rest, conditions)
     marks = _DECIMAL_COMMA if "," in "".join(nut_factors.values()) else {}
     bands = []
     restated = []
-    ranges = []
     for row in rows:
         strength = f"{row['amount'].translate(marks)} {row['unit']}"
         diameters = BAND_RANGE.search(row["between"])
         bands.append({"value": strength})
-        over, up_to = diameters.group("over", "up_to") if diameters else ("", "")
-        if up_to:
-            bands[-1]["up_to"] = " ".join(up_to.split())
-        if over:
-            ranges.append(BandRange(_diameter(over), _diameter(up_to)))
+        if diameters and diameters["up_to"]:
+            bands[-1]["up_to"] = " ".join(diameters["up_to"].split())
         if row["second"]:
             restated.append((strength, " ".join(row["second"].translate(marks).split())))
     definition = {"uns": uns, "yield_strength": bands, "k": nut_factors}
-    return SheetInputs(definition, listed_uns, restated, ranges, _left_over(rest, nut_factors))
-
-
-def band_range(found: re.Match[str]) -> BandRange:
-    """Return the diameters in a match of BAND_RANGE."""
-    return BandRange(_diameter(found["over"]), _diameter(found["up_to"]))
-
-
-def _diameter(text: str | None) -> Diameter | None:
-    return parse_diameter(" ".join(text.split())) if text else None
+    return SheetInputs(definition, restated, _left_over(rest, nut_factors))
 
 
 def _lines_and_breaks(text: str) -> Iterator[str]:
@@ -230,8 +216,10 @@ def _without_yield(row: re.Match[str]) -> str:
     return f"\t{between}\t"
 
 
-def _uns_numbers(listed: str, text: str) -> list[str]:
+def read_uns(text: str) -> list[str]:
     """Return those that the title lists, else the text's. `S31600/03` is S31600 and S31603."""
+    title = _TITLE_CELL.search(text)
+    listed = " ".join(title["listed"].split()) if title else ""
     entries = [entry.strip() for entry in listed.split(",")]
     if listed and not all(map(_UNS_WITH_ENDINGS.search, entries)):
         return entries  # a definition may list what is no UNS number

@@ -59,8 +59,8 @@ class Column(NamedTuple):
     equation: Callable[[Method, Units, Thread], Equation]
     condition: Condition | None = None  # of a torque column
     listed: Callable[[Thread], Fraction | None] | None = None  # a handbook's value for a size
-    # Approved records hold these columns, in this order, and released sheets print them.
-    # A new column leaves this False, so that those records and sheets stay valid.
+    # Approved records hold these columns, in this order.
+    # A new column leaves this False, so that those records stay valid.
     recorded: bool = False
 
     def figure(self, row: Row) -> Figure:

@@ -1,4 +1,4 @@
-"""Each rule of `verify`, in a case where that rule alone keeps a sheet from being current."""
+"""The answer of `verify` for each kind of change, where that alone keeps a sheet from passing."""
 
 import re
 import shutil
@@ -43,7 +43,7 @@ def verdict(file=SHEET, code=1):
 def changed_keys():
     found = verdict()
     assert (found["status"], found["cells"]) == ("not approved", [])
-    return [change["key"] for change in found["inputs"]]
+    return list(dict.fromkeys(change["key"] for change in found["inputs"]))
 
 
 def test_a_draft_mark():
@@ -98,7 +98,7 @@ def test_a_changed_figure():
         ("100.0 | KSI | 100,000", "101.0 | KSI | 101,000", "yield_strength"),
         ("0.13 |", "0.14 |", "k.Lubricated"),
         ("Engage 1.5 diameters, down to -40 F.", "Engage well.", "notes"),
-        ("Threads are fully engaged.", "The yield is that of AMS 5704.", "cited"),
+        ("Threads are fully engaged.", "The yield is that of AMS 5704.", "assumptions"),
     ],
 )
 def test_a_changed_input_above_the_right_figures(old, new, key):
@@ -110,7 +110,7 @@ def test_a_changed_input_above_the_right_figures(old, new, key):
 def test_a_bands_limit():
     held_sheet(yield_strength=BANDED)
     write(SHEET, Path(SHEET).read_text("utf-8").replace("3/4 in", "7/8 in"))
-    assert changed_keys() == ["yield_strength"]
+    assert changed_keys() == ["yield_strength", "heads"]
 
 
 def test_a_band_that_was_left_off():
@@ -150,18 +150,23 @@ def test_a_draft_in_the_index_of_a_catalog():
         ("Engage 1.5", "Engage 15", "notes"),
         ("to -40", "to 40", "notes"),
         ("Engage 1.5", "Do not engage 1.5", "notes"),
-        ("under 6 inches", "under 8 inches", "sentence"),
-        ("under 6 inches", "under 1.5 inches", "sentence"),
-        ("Threads are fully engaged.", "Tighten each to 55.", "sentence"),
+        ("under 6 inches", "under 8 inches", "assumptions"),
+        ("under 6 inches", "under 1.5 inches", "assumptions"),
+        ("Threads are fully engaged.", "Tighten each to 55.", "assumptions"),
         ("Proof Load * 75%", "Proof Load * 85%", "equations"),
         ("Proof Load * 75%", "Proof Load / 75%", "equations"),
+        ("(1ft/12in)", "(12in/1ft)", "equations"),
+        ("92% | = Proof Load * 75%", "75% | = Proof Load * 92%", "equations"),
+        ("under 6 inches", "over 6 inches", "assumptions"),
+        ("Proof Load | Clamping Load", "Clamping Load | Proof Load", "heads"),
         ("69% of yield", "96% of yield", "equations"),
     ],
 )
 def test_a_changed_number_beside_the_rows(old, new, key):
     held_sheet()
+    write(SHEET, re.sub(" +", " ", Path(SHEET).read_text("utf-8")))
     edit(SHEET, old, new)
-    assert changed_keys()[0] == key
+    assert key in changed_keys()
 
 
 @pytest.mark.parametrize(
@@ -189,14 +194,14 @@ def test_a_sign_in_the_name():
 def test_one_of_two_uns_numbers_twice():
     held_sheet(uns=["S31600", "S31603"])
     edit(SHEET, "S31600, S31603 F", "S31600, S31600 F")
-    assert changed_keys() == ["uns"]
+    assert changed_keys()[0] == "uns"
 
 
-@pytest.mark.parametrize("label", ["Diameters", "(σy)"])
-def test_the_lower_end_of_a_band(label):
+@pytest.mark.parametrize(("label", "key"), [("Diameters", "heads"), ("(σy)", "yield_strength")])
+def test_the_lower_end_of_a_band(label, key):
     held_sheet(yield_strength=BANDED)
     edit(SHEET, f"{label} over 3/4", f"{label} over 1/4")
-    assert changed_keys() == ["band"]
+    assert changed_keys() == [key]
 
 
 def test_we_never_round_a_half_down():
@@ -279,4 +284,45 @@ def test_the_head_of_a_sheet_that_is_not_ours(old, new, key):
 def test_a_decimal_comma_among_our_decimal_points():
     held_sheet()
     edit(SHEET, "100.0", "100,0")
-    assert "'100,0' has a decimal comma" in run("verify", SHEET, code=1).stderr
+    assert changed_keys() == ["yield_strength"]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "key"),
+    [
+        (r"(?m)^\(\d\) .*", "assumptions"),
+        (r"Revision 1.*", "revision"),
+        (r"The clamp load.*?\.", "equations"),
+        (r"81\.6", "1/2-13 Dry torque"),
+    ],
+)
+def test_what_was_deleted_is_named(pattern, key):
+    held_sheet()
+    write(SHEET, re.sub(pattern, "", Path(SHEET).read_text("utf-8")))
+    assert key in changed_keys()
+
+
+def test_rows_that_were_moved():
+    held_sheet()
+    write(SHEET, re.sub(r"(\| 1/2 .*\n)(.*\n)", r"\2\1", Path(SHEET).read_text("utf-8")))
+    assert verdict()["status"] == "not approved"
+
+
+def test_spacing_and_line_breaks_are_no_difference():
+    held_sheet()
+    edit(SHEET, "Threads are fully engaged.", "Threads   are\nfully engaged .")
+    assert verdict(code=0)["status"] == "current"
+
+
+def test_a_sheet_as_a_spreadsheet_shows_it_with_decimal_commas():
+    held_sheet()
+    swapped = str.maketrans(",.", ".,")
+    text = Path(SHEET).read_text("utf-8")
+    write(SHEET, re.sub(r"\| +[\d,.]+ +(?=\|)", lambda cell: cell[0].translate(swapped), text))
+    assert verdict(code=0)["status"] == "current"
+
+
+def test_the_approved_conditions_in_another_order():
+    approve()
+    run("build", "alloy", "-f", "md", "--k", "Lubricated=0.13", "--k", "Dry=0.2")
+    assert verdict("output", code=0)["status"] == "current"
