@@ -140,3 +140,13 @@ HARD = (DATA / "hard.txt").read_text(encoding="utf-8").splitlines()
 def test_no_torque_that_other_words_change_is_given_in_silence(line):
     first, *_ = read(line.replace("¶", "\n").replace("⇥", "\t"))
     assert first.unread or not first.is_answered
+
+
+def test_the_lines_that_are_indented_under_a_numbered_one_are_its_item():
+    item = only_item("LN 1   QTY 100 EA\n  SCREW, CAP\n  .250-28 UNF X 1.000 LG\n  MATL: A286")
+    assert (outcome(item), item.number, item.quantity, item.unread) == ("a286 1/4-28", "1", 100, ())
+
+
+def test_a_number_without_a_place_is_unread_once_and_in_its_order():
+    assert unread("Size\tMaterial\tMax", "1/2-13\t2205\t120") == [("Max: 120",)]
+    assert unread(f"{FIRST} 85 zorbs") == [("85 zorbs",)]

@@ -1,14 +1,15 @@
 """Tells an order's items from the remarks around them, and joins the lines of each item."""
 
 from collections.abc import Iterator
+from itertools import takewhile
 
 from generator.orders.reader.context import Mention, items_of_a_sentence
+from generator.orders.reader.layout import Stretch
 from generator.orders.reader.phrases import POINTING, UNREAD, Phrase
 from generator.orders.reader.sentences import token_at
 from generator.orders.reader.vocabulary import (
     ANSWERS,
     BESIDE_THE_POINT,
-    LENGTHS,
     MATERIALS,
     PRODUCTS,
     SEPARATORS,
@@ -27,8 +28,6 @@ _ABOUT_AN_ORDER = {
     *(Role.PITCH, Role.BY, Role.GRADE, Role.TREATMENT, Role.SERIES, Role.MATERIAL_LABEL),
     *(Role.PROSE, Role.ALL, Role.DESCRIPTIVE, Role.LUBRICANT, Role.NEGATION, *POINTING, *PRODUCTS),
 }
-# What can only be the wrapped end of an item, as `H900` or `2" long`.
-_A_FRAGMENT = {Role.GRADE, Role.TREATMENT, Role.STANDARD, Role.DESCRIPTIVE, Role.COMMA, *LENGTHS}
 _LEGAL_WORDS = "confidential", "privileged", "intended recipient", "addressee", "received in error"
 
 
@@ -131,7 +130,7 @@ def _with_lines_joined(parts: list[Part]) -> Iterator[Part]:
         part, *following = parts[position : position + _MOST_LINES]
         position += 1
         if isinstance(part, Phrase):
-            if following and isinstance(following[0], Phrase) and _opens(part, following[0]):
+            while following and isinstance(following[0], Phrase) and _opens(part, following[0]):
                 part = part.joined_with(phrase_of(following.pop(0)))
                 position += 1
             for rest in _continuation(part, following) if part.has_size else []:
@@ -140,15 +139,17 @@ def _with_lines_joined(parts: list[Part]) -> Iterator[Part]:
         yield part
 
 
-def _opens(line: Phrase, item: Phrase) -> bool:
-    """Whether a line such as `Item 1` or `50 pcs 2205 bolts` has its size on the next one."""
-    if line.has_size or not item.has_size or line.stretch.paragraph != item.stretch.paragraph:
+def _opens(line: Phrase, rest: Phrase) -> bool:
+    """Whether a line such as `Item 1` or `50 pcs 2205 bolts` goes on, down to its size."""
+    if line.has_size or line.stretch.paragraph != rest.stretch.paragraph or rest.is_listed:
         return False
-    if line.ends_in_colon or line.stretch.cells or line.has(*POINTING) or item.is_listed:
+    if line.ends_in_colon or line.stretch.cells or line.has(*POINTING):
         return False
+    is_numbered = line.words[0].role is Role.ITEM_NUMBER
     is_counted = line.product is not None and line.has(Role.QUANTITY)
-    is_said_twice = line.roles & item.roles & {Role.QUANTITY, Role.NAME, Role.BOLT}
-    return (is_counted or line.words[0].role is Role.ITEM_NUMBER) and not is_said_twice
+    goes_on = rest.has_size or (is_numbered and rest.stretch.indent > line.stretch.indent)
+    is_said_twice = line.roles & rest.roles & {Role.QUANTITY, Role.NAME, Role.BOLT}
+    return (is_numbered or is_counted) and goes_on and not is_said_twice
 
 
 def _continuation(item: Phrase, following: list[Part]) -> list[Phrase]:
@@ -166,15 +167,11 @@ def _continuation(item: Phrase, following: list[Part]) -> list[Phrase]:
         is_a_count = line.words[0].role is Role.QUANTITY and line.roles <= PLAIN - {Role.BOLT}
         if is_a_count and not is_counted:
             return lines[:count]
-    is_last = not any(phrase_of(part).has_size for part in following[len(lines) :][:1])
-    taken = []
-    for line in lines:
-        is_placed_so = line.stretch is item.stretch or line.stretch.indent > item.stretch.indent
-        is_its_end = item.words[-1].text == "," or (line.roles <= _A_FRAGMENT and not is_last)
-        if not (is_placed_so or is_its_end):
-            break
-        taken.append(line)
-    return taken
+    return list(takewhile(lambda line: _is_on_or_under(item.stretch, line.stretch), lines))
+
+
+def _is_on_or_under(item: Stretch, line: Stretch) -> bool:
+    return line is item or line.indent > item.indent
 
 
 def _could_continue(item: Phrase, line: Phrase) -> bool:

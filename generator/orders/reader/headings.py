@@ -77,13 +77,12 @@ def _with_headings(parts: list[Part], finder: AlloyFinder) -> tuple[list[Part], 
     """Give each stated alloy to its items. Return the parts, and where the used remarks start."""
     given, used = list(parts), set()
     stated = [at for at, part in enumerate(parts) if _names_an_alloy(part)]
-    ends_with_one = bool(stated) and not items_among(parts[stated[-1] :])
     for at in stated:
         remark = phrase_of(parts[at])
         is_a_grade = remark.has(*_GRADES)
         above = list(_run(given, range(at - 1, -1, -1), remark))
         below = list(_run(given, range(at + 1, len(parts)), remark))
-        for position, item in _spoken_of(remark, above, below, ends_with_one):
+        for position, item in _spoken_of(remark, above, below):
             if not item.is_named and not _is_of_other_products(remark, item.phrase):
                 used.add(remark.start)
                 given[position] = item.with_alloy(remark.alloy, cited(remark.text))
@@ -118,22 +117,13 @@ def _run(parts: list[Part], places: range, remark: Phrase) -> Iterator[tuple[int
             return
 
 
-def _spoken_of(remark: Phrase, above: _Run, below: _Run, ends_with_one: bool) -> _Run:
-    """A stated alloy is for the items below it, unless only those above it lack one.
-
-    Where both do, a blank line decides, or else that the order writes its last alloy below too.
-    """
+def _spoken_of(remark: Phrase, above: _Run, below: _Run) -> _Run:
+    """A stated alloy is for the items on the side that it points to, or that alone lacks one."""
     if remark.has(Role.ABOVE):
         return above
     if remark.ends_in_colon or remark.has(Role.BELOW) or all(item.is_named for _, item in above):
         return below
-    if all(item.is_named for _, item in below):
-        return above
-    paragraph = remark.stretch.paragraph
-    touched = [run for run in (above, below) if run[0][1].phrase.stretch.paragraph == paragraph]
-    if len(touched) == 1:
-        return touched[0]
-    return above if ends_with_one else []
+    return above if all(item.is_named for _, item in below) else []
 
 
 def _is_of_other_products(remark: Phrase, item: Phrase) -> bool:

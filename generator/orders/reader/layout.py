@@ -88,14 +88,14 @@ _LABELLED = re.compile(r"([^:=\t]{1,30})[:=]\s*+(?=\S)")  # Material: 2205
 # A line goes on in the next if it ends, or the next begins, with a word that cannot stand there.
 _OPEN_END = re.compile(
     r"""(?:\d["”]?[ ]?[x×] | [a-z,][ ]in | [ ](?-i:a)
-        |\b(?:and|or|of|for|with|the|to|into|at|class|grade|alloy|not|all|uns|astm))$""",
+        |\b(?:and|or|of|for|with|the|to|into|at|class|grade|alloy|not|all|uns|astm
+          |inconel|incoloy|hastelloy|nitronic|monel))$""",
     re.VERBOSE | re.I,
 )
 _OPEN_START = re.compile(r"[x×] ?[\d.]|\d\d?$", re.I)
 _SENTENCE_WORD = re.compile(r"\b(?:we|i|you|please|need|our|the|is|are|would|also)\b", re.I)
 _NEXT_SENTENCE = re.compile(r"[a-z]{5}\. [A-Z][a-z]|\.$")
 _REST_OF_A_SENTENCE = re.compile(r"^[a-z]|(?:[?]| x)$|, (?:and|along with|as well as|plus) ")
-_HALF_A_NAME = re.compile(r"\b(?:inconel|incoloy|hastelloy|nitronic|monel)$", re.I)
 _COUNT_FIRST = re.compile(r"\(?\d{1,6}\)? ?[a-z]{0,6}\.? ", re.I)
 _WRAPPED_WIDTH = 55  # a mail program wraps no shorter line
 
@@ -244,8 +244,6 @@ def _is_wrapped(previous: Stretch, line: str) -> bool:
         return False
     if _COUNT_FIRST.match(line) and _COUNT_FIRST.match(previous.text):
         return False
-    if _HALF_A_NAME.search(previous.text[-12:]):
-        return True
     opens_a_sentence = _SENTENCE_WORD.search(previous.text) and not previous.bullet
     if not (opens_a_sentence or (previous.is_wrapped and _NEXT_SENTENCE.search(line))):
         return False

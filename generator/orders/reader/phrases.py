@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-from generator.orders.reader import vocabulary
 from generator.orders.reader.grammar import parsed, product_of
 from generator.orders.reader.layout import Stretch
 from generator.orders.reader.sentences import (
@@ -36,7 +35,8 @@ MOST_WORDS = 12  # about one item's material; with more, it is asked about
 POINTING = {Role.POINTER, Role.COPULA, Role.DENIAL}
 UNKNOWN = {Role.UNKNOWN, Role.NEGATION, Role.STRUCTURE}
 UNREAD = UNKNOWN | POINTING
-_IN_A_PASSAGE = (UNREAD | SMALL_WORDS | {Role.PAPERWORK}) - PAUSES - {Role.STOP}
+_UNREAD_IN_AN_ITEM = UNREAD | {Role.NUMBER, Role.AMOUNT}  # the grammar has found no place for them
+_IN_A_PASSAGE = (_UNREAD_IN_AN_ITEM | SMALL_WORDS | {Role.PAPERWORK}) - PAUSES - {Role.STOP}
 _NAME_OF_A_REFERENCE = re.compile(
     r"^(?:(?:items?|lines?|ln|pos(?:ition)?|p/?n|part|sku|nsn|no|nr|number)\b|[\s.:#])++", re.I
 )
@@ -182,21 +182,6 @@ class Phrase:
             return _NAME_OF_A_REFERENCE.sub("", written) or written
         return None
 
-    @property
-    def unknown(self) -> list[Token]:
-        """Its words that could name a material: an unknown one, or a number that is not round."""
-        doubtful = []
-        for token in self.tokens:
-            if token.role is Role.QUANTITY and token.first_role is Role.NUMBER:
-                count = int(token.text) if token.text.isdecimal() else 0
-                is_odd = 200 < count < 10_000 and count % 10 != 0 and count % 25 != 0
-                is_trailing = token.start > self.start + 1
-                if is_odd or (is_trailing and token.text in vocabulary.ROUND_ALLOY_NUMBERS):
-                    doubtful.append(token)
-            elif Role.UNKNOWN in (token.role, token.first_role) or token.role is Role.POINTER:
-                doubtful.append(token)
-        return doubtful
-
     @cached_property
     def text(self) -> str:
         """The customer's words on one line, with a bar between cells, and without any price."""
@@ -230,14 +215,14 @@ class Phrase:
 
     def unread(self) -> list[str]:
         """Return each run of an item's unread words, with the small words among them."""
-        return list(self._unread()) if self.has(*UNREAD) else []
+        return list(self._unread()) if self.has(*_UNREAD_IN_AN_ITEM) else []
 
     def _unread(self) -> Iterator[str]:
         for _, group in groupby(self.tokens, lambda each: each.role in _IN_A_PASSAGE):
             run = list(group)
-            if not with_role(run, *UNREAD):
+            if not with_role(run, *_UNREAD_IN_AN_ITEM):
                 continue
-            while run[-1].role not in (*UNREAD, Role.PAPERWORK, Role.ALL):
+            while run[-1].role not in (*_UNREAD_IN_AN_ITEM, Role.PAPERWORK, Role.ALL):
                 run.pop()
             head = f"{run[0].meaning}: " if run[0].meaning else ""  # of a column that we lack
             yield head + self.written(run[0].start, run[-1].end)

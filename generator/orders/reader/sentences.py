@@ -213,9 +213,7 @@ def _is_about_parts(tokens: list[Token]) -> bool:
     """Whether a lone fraction in this sentence is a size, unlike that of `ship 1/2 now`."""
     if len(tokens) <= 2 or has_any(tokens, *PRODUCTS, Role.NAME, Role.CODE, Role.QUANTITY):
         return True
-    opening = [token.role for token in tokens[:NEARBY] if token.role is not Role.AND]
-    has_shape_word = any(token.text in vocabulary.SHAPE_WORDS for token in tokens)
-    return has_shape_word or opening[:2] == [Role.NUMBER, Role.LINK]  # 20 of the 3/4
+    return any(token.text in vocabulary.SHAPE_WORDS for token in tokens)
 
 
 def _role_of_amount(
@@ -285,8 +283,6 @@ def _begins_an_item(tokens: list[Token], position: int, since_size: set[Role]) -
         return True
     if _TOO_THICK.match(tokens[position].text):
         return False
-    if separator is Role.SEMICOLON and Role.NAME in since_size:
-        return True
     has_length = not since_size.isdisjoint(LENGTHS)
     return not has_length and (separator is Role.AND or Role.PITCH not in since_size)
 

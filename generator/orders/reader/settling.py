@@ -48,7 +48,7 @@ def settled(mention: Mention, item: OrderItem, finder: AlloyFinder) -> OrderItem
         lengths=size.lengths,
         questions=tuple(asked),
         notes=(*alloy.notes, *size.notes, *_notes_on(phrase, facts, finder)),
-        unread=_unread(mention, strays),
+        unread=_unread(mention, finder),
     )
 
 
@@ -58,10 +58,15 @@ def _why_no_torque(phrase: Phrase) -> str:
     return "This is read as no fastener, so it has no torque." if phrase.is_no_fastener else ""
 
 
-def _unread(mention: Mention, strays: list[Token]) -> tuple[str, ...]:
+def _unread(mention: Mention, finder: AlloyFinder) -> tuple[str, ...]:
+    """In an item that names no alloy, a bare number such as 600 may be one, and no quantity."""
     phrase = mention.phrase
+    own = phrase.unread()
+    for count in phrase.only(Role.QUANTITY) if mention.source else []:
+        if count.first_role is Role.NUMBER and len(count.text) > 2 and finder.could_mean(count):
+            own.append(count.text)
     others = [passage for passage in mention.context.unread if passage != phrase.text]
-    passages = tuple(dict.fromkeys([*phrase.unread(), *(each.text for each in strays), *others]))
+    passages = tuple(dict.fromkeys([*own, *others]))
     if len(passages) > MOST_PASSAGES:
         return (*passages[:MOST_PASSAGES], _MORE_PASSAGES)
     return passages
@@ -104,9 +109,6 @@ def _alloy(mention: Mention, correction: Correction, finder: AlloyFinder) -> All
 def _doubt(mention: Mention, material: Material, finder: AlloyFinder) -> AlloyMatch | None:
     """Return the question, if the words fit an alloy but something else speaks against it."""
     phrase, words, name = mention.phrase, mention.alloy, material.name
-    if phrase.unknown and not phrase.names_a_material and not phrase.is_a_sentence:
-        unknown = cited(finder.written(phrase.unknown[:4]))
-        return finder.confirming(f"Is this item in {name} too? It also says {unknown}.", words)
     if mention.alloy_may_be_a_count and _stands_as_a_count(words[0], phrase):
         return finder.confirming(f"Does {words[0].text} mean {name}, and not a quantity?", words)
     doubts = with_role(mention.context.doubts, *MATERIALS)

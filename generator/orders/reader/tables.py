@@ -364,7 +364,8 @@ def _under_an_unknown_head(cell: _Content, read: list[Token]) -> list[Token]:
     """The cell is unread, but what we know in it counts. `Tapped hole?` raises its concern."""
     in_head = [token.meaning for token in cell.lexicon.tokens(cell.column.label[:60])]
     concerns = [cell.as_concern(each)[0] for each in in_head if isinstance(each, Concern)]
-    known = [token for token in read if token.role not in (Role.UNKNOWN, Role.STRUCTURE, Role.CODE)]
+    unknown = Role.UNKNOWN, Role.STRUCTURE, Role.CODE, Role.NUMBER
+    known = [token for token in read if token.role not in unknown]
     if has_any(read, *PRODUCTS):  # it is the description
         return read + concerns
     return [*known, *concerns, cell.whole._replace(role=Role.UNKNOWN, meaning=cell.column.label)]

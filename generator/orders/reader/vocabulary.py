@@ -34,9 +34,7 @@ class Role(Enum):
     CODE = auto()  # letters and digits that we do not know, and that could be a grade
     MATERIAL_LABEL = auto()  # announces a material
     SIZE_LABEL = auto()
-    NUT_ALLOY = (
-        auto()
-    )  # any of those, where it is said of the nuts or washers that come with a bolt
+    NUT_ALLOY = auto()  # any of those, where it is said of a bolt's nuts or washers
     # Products.
     BOLT = auto()
     NUT = auto()
@@ -265,7 +263,6 @@ SERIES_WORDS = {
     "fine": "fine, feingewinde, rosca fina, paso fino, pas fin, filetage fin",
     "extra fine": "extra fine",
 }
-UNSURE_SERIES = "unsure"  # a series that may have been meant, so that the pitch is asked about
 TREATMENTS = {
     "annealed": """
         annealed, ann, solution annealed, solution treated, sol ann, carbide solution treated,
@@ -364,8 +361,6 @@ ALLOY_NUMBERS = phrases("""
     254, 255, 301, 302, 303, 304, 305, 309, 310, 316, 317, 321, 330, 347, 405, 410, 416, 422, 431,
     601, 617, 625, 630, 660, 686, 718, 725, 825, 904, 925, 926, 1018, 1025, 1045, 1075, 1150, 2024,
     2101, 2205, 2304, 2507, 4130, 4140, 4340, 6061, 7075, 8740""")
-# These count bolts more often, but not so surely that a heading may then give the alloy.
-ROUND_ALLOY_NUMBERS = phrases("400, 600, 800")
 
 # Standards that cover many alloys, or only testing, so that they name no material by themselves.
 OPEN_STANDARDS = phrases("""
