@@ -173,3 +173,12 @@ def test_a_schedule_counts_as_outdated_after_a_correction(project):
     assert "143.6" in text_of(path)
     correct_waspaloy(110)
     assert f"{path.name}: warning: is outdated" in run("build", "waspaloy", "-f", "md").stderr
+
+
+def test_an_alloy_that_a_broken_file_may_hold_is_not_said_to_have_no_sheet():
+    run("init")
+    with Path("materials/waspaloy.toml").open("a") as file:
+        file.write("[[[")
+    ours, other = run_json("order", order("1/2-13 N07001", "1/2-13 S32750"), code=1)
+    assert "needs a correction by our engineer" in ours["questions"][0]
+    assert "We have no sheet" in other["questions"][0]

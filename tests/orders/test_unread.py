@@ -150,3 +150,48 @@ def test_the_lines_that_are_indented_under_a_numbered_one_are_its_item():
 def test_a_number_without_a_place_is_unread_once_and_in_its_order():
     assert unread("Size\tMaterial\tMax", "1/2-13\t2205\t120") == [("Max: 120",)]
     assert unread(f"{FIRST} 85 zorbs") == [("85 zorbs",)]
+
+
+@pytest.mark.parametrize(
+    ("line", "remark", "choices"),
+    [
+        ("1/2-13 x 2 2205", "Sorry, that should be 5/8.", {"1/2-13", "5/8-11", "5/8-18"}),
+        ("1 1/4 x 5 2205", "Sorry, that should be 3/4.", {"1 1/4-7", "3/4-10"}),
+        ("1 1/4 x 5 2205 [thread: 1 1/4-7]", "Sorry, that should be 3/4.", {"3/4-10"}),
+        ("1 1/4 x 5 2205 [thread: 1 1/4-7]", "All fine thread", {"1 1/4-7", "1 1/4-12"}),
+        ("1/2-13 2205", "Sorry, make that Waspaloy.", {"2205 Duplex", "Waspaloy"}),
+        ("1/2-13 17-4 PH", "Sorry, make that Waspaloy.", {"17-4 PH H900", "Waspaloy"}),
+        ("1/2-13 17-4 PH [alloy: 17-4 PH H900]", "Sorry, make that Waspaloy.", {"Waspaloy"}),
+    ],
+)
+def test_another_size_or_alloy_is_offered_whatever_the_line_leaves_open(line, remark, choices):
+    item = only_item(f"10 pcs {line}\n{remark}")
+    assert choices <= set(item.questions[-1].choices)
+
+
+@pytest.mark.parametrize(
+    ("bracket", "remark", "right"),
+    [
+        ("thread: 1/2-13", "Sorry, that should be 5/8.", "2205-duplex 1/2-13"),
+        ("thread: 5/8-11", "Sorry, that should be 5/8.", "2205-duplex 5/8-11"),
+        ("thread: 3/4-10", "Sorry, that should be 5/8.", "ask"),
+        ("alloy: 2205 Duplex", "Sorry, make that Waspaloy.", "2205-duplex 1/2-13"),
+        ("alloy: Waspaloy", "Sorry, make that Waspaloy.", "waspaloy 1/2-13"),
+        ("alloy: Nitronic 60", "Sorry, make that Waspaloy.", "ask"),
+    ],
+)
+def test_a_bracket_may_take_either_side_of_a_dispute(bracket, remark, right):
+    assert outcome(only_item(f"{FIRST} [{bracket}]\n{remark}")) == right
+
+
+@pytest.mark.parametrize("remark", ["All fine thread", "Make that 3/4.", "Or rather Waspaloy."])
+def test_a_correction_lapses_when_a_remark_on_the_size_or_the_alloy_is_added(remark):
+    text = "10 pcs 1 1/4 x 5 2205"
+    corrections = {only_item(text).key: Correction("2205 Duplex", "1 1/4-7")}
+    [item] = corrected(f"{text}\n{remark}", corrections)
+    assert item.correction == Correction()
+
+
+def test_an_added_item_marks_no_other():
+    items = corrected(FIRST, {"added-1": Correction("Nitronic 60", "3/8-16")})
+    assert [(item.is_answered, item.unread) for item in items] == [(True, ())] * 2

@@ -103,7 +103,7 @@ def matches(index: Index, query: str) -> list[Entry]:
     )
     if not found:
         return []
-    return found + [each for each in index.entries if _may_hold(each, bare) and each not in found]
+    return found + [each for each in index.entries if may_hold(each, bare) and each not in found]
 
 
 def exact_matches(index: Index, query: str) -> list[Entry]:
@@ -211,8 +211,8 @@ def _without_shadowed(places: Sequence[Sequence[Entry]]) -> list[list[Entry]]:
     ]
 
 
-def _may_hold(entry: Entry, query: str) -> bool:
-    """Whether the entry stands for a broken file that could define another match."""
+def may_hold(entry: Entry, query: str) -> bool:
+    """Whether the entry stands for a broken file that could define a match."""
     if entry.unreadable_text is None:
         return False
     if not entry.unreadable_text:  # nothing of it can be read, so it could hold anything

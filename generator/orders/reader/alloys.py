@@ -6,6 +6,7 @@ a question, however well the others do.
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 from generator.datasheet.definitions import matching
@@ -24,6 +25,7 @@ from generator.orders.reader.vocabulary import MATERIALS, Role
 _MOST_CHOICES = 30
 _MOST_NAMED = 6  # in a question's text
 _FITS_IN_AN_ANSWER = re.compile(r"[ -Z^-~]+")  # ASCII, without square brackets
+_LATER = "Our sheet for {} needs a correction by our engineer. May we send this torque later?"
 _HARDENINGS = {"aged", "cold worked", "hot worked"}
 
 
@@ -44,7 +46,7 @@ class AlloyFinder:
         self._index, self._material_of, self._text = index, material_of, text
         self._findings: dict[tuple[tuple[Role, str], ...], AlloyMatch] = {}
         self._alloys: dict[str, frozenset[str]] = {}
-        self._entries: dict[tuple[str, ...], list[Entry]] = {}
+        self._entries = cache(partial(matching.matches, index))  # by a query
         self._definitions: dict[int, AlloyMatch] = {}
 
     def find(self, words: Sequence[Token]) -> AlloyMatch:
@@ -66,7 +68,7 @@ class AlloyFinder:
         """Return the UNS numbers, or ids, of every alloy that one word could be about."""
         if word.text not in self._alloys:
             alloys = set()
-            for entry in matching.matches(self._index, word.text):
+            for entry in self._entries(word.text):
                 alloys.update(entry.uns or [entry.id])
             for grade in matching.listed_matches(word.text):
                 alloys.update(grade.uns)
@@ -88,12 +90,9 @@ class AlloyFinder:
         choices = dict.fromkeys(label_of(self._index, each) for each in entries[:_MOST_CHOICES])
         return AlloyMatch(question=Question(QuestionKind.ALLOY, text, tuple(choices)))
 
-    def confirming(self, text: str, words: Sequence[Token]) -> AlloyMatch:
-        """Return a question whether the alloy is the one that these words mean."""
-        key = tuple(word.text for word in words)
-        if key not in self._entries:
-            _, self._entries[key] = self._matches(_distinct(words))
-        return self.asking(text, self._entries[key])
+    def confirming(self, text: str, *candidates: Sequence[Token]) -> AlloyMatch:
+        """Return a question about the alloy, which offers what each run of words could mean."""
+        return self.asking(text, [x for words in candidates for x in self._matches(words)[1]])
 
     def allows(self, words: Sequence[Token], answer: Material) -> bool:
         """Whether an item's own words leave room for the alloy that an answer in brackets names."""
@@ -117,6 +116,8 @@ class AlloyFinder:
         query, entries = self._matches(words)
         if not _joined(words, Role.NAME, Role.CODE):
             return self._without_a_name(words, entries, said)
+        if not entries and any(matching.may_hold(each, query) for each in self._index.entries):
+            return self.asking(_LATER.format(said))
         if not entries:
             return self._not_ours(words, query, said)
         fitting = [entry for entry in entries if _is_treated_so(entry, words)]
@@ -135,12 +136,12 @@ class AlloyFinder:
             "Could you confirm the condition, so that an engineer can give the torque?"
         )
 
-    def _matches(self, words: list[Token]) -> tuple[str, list[Entry]]:
+    def _matches(self, words: Sequence[Token]) -> tuple[str, list[Entry]]:
         """Match the names and grades: with the standards if those help, and else without."""
         names = _joined(words, Role.NAME, Role.GRADE, Role.CODE)
         with_standards = f"{names} {_joined(words, Role.STANDARD)}".strip()
         for query in dict.fromkeys([with_standards, names]):
-            entries = matching.matches(self._index, query) if query else []
+            entries = self._entries(query) if query else []
             if entries:
                 return query, entries
         return names, []
@@ -148,7 +149,7 @@ class AlloyFinder:
     def _without_a_name(self, words: list[Token], entries: list[Entry], said: str) -> AlloyMatch:
         """`Grade 2` or `H900` alone could be said of many alloys, even if we have just one."""
         if not _joined(words, Role.GRADE, Role.STANDARD):
-            entries = matching.matches(self._index, _joined(words, Role.FAMILY))
+            entries = self._entries(_joined(words, Role.FAMILY))
         return self.asking(
             f"Which alloy and grade do you need? The order says only {said}.", entries
         )
@@ -199,10 +200,7 @@ class AlloyFinder:
             try:
                 finding = AlloyMatch(self._material_of(entry))
             except TorquesheetError:
-                finding = self.asking(
-                    f"Our sheet for {entry.name or entry.id} needs a correction by our engineer. "
-                    "May we send this torque later?"
-                )
+                finding = self.asking(_LATER.format(entry.name or entry.id))
             self._definitions[id(entry)] = finding
         return self._definitions[id(entry)]
 
@@ -218,7 +216,7 @@ def _distinct(words: Iterable[Token]) -> list[Token]:
 
 
 def _joined(words: Iterable[Token], *roles: Role) -> str:
-    return " ".join(word.text for word in words if word.role in roles)
+    return " ".join(word.text for word in _distinct(words) if word.role in roles)
 
 
 def _listed_as(entry: Entry) -> list[ListedGrade]:

@@ -1,7 +1,8 @@
 """Settles an item's thread and its lengths, or says what must be asked about them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -107,20 +108,21 @@ class _Unclear(Exception):
 
 def dimensions_of(item: Mention, corrected: str) -> Dimensions:
     """Return an item's thread and lengths. `corrected` is a size that a person gave for it."""
-    phrase = item.phrase
     size = _as_written(item)
     thread = unclear = None
     try:
         size, thread = _read(size, item)
     except _Unclear as failure:
         unclear = failure
+    bracket = item.phrase.answer(Role.THREAD_ANSWER)
+    is_settled = bool(corrected)
     try:
-        answer = corrected or phrase.answer(Role.THREAD_ANSWER)
-        if answer:
-            answered = _one_thread(answer)
-            if not corrected:
-                _check_bracket(answered, size, thread, unclear)
-            thread, unclear, size = answered, None, size._replace(notes=())
+        if corrected or bracket:
+            answer = _one_thread(corrected or bracket)
+            is_settled |= _answers_a_doubt(answer, thread, size, item)
+            if not is_settled:
+                _check_bracket(answer, size, thread, unclear)
+            thread, unclear, size = answer, None, size._replace(notes=())
     except _Unclear as failure:
         thread, unclear = None, failure
     possible = unclear.threads[:1] if unclear else [thread] if thread else []
@@ -129,8 +131,8 @@ def dimensions_of(item: Mention, corrected: str) -> Dimensions:
     is_metric = "m" in size.spelling or bool(thread and thread.metric and not size.written)
     inches_of = dict(_length(token.text, is_metric) for token in size.lengths)
     questions = [unclear.question] if unclear else []
-    if thread and not answer:
-        questions += _about_other_sizes(thread, {*inches_of.values()}, item)
+    if possible and not is_settled:
+        questions += _about_other_sizes(possible[0], size, item)
     doubted = (_length(each.text, is_metric) for each in with_role(item.context.doubts, *LENGTHS))
     too_long = [label for label, inches in [*inches_of.items(), *doubted] if inches >= LONGEST]
     questions += [about_concern(Concern.LONG, label) for label in too_long[:1]]
@@ -142,11 +144,16 @@ def _as_written(item: Mention) -> _Size:
     lengths = with_role([*phrase.size[:_MOST_PARTS], *item.context.facts], *LENGTHS)
     pitch = next((_amount(part.text) for part in phrase.only(Role.PITCH)), None)
     for diameter in phrase.only(Role.DIAMETER):
-        spelling = diameter.text
-        for written, plain in _RESPELLINGS.items():
-            spelling = re.sub(written, plain, spelling)
-        return _Size(phrase.written(diameter.start, diameter.end), spelling, pitch, tuple(lengths))
+        written = phrase.written(diameter.start, diameter.end)
+        return _Size(written, _spelling(diameter), pitch, tuple(lengths))
     return _Size("", "", pitch, tuple(lengths))
+
+
+def _spelling(diameter: Token) -> str:
+    spelling = diameter.text
+    for written, plain in _RESPELLINGS.items():
+        spelling = re.sub(written, plain, spelling)
+    return spelling
 
 
 def _read(size: _Size, item: Mention) -> tuple[_Size, Thread]:
@@ -203,13 +210,11 @@ def _check_bracket(
     answer: Thread, size: _Size, read: Thread | None, unclear: _Unclear | None
 ) -> None:
     """A bracket may settle what its line leaves open, but may not contradict it."""
-    if unclear and unclear.threads:
-        diameters = {each.diameter for each in unclear.threads}
-        is_allowed = answer.diameter in diameters
-    elif read:
-        is_allowed = answer == read or (size.pitch is None and answer.diameter == read.diameter)
+    if unclear:
+        is_allowed = not unclear.threads or answer.diameter in {x.diameter for x in unclear.threads}
     else:
-        is_allowed = True
+        is_open = read and size.pitch is None and answer.diameter == read.diameter
+        is_allowed = answer == read or bool(is_open)
     if not is_allowed:
         raise _Unclear(
             f"The line gives {cited(size.written)}, but the answer in brackets is {answer}. "
@@ -217,17 +222,33 @@ def _check_bracket(
         )
 
 
-def _about_other_sizes(thread: Thread, lengths: set[Fraction], item: Mention) -> list[Question]:
+def _answers_a_doubt(answer: Thread, read: Thread | None, size: _Size, item: Mention) -> bool:
+    """Whether the rest of the order disputes the line's size, and a bracket takes either side."""
+    if not read or not _about_other_sizes(read, size, item):
+        return False
+    return answer == read or not _about_other_sizes(answer, size, item)
+
+
+def _about_other_sizes(thread: Thread, size: _Size, item: Mention) -> list[Question]:
     """Ask if words that were not read hold a size that is not the item's."""
     for word in item.context.doubts:
-        if _is_another_size(word, thread, lengths):
+        if _is_another_size(word, thread, size):
             said = cited(item.phrase.stretch.order[word.start : word.end])
-            question = f"Is this item {thread}? The order also gives {said}."
-            return [_Unclear(question, _STANDARD_THREADS.get(thread.diameter, [thread])).question]
+            own = _STANDARD_THREADS.get(thread.diameter, [thread])
+            choices = list(dict.fromkeys([*own, *_doubted_threads(item)]))[:_MOST_CHOICES]
+            question = f"Which size do you need for this item? The order also gives {said}."
+            return [_Unclear(question, choices).question]
     return []
 
 
-def _is_another_size(word: Token, thread: Thread, lengths: set[Fraction]) -> bool:
+def _doubted_threads(item: Mention) -> Iterator[Thread]:
+    """Yield the standard threads of each diameter that stands among unread words."""
+    for word in with_role(item.context.doubts, Role.DIAMETER, Role.AMOUNT):
+        with suppress(ValueError):
+            yield from _STANDARD_THREADS.get(parse_diameter(_spelling(word)), [])
+
+
+def _is_another_size(word: Token, thread: Thread, size: _Size) -> bool:
     if word.role is Role.SERIES:
         return not _is_of(thread, _series_for(thread.diameter, [word]) - {"UN"})
     if word.role is Role.PITCH:
@@ -235,6 +256,7 @@ def _is_another_size(word: Token, thread: Thread, lengths: set[Fraction]) -> boo
     if word.role not in (*SIZES, Role.AMOUNT) or word.text == thread.diameter.label:
         return False
     _, inches = _length(word.text, is_metric=word.text.startswith("m"))
+    lengths = [_length(each.text, thread.metric)[1] for each in size.lengths]
     return inches != thread.diameter.inches and inches not in lengths
 
 

@@ -39,7 +39,8 @@ def read_order(
 ) -> list[OrderItem]:
     """Return the items of an order. Raise ValueError if the order is too large.
 
-    Each correction stands under its item's key, so it lapses when that item's words change.
+    Each correction stands under its item's key, so it lapses when that item's words change,
+    or what the rest of the order says of its size or its alloy.
     """
     check_length(text)
     corrections = corrections or {}
@@ -80,7 +81,10 @@ def _sentences(text: str, lexicon: Lexicon) -> Iterator[list[Phrase]]:
 def _as_written(mentions: list[Mention], text: str) -> Iterator[OrderItem]:
     """Yield each item with its words and its key. Items that read alike are counted apart."""
     line_starts = [0, *(found.end() for found in re.finditer("\n", text))]
-    said = [(each.phrase.text, *(word.text for word in each.given)) for each in mentions]
+    said = [
+        (each.phrase.text, *(word.text for word in (*each.given, *each.context.doubts)))
+        for each in mentions
+    ]
     alike, seen = Counter(said), Counter[tuple[str, ...]]()
     for mention, words in zip(mentions, said, strict=True):
         phrase = mention.phrase

@@ -106,6 +106,8 @@ def _said_to_others(item: Mention) -> Context:
     What is no whole item, as `the studs should be 5/8` or `20 nylocks`, may be a remark instead.
     """
     phrase = item.phrase
+    if not phrase.text:  # a person has added it
+        return Context()
     lubricants = tuple(phrase.only(Role.LUBRICANT))
     if phrase.is_no_fastener and (phrase.is_listed or phrase.has(Role.QUANTITY, Role.STRUCTURE)):
         *_, last = NO_TOKEN, *phrase.only(Role.CONCERN, Role.UNKNOWN, Role.STRUCTURE)

@@ -74,49 +74,68 @@ def _unread(mention: Mention, finder: AlloyFinder) -> tuple[str, ...]:
 
 def _alloy(mention: Mention, correction: Correction, finder: AlloyFinder) -> AlloyMatch:
     """A person's word settles the alloy. Else every word that reaches the item must fit one."""
-    phrase, words = mention.phrase, mention.alloy
     if correction.alloy:
         return finder.answered(correction.alloy)
-    is_disputed = mention.is_tangled or phrase.has(Role.DENIAL)
-    bracket = phrase.answer(Role.ALLOY_ANSWER)
-    if bracket:
-        answer = finder.answered(bracket)
-        if answer.material and not is_disputed and not finder.allows(phrase.alloy, answer.material):
-            return finder.asking(
-                f"The line gives {cited(finder.written(phrase.alloy))}, but the answer in brackets "
-                f"is {answer.material.name}. Which do you need?"
-            )
+    own = _own_alloy(mention, finder)
+    bracket = mention.phrase.answer(Role.ALLOY_ANSWER)
+    if not bracket:
+        return _with_doubts(own, mention.alloy, mention, finder)
+    answer = finder.answered(bracket)
+    words = mention.phrase.alloy
+    is_offered = any(answer.material == finder.find([x]).material for x in _doubts(mention))
+    if not answer.material or is_offered or _is_disputed(mention):
         return answer
-    if is_disputed:
+    if not finder.allows(words, answer.material):
+        return finder.asking(
+            f"The line gives {cited(finder.written(words))}, but the answer in brackets "
+            f"is {answer.material.name}. Which do you need?"
+        )
+    if own.material:  # the line left nothing open, so the bracket answers the rest of the order
+        return answer
+    return _with_doubts(answer, [Token(Role.NAME, bracket, 0, 0)], mention, finder)
+
+
+def _is_disputed(mention: Mention) -> bool:
+    return mention.is_tangled or mention.phrase.has(Role.DENIAL)
+
+
+def _doubts(mention: Mention) -> list[Token]:
+    return with_role(mention.context.doubts, *MATERIALS)
+
+
+def _own_alloy(mention: Mention, finder: AlloyFinder) -> AlloyMatch:
+    """Return what the item's own words give, with those of a heading."""
+    words = mention.alloy
+    if _is_disputed(mention):
         return finder.asking(
             "The order rules out an alloy or a thread, or says several things about it. "
             "Could you confirm what you need for this item?"
         )
     found = finder.find(words)
-    if found.material is None:
-        return found
-    doubt = _doubt(mention, found.material, finder)
-    if doubt:
-        return doubt
-    if mention.source:
+    if found.material and mention.source:
         return found._replace(notes=(f"The alloy is taken from {mention.source}.", *found.notes))
-    if mention.alloy_may_be_a_count:
-        note = f"{words[0].text} is read as the alloy, and not as a quantity."
-        return found._replace(notes=(note, *found.notes))
-    return found
+    if not found.material or not mention.alloy_may_be_a_count:
+        return found
+    if _stands_as_a_count(words[0], mention.phrase):
+        question = f"Does {words[0].text} mean {found.material.name}, and not a quantity?"
+        return finder.confirming(question, words)
+    note = f"{words[0].text} is read as the alloy, and not as a quantity."
+    return found._replace(notes=(note, *found.notes))
 
 
-def _doubt(mention: Mention, material: Material, finder: AlloyFinder) -> AlloyMatch | None:
-    """Return the question, if the words fit an alloy but something else speaks against it."""
-    phrase, words, name = mention.phrase, mention.alloy, material.name
-    if mention.alloy_may_be_a_count and _stands_as_a_count(words[0], phrase):
-        return finder.confirming(f"Does {words[0].text} mean {name}, and not a quantity?", words)
-    doubts = with_role(mention.context.doubts, *MATERIALS)
-    if not doubts or finder.find(words + doubts).material is material:
-        return None
-    others = [each for each in doubts if finder.find([*words, each]).material is not material]
-    said = cited(finder.written(others or doubts))
-    return finder.confirming(f"Is this item in {name}? The order also mentions {said}.", words)
+def _with_doubts(
+    found: AlloyMatch, words: list[Token], mention: Mention, finder: AlloyFinder
+) -> AlloyMatch:
+    """Ask instead, if words that were not read name what is not the item's alloy."""
+    doubts = _doubts(mention)
+    if not words or not doubts or finder.find(words + doubts).material:
+        return found
+    others = [each for each in doubts if not finder.find([*words, each]).material] or doubts
+    ours, said = cited(finder.written(words)), cited(finder.written(others))
+    question = f"Is this item in {ours}, and in which grade? The order also mentions {said}."
+    if found.material:
+        question = f"Is this item in {found.material.name}? The order also mentions {said}."
+    return finder.confirming(question, words, others)
 
 
 def _stands_as_a_count(number: Token, phrase: Phrase) -> bool:
