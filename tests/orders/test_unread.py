@@ -29,6 +29,8 @@ def corrected(text, corrections):
         "Thanks,\nJo Carpenter\nAcme Steel\n(330) 555-0718",
         "This email is confidential, and only for its addressee.",
         "Subject: RFQ for 2205 bolts",
+        "With kind regards\nAnn Miller\nTri-State Bolt Co.",
+        "P/N HB-2205-04",
     ],
 )
 def test_what_is_beside_the_point_marks_nothing(line):
@@ -195,3 +197,11 @@ def test_a_correction_lapses_when_a_remark_on_the_size_or_the_alloy_is_added(rem
 def test_an_added_item_marks_no_other():
     items = corrected(FIRST, {"added-1": Correction("Nitronic 60", "3/8-16")})
     assert [(item.is_answered, item.unread) for item in items] == [(True, ())] * 2
+
+
+def test_a_price_goes_with_its_unit_and_leaves_a_gap_in_a_sentence():
+    for price in ("at $4.25 each", "4,25 EUR/Stk", "85 cents each"):
+        assert only_item(f"{FIRST} {price}").text == FIRST
+    assert unread(FIRST, "The budget is $900 for the smelter.") == [
+        ("The budget is … for the smelter.",)
+    ]

@@ -10,6 +10,7 @@ from generator.orders.reader.sentences import token_at
 from generator.orders.reader.vocabulary import (
     ANSWERS,
     BESIDE_THE_POINT,
+    FITTINGS,
     MATERIALS,
     PRODUCTS,
     SEPARATORS,
@@ -26,9 +27,9 @@ PLAIN = {*SMALL_WORDS, *BESIDE_THE_POINT, Role.COPULA, Role.BOLT, Role.QUANTITY}
 # No name or address has one of these.
 _ABOUT_AN_ORDER = {
     *(Role.PITCH, Role.BY, Role.GRADE, Role.TREATMENT, Role.SERIES, Role.MATERIAL_LABEL),
-    *(Role.PROSE, Role.ALL, Role.DESCRIPTIVE, Role.LUBRICANT, Role.NEGATION, *POINTING, *PRODUCTS),
+    *(Role.PROSE, Role.ALL, Role.LUBRICANT, Role.NEGATION, *POINTING, *FITTINGS),
 }
-_LEGAL_WORDS = "confidential", "privileged", "intended recipient", "addressee", "received in error"
+_LEGAL_WORDS = "confidential", "privileged", "intended recipient", "addressee", "the sender"
 
 
 def parts_of(sentences: list[list[Phrase]]) -> list[Part]:
@@ -63,8 +64,7 @@ def items_among(parts: list[Part]) -> list[Mention]:
 def is_beside_the_point(remark: Phrase) -> bool:
     """Whether we know every word of a remark, and none of them could bear on a torque."""
     is_a_label = remark.words[0].role is Role.ITEM_NUMBER and len(remark.words) <= 2
-    is_said = remark.is_a_sentence or remark.has(Role.COLON)  # and is no row of heads
-    if remark.concerns or (is_said and remark.has(Role.SIZE_LABEL, Role.MATERIAL_LABEL)):
+    if remark.concerns or remark.has(Role.SIZE_LABEL, Role.MATERIAL_LABEL):
         return False
     return is_a_label or remark.is_made_of(PLAIN)
 
@@ -75,7 +75,8 @@ def _is_an_address_or_a_notice(phrase: Phrase) -> bool:
         has_figure = any(word.text[0].isdigit() for word in phrase.concerns)
         return not has_figure and not phrase.has(*_ABOUT_AN_ORDER)
     is_about_goods = phrase.size or phrase.has(*MATERIALS, *PRODUCTS, Role.AMOUNT, Role.NUMBER)
-    return not is_about_goods and any(words in phrase.text.lower() for words in _LEGAL_WORDS)
+    is_legal = phrase.is_a_sentence and any(words in phrase.text.lower() for words in _LEGAL_WORDS)
+    return is_legal and not is_about_goods
 
 
 def _is_an_item(phrase: Phrase, following: Phrase | None, order_has_sizes: bool) -> bool:

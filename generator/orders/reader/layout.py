@@ -73,7 +73,8 @@ _LETTERHEAD = re.compile(
     re.VERBOSE | re.I,
 )
 _SIGN_OFF = re.compile(
-    r"""(?:(?:many|best|kind|warm)[ ])?(?:thanks|thank[ ]you|thx|regards|best|cheers|sincerely|rgds
+    r"""(?:(?:with|many|best|kind|warm|thanks[ ](?:&|and))[ ]){0,2}
+        (?:thanks|thank[ ]you|thx|regards|best|cheers|sincerely|rgds|appreciate[ ]it|cordialement
         |mit[ ]freundlichen[ ]grüßen|--)[ ,.!-]{0,3}(?-i:[A-Z]\w{1,20})?$""",
     re.VERBOSE | re.I,
 )

@@ -17,7 +17,7 @@ from generator.orders.reader.sentences import (
     with_part_number,
 )
 from generator.orders.reader.tables import row_tokens
-from generator.orders.reader.tokens import UNSEEN, Lexicon, Token, with_role
+from generator.orders.reader.tokens import UNSEEN, Lexicon, Token, has_any, says_more, with_role
 from generator.orders.reader.vocabulary import (
     ANSWERS,
     MATERIALS,
@@ -85,6 +85,11 @@ class Phrase:
         """Its words that put an item outside what the sheets assume."""
         return [token for token in self.tokens if isinstance(token.meaning, Concern)]
 
+    @cached_property
+    def telling_references(self) -> list[Token]:
+        """Its part numbers and the like that are not beside the point."""
+        return list(filter(says_more, self.only(Role.PART, Role.PAPERWORK)))
+
     def only(self, *roles: Role) -> list[Token]:
         """Return its tokens that play one of these roles."""
         return with_role(self.tokens, *roles) if self.has(*roles) else []
@@ -96,7 +101,7 @@ class Phrase:
     def is_made_of(self, roles: set[Role]) -> bool:
         """Whether it has only such words. Without a size, a bare number could mean anything."""
         is_bare = any(word.role is Role.NUMBER and len(word.text) < 5 for word in self.words)
-        return self.roles <= roles and not is_bare
+        return self.roles <= roles and not is_bare and not self.telling_references
 
     def is_of(self, product: Role) -> bool:
         """Whether what it orders is a bolt, a nut or an untightened part, as asked."""
@@ -144,10 +149,13 @@ class Phrase:
         has_thread = is_metric or any(word.meaning in _OF_THREADS for word in self.concerns)
         if self.product or has_thread or self.is_a_sentence or self.has(*_OF_A_FASTENER):
             return False
-        names = [*self.only(Role.UNKNOWN), *self.concerns]
-        if self.size:
-            names = [word for word in names if word.start < self.size[0].start]
-        return bool(names or self.has(Role.STRUCTURE)) and not (self.size and self.has(Role.NAME))
+        names = [*self.only(Role.UNKNOWN, Role.STRUCTURE), *self.concerns]
+        if not self.size:
+            return bool(names)
+        before = [word for word in self.tokens if word.start < self.size[0].start]
+        if self.has(Role.NAME):  # it reads as a bolt, unless a part that we know has the size
+            return has_any(before[-1:], Role.STRUCTURE) and not self.has(Role.DESCRIPTIVE)
+        return self.has(Role.STRUCTURE) or any(word in names for word in before)
 
     @property
     def ends_in_colon(self) -> bool:
@@ -203,8 +211,9 @@ class Phrase:
         ]:
             pieces.append(text[at : begin - start])
             at = max(at, end - start)
-        text = _CELL_GAP.sub(_BETWEEN_CELLS, " ".join([*pieces, text[at:]]).replace(UNSEEN, ""))
-        return " ".join(text.split()).lstrip("|: ").rstrip("| ")
+        gap = " … " if self.is_a_sentence and not self.stretch.cells else " "
+        text = _CELL_GAP.sub(_BETWEEN_CELLS, gap.join([*pieces, text[at:]]).replace(UNSEEN, ""))
+        return " ".join(text.split()).lstrip("|:… ").rstrip("| ")
 
     @cached_property
     def _left_out(self) -> list[tuple[int, int]]:
@@ -215,7 +224,8 @@ class Phrase:
 
     def unread(self) -> list[str]:
         """Return each run of an item's unread words, with the small words among them."""
-        return list(self._unread()) if self.has(*_UNREAD_IN_AN_ITEM) else []
+        references = [self.written(each.start, each.end) for each in self.telling_references]
+        return [*(self._unread() if self.has(*_UNREAD_IN_AN_ITEM) else ()), *references]
 
     def _unread(self) -> Iterator[str]:
         for _, group in groupby(self.tokens, lambda each: each.role in _IN_A_PASSAGE):

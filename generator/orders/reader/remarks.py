@@ -9,7 +9,7 @@ from generator.orders.reader.entries import PLAIN, Part, is_beside_the_point, it
 from generator.orders.reader.headings import OF_A_STATEMENT, with_stated_alloys
 from generator.orders.reader.phrases import MOST_WORDS, POINTING, UNREAD, Phrase
 from generator.orders.reader.sentences import NO_TOKEN
-from generator.orders.reader.tokens import Token, has_any
+from generator.orders.reader.tokens import Token, has_any, with_role
 from generator.orders.reader.vocabulary import (
     FITTINGS,
     MATERIALS,
@@ -66,19 +66,18 @@ def _cites_only(remark: Phrase, numbers: Container[str | None]) -> bool:
 
 
 def _said_by_unused(remark: Phrase, ordered: set[str], finder: AlloyFinder) -> Context:
-    """An alloy that has reached no item is doubted, unless it only repeats an ordered one."""
-    named = [finder.named_by([word]) for word in remark.only(Role.NAME)[: MOST_WORDS + 1]]
-    is_plain = bool(named) and remark.roles <= PLAIN | {Role.NAME, Role.FAMILY, Role.DESCRIPTIVE}
-    if is_plain and ordered and all(ordered <= each for each in named):
-        return _said_by(remark, [], known={Role.NAME, Role.FAMILY})  # the order has no other alloy
-    is_paperwork = remark.has(Role.PAPERWORK) or remark.words[0].text == "subject"
-    if is_plain and is_paperwork and all(each & ordered for each in named):
-        return _said_by(remark, [], known=set())
+    """An alloy that has reached no item is doubted, unless paperwork repeats an ordered one."""
     # A code that is no alloy's, as that of `gate C4`, is merely unread.
     words = remark.alloy[: MOST_WORDS + 1]
     words = [each for each in words if each.role is not Role.CODE or finder.could_mean(each)]
-    known = OF_A_STATEMENT - MATERIALS if remark.has(Role.SERIES) else set()
-    return _said_by(remark, words, known)
+    named = [finder.named_by([word]) for word in with_role(words, Role.NAME)]
+    is_plain = bool(named) and remark.roles <= PLAIN | {Role.NAME, Role.FAMILY, Role.DESCRIPTIVE}
+    if is_plain and ordered and all(ordered <= each for each in named):  # there is no other alloy
+        return _said_by(remark, with_role(words, Role.NAME), known={Role.NAME, Role.FAMILY})
+    is_paperwork = remark.has(Role.PAPERWORK) or remark.words[0].text == "subject"
+    if is_plain and is_paperwork and all(each & ordered for each in named):
+        return _said_by(remark, [], known=set())
+    return _said_by(remark, words, known=set())
 
 
 def _said_by(remark: Phrase, doubted: list[Token], known: set[Role]) -> Context:
@@ -87,8 +86,9 @@ def _said_by(remark: Phrase, doubted: list[Token], known: set[Role]) -> Context:
     if remark.has(*FITTINGS) and not remark.has(Role.BOLT):  # Nuts to be 316.
         facts += [word.read_as(Role.NUT_ALLOY) for word in remark.alloy]
         doubted = []
-    if remark.roles <= OF_A_STATEMENT:
+    if remark.has(Role.SERIES) and remark.roles <= OF_A_STATEMENT:
         facts += remark.only(Role.SERIES)
+        known = known | OF_A_STATEMENT - MATERIALS
     is_read = bool(facts or known) and remark.is_made_of({*PLAIN, *_FACTS, Role.CONCERN, *known})
     return Context(tuple(facts), (*doubted, *_sizes_in(remark)), () if is_read else (remark.text,))
 

@@ -43,6 +43,7 @@ _PIECES = r"""(?:pcs?|pces?|pieces?|off|nos|sets?(?![ ]?screw)|units?|pzs?|pezzi
 _COUNT = r"(?:\d{1,3}[,.]\d{3}(?![\d/-])|\d{1,6}(?:\.00?)?)(?![\d/])"  # 50, 1,000 or 50.00
 # Threads an inch, unless the number goes on as a quantity or a length.
 _TPI = rf"(?:4[ -]1/2|4\.5|11\.5|\d{{1,2}}){_ENDS}(?![ ]?(?:{_PIECES}|ea\b|\"|mm))(?!-\d/)"
+_A_PIECE = r"(?:ea|each|pc|piece|stk)\b"
 _SERIES_AHEAD = r"(?=[ -]?(?:x|un|n[cf]\b|tpi))"
 _DEGREES_AHEAD = r"\d{2,4}[ ]?(?:°|deg|[fc]\b)"
 _NUMBER_SIGN = r"(?:[ ]?(?:no\b\.?|nr\b\.?|number|\#))"
@@ -104,11 +105,13 @@ _PAPERWORK = [
     ),
     Shape(
         Role.PRICE,
-        "$1,600.00; @ 4.25; 4,80 eur; 1,776.00; 4.25/ea; 12 dollars",
-        r"""(?:@[ ]?)?(?:[$€£]|usd|eur|gbp)[ ]?\.?\d[\d,.]{0,12}(?<![,.])(?:/ea\b|/pc\b)?
-        | @[ ]?\d{1,5}\.\d\d\b(?!\") | \d{1,3}(?:,\d{3}){1,2}\.\d\d\b(?![ ]?(?:ea|pc))
-        | \d[\d,.]{0,12}[ ]?(?:[$€£]|(?:usd|eur|gbp|chf|dollars?|euros?|bucks)\b)(?![ ]?\d)
-        | \d{1,5}\.\d\d[ ]?(?:/|per[ ])(?:ea|each|pc|piece)\b""",
+        "$1,600.00; @ 4.25; 4,80 eur/stk; 1,776.00; 4.25/ea; at 12 dollars each",
+        rf"""(?:@[ ]?|at[ ])?(?:
+            (?:[$€£]|usd|eur|gbp)[ ]?\.?\d[\d,.]{{0,12}}(?<![,.])
+          | \d[\d,.]{{0,12}}[ ]?(?:[$€£]|(?:usd|eur|gbp|chf|dollars?|euros?|cents|bucks)\b)
+            (?![ ]?\d)
+          | \d{{1,5}}\.\d\d(?=[ ]?(?:/|per[ ]){_A_PIECE}))(?:[ ]?(?:/|per[ ])?{_A_PIECE})?
+        | @[ ]?\d{{1,5}}\.\d\d\b(?!\") | \d{{1,3}}(?:,\d{{3}}){{1,2}}\.\d\d\b(?![ ]?(?:ea|pc))""",
     ),
     Shape(
         Role.DATE,
@@ -183,7 +186,7 @@ _CONCERNS = [
         Concern.STRENGTH,
         "130 ksi; 3,000 psi; 50 ft-lb; hrc 35",
         r"""\d[\d,.]{0,8}[ ]?k?(?:ksi|psig?|mpa|n/mm2?|hrc|hrb|hbw?|kn|lbf|barg?(?![ ]stock)|nm|n-m
-            |(?:ft|in)[ .-]?lb[sf]?)\b | hrc[ ]?\d\d""",
+            |(?:ft|in)[ .-]?lb[sf]?)\b(?!-\d) | hrc[ ]?\d\d""",
     ),
     Shape(
         Concern.FLANGE,
@@ -281,7 +284,7 @@ _COUNTS_AND_SIZES = [
         r"""(?:x[ ]?)?\d\d?(?:\.5)?[ -]?(?:tpi|threads?[ ](?:per|an|to[ ]the)[ ]inch|thds?/in
             |threads?\b(?![ ]len))\b
         | (?:x[ ]?)?\d\d?(?:\.\d\d?)?(?:[ ]?mm)?[ -]?pitch\b(?![ :=]{1,3}\d(?:[.,]\d|\b(?![/\d])))
-        | (?:pitch|tpi|p(?=[ ]?=|\d\.))[ :=]{0,3}\d\d?(?:[.,]\d\d?)?(?![\d/])(?:[ ]?mm)?
+        | (?:pitch|tpi|p(?=[ ]?=|\d\.))[ :=]{0,3}\d\d?(?:[.,]\d\d?)?(?![\d/]|-\d)(?:[ ]?mm)?
         | (?:x[ ]?)?(?:8|12|16)[ -]?(?=un\b|unx) | un-?8\b""",
     ),
     Shape(  # also the end of M12-50, but not of `studs x 1/2-13` or `x 50 pcs`

@@ -89,7 +89,8 @@ _HEADS = {
     Field.NUT: "nut, nuts, nut material, nut grade, nut alloy, washer material",
     Field.TEMPERATURE: "temp, temperature, temperatur",
     Field.FINISH: "finish, coating, plating, surface",
-    Field.PRICE: "price, cost, total, amount, ext, extended, each, rate, preis, usd, eur, gbp",
+    Field.PRICE: """price, cost, total, amount, net, ext, extended, each, rate, preis, usd, eur,
+        gbp""",
     Field.PAPERWORK: """unit, uom, um, u m, date, due, delivery, need by, lead time, weight, po,
         rev, einheit, level, vendor, supplier, bin, on hand, in stock, thread length""",
 }

@@ -63,7 +63,7 @@ _ALLOY_SHAPE = re.compile(
     r"[a-z]\d{5}|[bl]\d\d?[a-z]{0,3}|a[24](?:-\d{2,3})?|\d{3}[a-z]{1,3}|f\d\d|xm-?\d\d"
 )
 _NUMBER_IN_A_NAME = re.compile(r"(?<![\w.-])\d{3,4}(?![\w.])")  # the 625 of Inconel 625
-_GRADE_IN_A_CODE = re.compile(r"\bh\d{3,4}\b|\bb[78]m?\b")
+_GRADE_OR_HEAT = re.compile(r"h\d{3,4}|b[78]m?|\d{3,4}[fc]")
 # What adds nothing to the number that it touches: SS316, 316L-SS, UNS-S21800, T304, IN718.
 _EMPTY_AFFIX = re.compile(
     r"^ss-?(?=\d)|(?<=[\dl])-?ss$|^uns-?(?=[a-z]\d)|^t(?=3\d\d)|^inc?-?(?=\d)"
@@ -189,20 +189,26 @@ class Lexicon:
     def _role_of_code(self, code: str) -> Role:
         """Tell the name of an alloy, and what could be a grade, from a part number."""
         runs = _RUN.findall(code)
-        if _ALLOY_SHAPE.fullmatch(code) or self._is_name_word(runs[0]):
+        is_short = code.count("-") < 2
+        if _ALLOY_SHAPE.fullmatch(code) or (is_short and self._is_name_word(runs[0])):
             return Role.NAME
         names_an_alloy = any(map(self.is_alloy_number, runs))
         is_all_digits = all(map(str.isdigit, runs))
-        is_long = len(code) > 6 and (is_all_digits or not names_an_alloy)
-        if is_long or code.count("-") > 1:
-            return self._role_of_part_number(code, is_harmless=is_all_digits and not names_an_alloy)
-        return Role.NAME if names_an_alloy else Role.CODE
-
-    def _role_of_part_number(self, code: str, is_harmless: bool) -> Role:
-        """A long code is a part's number, unless it holds a grade or only pieces of names."""
-        if _GRADE_IN_A_CODE.search(code) or self._name_runs.issuperset(_RUN.findall(code)):
+        if is_short and (len(code) <= 6 or (names_an_alloy and not is_all_digits)):
+            return Role.NAME if names_an_alloy else Role.CODE
+        if self._name_runs.issuperset(runs) or any(map(_GRADE_OR_HEAT.fullmatch, code.split("-"))):
             return Role.CODE
-        return Role.PART if is_harmless else Role.UNKNOWN
+        return Role.PART if is_all_digits and not names_an_alloy else Role.UNKNOWN
+
+
+def says_more(reference: Token) -> bool:
+    """Whether a part number, a tag or the like holds a grade or a concern, as `HB-50-LH` does."""
+    if not re.search(r"\d", reference.text):
+        return False
+    pieces = re.split(r"[-/:# ]", reference.text)
+    senses = [_TRADE_SENSES.get(piece, (None, ""))[1] for piece in pieces]
+    is_a_concern = any(isinstance(sense, Concern) for sense in senses)
+    return is_a_concern or any(map(_GRADE_OR_HEAT.fullmatch, pieces))
 
 
 def with_role(tokens: Iterable[Token], *roles: Role) -> list[Token]:

@@ -230,7 +230,9 @@ WORDS = {
         material certification, material test, material traceability, pmi, traceability,
         full traceability, traceable, dfars, rohs, domestic, usa, made in usa, made in the usa,
         country, melt, torque, torques, torque value, torque values, torque sheet,
-        recommended torque, recommended torque values, tightening torque""",
+        recommended, recommend, tightening torque, to whom it may concern, dear sir, madam, fyi,
+        reorder, receipt, overnight, proforma, hs code, compliant, have a great day, bom,
+        bill of material, bill of materials""",
     Role.NEGATION: """
         not, no, non, without, never, don't, dont, can't, cannot, won't, isn't, except, excluding,
         other than, anything but, avoid, nicht, kein, no longer, than, similar to,
@@ -265,7 +267,7 @@ SERIES_WORDS = {
 }
 TREATMENTS = {
     "annealed": """
-        annealed, ann, solution annealed, solution treated, sol ann, carbide solution treated,
+        annealed, solution annealed, solution treated, sol ann, carbide solution treated,
         solution heat treated, soft, lösungsgeglüht""",
     "aged": """
         aged, age hardened, precipitation hardened, precipitation hardening, heat treated, sta""",
