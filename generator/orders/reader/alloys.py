@@ -45,7 +45,7 @@ class AlloyFinder:
     ) -> None:
         self._index, self._material_of, self._text = index, material_of, text
         self._findings: dict[tuple[tuple[Role, str], ...], AlloyMatch] = {}
-        self._alloys: dict[str, frozenset[str]] = {}
+        self._alloys = cache(self._alloys_for)
         self._entries = cache(partial(matching.matches, index))  # by a query
         self._definitions: dict[int, AlloyMatch] = {}
 
@@ -66,14 +66,11 @@ class AlloyFinder:
 
     def could_mean(self, word: Token) -> frozenset[str]:
         """Return the UNS numbers, or ids, of every alloy that one word could be about."""
-        if word.text not in self._alloys:
-            alloys = set()
-            for entry in self._entries(word.text):
-                alloys.update(entry.uns or [entry.id])
-            for grade in matching.listed_matches(word.text):
-                alloys.update(grade.uns)
-            self._alloys[word.text] = frozenset(alloys)
-        return self._alloys[word.text]
+        return self._alloys(word.text)
+
+    def _alloys_for(self, text: str) -> frozenset[str]:
+        ours = [number for entry in self._entries(text) for number in entry.uns or [entry.id]]
+        return frozenset(ours).union(*(grade.uns for grade in matching.listed_matches(text)))
 
     def named_by(self, words: Iterable[Token]) -> set[str]:
         """Return every alloy that the names among these words could be about."""
@@ -198,10 +195,9 @@ class AlloyFinder:
     def _defined(self, entry: Entry) -> AlloyMatch:
         if id(entry) not in self._definitions:
             try:
-                finding = AlloyMatch(self._material_of(entry))
+                self._definitions[id(entry)] = AlloyMatch(self._material_of(entry))
             except TorquesheetError:
-                finding = self.asking(_LATER.format(entry.name or entry.id))
-            self._definitions[id(entry)] = finding
+                self._definitions[id(entry)] = self.asking(_LATER.format(entry.name or entry.id))
         return self._definitions[id(entry)]
 
 

@@ -106,12 +106,11 @@ def _with_shared_alloys(phrases: list[Phrase]) -> list[Mention]:
     """
     named = [phrase for phrase in phrases if phrase.names_a_material]
     is_only_alloy = len(named) == 1
-    crosses_semicolons = is_only_alloy and (_alloy_leads(named[0]) or named[0].has(Role.ALL))
     items: list[Mention] = []
     leader: Phrase | None = None
     waiting: list[Phrase] = []  # the items without an alloy since the last that had one
     for phrase in phrases:
-        if phrase.words[0].role is Role.SEMICOLON and not crosses_semicolons:
+        if phrase.words[0].role is Role.SEMICOLON:
             items += _taking_from(leader, waiting)
             leader, waiting = None, []
         if not phrase.names_a_material:

@@ -201,9 +201,7 @@ def _one_thread(answer: str) -> Thread:
         threads = read_size(answer).threads
     except ValueError:
         raise _unreadable(answer) from None
-    if len(threads) > 1:
-        raise _which_thread(threads[:_MOST_CHOICES])
-    return threads[0]
+    return threads[0] if len(threads) == 1 else _only_thread(threads[:_MOST_CHOICES], set())
 
 
 def _check_bracket(
@@ -279,7 +277,9 @@ def _without_quantity(size: _Size, phrase: Phrase) -> _Size:
         return size
     if size.pitch is not None:
         counted, whole = Thread(small, size.pitch), Thread(large, size.pitch)
-        if is_standard(whole) or not is_standard(counted) or _follows_a_quantity(phrase):
+        counts = with_role(phrase.words, Role.QUANTITY)
+        is_counted = phrase.stretch.cells or any(x.start < phrase.size[0].start for x in counts)
+        if is_standard(whole) or not is_standard(counted) or is_counted:
             return size
         if _could_be_meant(whole, size):
             raise _Unclear(
@@ -298,12 +298,6 @@ def _could_be_meant(thread: Thread, size: _Size) -> bool:
         return False
     is_too_short = bool(size.lengths) and _amount(size.lengths[0].text) < thread.diameter.inches
     return "-" in size.spelling or (thread.pitch in CONSTANT_PITCHES and not is_too_short)
-
-
-def _follows_a_quantity(phrase: Phrase) -> bool:
-    """Whether the size stands as in `10 pcs 1 1/2-13`, where the 1 can be no count."""
-    counts = with_role(phrase.words, Role.QUANTITY)
-    return bool(phrase.stretch.cells) or any(each.start < phrase.size[0].start for each in counts)
 
 
 def _with_diameter(size: _Size) -> tuple[_Size, Diameter]:
@@ -390,13 +384,11 @@ def _checked(thread: Thread, series: set[str], written: str) -> Thread:
         raise _Unclear(f"{thread} is not a {named} thread. Do you need {usual}?", standard)
     if standard and _is_usual_special(thread, series):
         return thread
-    as_written = [thread] if is_possible(thread) else []
-    if standard:
-        question = f"{thread} is an unusual thread. Was {listed(map(str, standard))} meant?"
-        raise _Unclear(question, standard + as_written)
-    if as_written:
-        raise _Unclear(f"{thread} is an unusual thread. Is it right?", as_written)
-    raise _unreadable(written)
+    choices = [*standard, thread] if is_possible(thread) else standard
+    if not choices:
+        raise _unreadable(written)
+    question = f"Was {listed(map(str, standard))} meant?" if standard else "Is it right?"
+    raise _Unclear(f"{thread} is an unusual thread. {question}", choices)
 
 
 def _is_usual_special(thread: Thread, series: set[str]) -> bool:
@@ -410,16 +402,12 @@ def _is_usual_special(thread: Thread, series: set[str]) -> bool:
     return thread.diameter.inches > 1 and thread.pitch == 12
 
 
-def _only_thread(standard: list[Thread], series_words: set[str]) -> Thread:
+def _only_thread(standard: Sequence[Thread], series_words: set[str]) -> Thread:
     """Return the one of a diameter's threads that is of these series, or ask which is meant."""
     fitting = [thread for thread in standard if _is_of(thread, series_words)]
     if len(fitting) != 1 or not series_words:
-        raise _which_thread(standard)
+        raise _Unclear(f"Which thread do you need: {listed(map(str, standard))}?", standard)
     return fitting[0]
-
-
-def _which_thread(standard: Sequence[Thread]) -> _Unclear:
-    return _Unclear(f"Which thread do you need: {listed(map(str, standard))}?", standard)
 
 
 def _is_of(thread: Thread, series_words: set[str]) -> bool:

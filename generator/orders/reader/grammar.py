@@ -183,14 +183,12 @@ def _with_numbers(tokens: list[Token]) -> Iterator[Token]:
     counts: list[int] = []  # the places of the numbers that could be the quantity
     last = NO_TOKEN.role  # of the last token that does not merely join others
     for position, token in enumerate(tokens):
+        following = token_at(tokens, position + 1)
         if token.role is not Role.NUMBER:
             pass
         elif len(token.text) >= _SHORTEST_PART_NUMBER and position != first_size - 1:
             roles[position] = Role.PART
-        elif (
-            position > first_size
-            and token_at(tokens, position + 1).text in vocabulary.COUNTED_WORDS
-        ):
+        elif position > first_size and following.text in vocabulary.COUNTED_WORDS:
             roles[position] = Role.DESCRIPTIVE
         elif last in SIZE_PARTS and _is_a_length(tokens, position, last, bool(counts)):
             roles[position] = Role.LENGTH

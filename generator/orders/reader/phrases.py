@@ -205,10 +205,8 @@ class Phrase:
 
     def _cleaned(self, text: str, start: int) -> str:
         pieces, at = [], 0
-        first = bisect_left(self._left_out, (start, 0))
-        for begin, end in self._left_out[
-            first : bisect_left(self._left_out, (start + len(text), 0))
-        ]:
+        first, last = (bisect_left(self._left_out, (x, 0)) for x in (start, start + len(text)))
+        for begin, end in self._left_out[first:last]:
             pieces.append(text[at : begin - start])
             at = max(at, end - start)
         gap = " … " if self.is_a_sentence and not self.stretch.cells else " "

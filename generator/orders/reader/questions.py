@@ -60,6 +60,11 @@ _ABOUT_CONCERNS = {
         "Could you send the row again?"
     ),
 }
+ABOUT_OTHER_NUTS = Question(
+    QuestionKind.ASSUMPTIONS,
+    "Our torques assume that bolt and nut are of one alloy, but this order's nuts and bolts of "
+    "this size differ. Will they be used together?",
+)
 
 
 def about_concern(concern: Concern, words: str) -> Question:

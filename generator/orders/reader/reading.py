@@ -18,9 +18,10 @@ from generator.datasheet.engineering.threads import Thread
 from generator.orders.reader.alloys import AlloyFinder
 from generator.orders.reader.context import Mention
 from generator.orders.reader.entries import parts_of
-from generator.orders.reader.items import Correction, OrderItem, Question, QuestionKind
+from generator.orders.reader.items import Correction, OrderItem
 from generator.orders.reader.layout import Stretch, stretches_in
 from generator.orders.reader.phrases import Phrase, sentences_of
+from generator.orders.reader.questions import ABOUT_OTHER_NUTS
 from generator.orders.reader.remarks import with_remarks
 from generator.orders.reader.sentences import NO_TOKEN
 from generator.orders.reader.settling import settled
@@ -96,30 +97,14 @@ def _as_written(mentions: list[Mention], text: str) -> Iterator[OrderItem]:
 
 def _with_nuts_compared(items: list[OrderItem], mentions: list[Mention]) -> list[OrderItem]:
     """Ask where nuts are ordered for a thread whose bolts are all of another alloy."""
-    mismatched = _threads_with_other_nuts(items, mentions)
-    compared = []
-    for item in items:
-        if item.size in mismatched:
-            text = (
-                f"Our torques assume that bolt and nut are of one alloy, but the {item.size} nuts "
-                "and bolts of this order differ. Will they be used together?"
-            )
-            question = Question(QuestionKind.ASSUMPTIONS, text)
-            item = item._replace(questions=(*item.questions, question))
-        compared.append(item)
-    return compared
-
-
-def _threads_with_other_nuts(items: list[OrderItem], mentions: list[Mention]) -> set[Thread]:
-    bolts: dict[Thread, set[tuple[str, ...]]] = {}
+    bolts: dict[Thread, set[tuple[str, ...]]] = {}  # the alloys of each thread
     nuts: dict[Thread, set[tuple[str, ...]]] = {}
-    for item, mention in zip(items, mentions, strict=True):
-        is_named = item.material or mention.phrase.names_a_material
-        if item.size and is_named and not item.correction.removed:
-            alloys = nuts if mention.phrase.is_of(Role.NUT) else bolts
-            alloys.setdefault(item.size, set()).add(_alloy_of(item))
-    return {thread for thread in nuts.keys() & bolts.keys() if not nuts[thread] & bolts[thread]}
-
-
-def _alloy_of(item: OrderItem) -> tuple[str, ...]:
-    return (item.material.uns or (item.material.id,)) if item.material else ()
+    for item, (phrase, *_) in zip(items, mentions, strict=True):
+        if item.size and (item.material or phrase.names_a_material) and not item.correction.removed:
+            alloy = (item.material.uns or (item.material.id,)) if item.material else ()
+            (nuts if phrase.is_of(Role.NUT) else bolts).setdefault(item.size, set()).add(alloy)
+    mixed = {size for size in nuts.keys() & bolts.keys() if nuts[size].isdisjoint(bolts[size])}
+    return [
+        item._replace(questions=(*item.questions, ABOUT_OTHER_NUTS)) if item.size in mixed else item
+        for item in items
+    ]

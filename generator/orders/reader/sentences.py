@@ -33,16 +33,8 @@ _PRICE_WORDS = ("pric", "cost", "total", "paid", "pay", "amount")
 _PLAIN_WORDS = Role.DESCRIPTIVE, Role.LINK, Role.SIZE_LABEL
 _TOO_THICK = re.compile(r"(?:[7-9]\d|\d{3,}) ?mm|(?:[4-9]|\d\d) ?(?:\"|in)")  # to be a diameter
 _PART_NUMBER = re.compile(r"[a-z-]*\d[\w.-]*")
-_BEFORE_A_PART_NUMBER = {
-    Role.NUMBER,
-    Role.QUANTITY,
-    Role.EACH,
-    Role.ITEM_NUMBER,
-    Role.PART,
-    *PAUSES,
-}
+_OF_AN_OPENING = {Role.NUMBER, Role.QUANTITY, Role.EACH, Role.ITEM_NUMBER, Role.PART, *PAUSES}
 _FIGURES = {*SIZE_PARTS, Role.AMOUNT, Role.NUMBER}
-_FEET = re.compile("ft|feet|foot|'")
 
 
 def token_at(tokens: Sequence[Token], position: int) -> Token:
@@ -105,7 +97,7 @@ def with_part_number(sentence: list[Token], lexicon: Lexicon) -> Iterator[Token]
         is_code = token.role in (Role.CODE, Role.UNKNOWN) and _PART_NUMBER.fullmatch(token.text)
         if is_opening and is_code and not lexicon.is_in_a_name(token.text):
             token = token.read_as(Role.PART)
-        is_opening &= token.role in _BEFORE_A_PART_NUMBER
+        is_opening &= token.role in _OF_AN_OPENING
         yield token
 
 
@@ -130,7 +122,8 @@ def _role_of_number(tokens: list[Token], position: int, lexicon: Lexicon) -> Rol
         return Role.QUANTITY if _stands_as_a_quantity(tokens, position) else Role.NAME
     if after.role is Role.EACH:
         return Role.QUANTITY
-    if after.role is Role.SERIES and _follows_a_diameter(tokens, position):
+    follows_a_diameter = has_any(tokens[max(0, position - 3) : position], *SIZES, Role.AMOUNT)
+    if after.role is Role.SERIES and follows_a_diameter:  # 3/4 dia, 10 UNC
         return Role.PITCH
     if after.role in (Role.BY, Role.PITCH, Role.SERIES) and before.role not in SIZE_PARTS:
         return Role.DIAMETER
@@ -152,13 +145,6 @@ def _is_another(tokens: list[Token], position: int) -> bool:
     first, joint = token_at(tokens, position - 2), token_at(tokens, position - 1)
     is_tight_slash = joint.text == "/" and joint.end == tokens[position].start
     return first.role in (Role.NAME, Role.GRADE) and (joint.text == "or" or is_tight_slash)
-
-
-def _follows_a_diameter(tokens: list[Token], position: int) -> bool:
-    """Whether nothing but a pause lies between a diameter and this position: `3/4, 10 UNC`."""
-    said = [token for token in tokens[max(0, position - 3) : position] if token.role not in PAUSES]
-    said = [token for token in said if not token.text.startswith("dia")]
-    return token_at(said, len(said) - 1).role in (Role.DIAMETER, Role.AMOUNT)
 
 
 def _stands_as_a_quantity(tokens: list[Token], position: int) -> bool:
@@ -229,7 +215,7 @@ def _role_of_amount(
     if since_size:
         return Role.DIAMETER if _begins_an_item(tokens, position, since_size) else Role.LENGTH
     after = clause_after(tokens, position)
-    if has_any(after, Role.DIAMETER) or _FEET.search(text):
+    if has_any(after, Role.DIAMETER) or re.search("ft|feet|foot|'", text):
         return Role.LENGTH
     if is_about_parts or has_any(after, Role.LENGTH):
         return Role.DIAMETER

@@ -164,20 +164,12 @@ def _about_assumptions(
 
 def _fits_nuts_of(material: Material, word: Token, finder: AlloyFinder) -> bool:
     """Whether what is said of the nuts fits the bolt's alloy. 8M is the nut for B8M."""
-    if word.first_role is Role.FAMILY:
-        return _is_of_family(material, word.text)
+    if word.text.startswith(("stainless", "ss")):
+        return any(each.startswith("S") for each in material.uns) or "Stainless" in material.name
     if word.first_role in (Role.STANDARD, Role.TREATMENT):
         return True
     as_a_bolt = word._replace(text=re.sub(r"^(?:gr[a-z. ]*)?(?=8[a-z]*$)", "b", word.text))
     return not finder.could_mean(as_a_bolt).isdisjoint(material.uns or [material.id])
-
-
-def _is_of_family(material: Material, family: str) -> bool:
-    """Whether a word such as `stainless` fits, by the letter of the alloy's UNS number."""
-    if family in material.name.lower():
-        return True
-    letter = "N" if "alloy" in family or "nickel" in family else "S"
-    return family not in ("steel", "stl") and any(each[0] == letter for each in material.uns)
 
 
 def _about_the_diameter(material: Material, thread: Thread, words: list[Token]) -> list[Question]:

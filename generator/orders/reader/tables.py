@@ -98,14 +98,7 @@ _FIELD_OF_HEAD = {head: field for field, heads in _HEADS.items() for head in phr
 _UNIT_IN_HEAD = re.compile(r"\b(mm|in|inch|inches|f|c)$")
 _SAYS_NOTHING_IN_A_HEAD = set(phrases("no, number, #, req, reqd, required, nom, bolt, stud, screw"))
 _OWNERS = set(phrases("our, your, item, part, product, fastener, thread, material, overall, head"))
-_OF_ANY_OWNER = (
-    Field.QUANTITY,
-    Field.ITEM,
-    Field.PART,
-    Field.PRICE,
-    Field.PAPERWORK,
-    Field.TEMPERATURE,
-)
+_PAPERS = Field.QUANTITY, Field.ITEM, Field.PART, Field.PRICE, Field.PAPERWORK  # of any owner
 _NOTHING = set(phrases("-, --, n/a, na, none, no, n, nil"))
 
 _WITHOUT_A_VALUE = Unusable.ERROR.shown, Unusable.NO_RESULT.shown
@@ -136,7 +129,7 @@ def column_named(head: str) -> OrderColumn | None:
     for first in range(len(words)):  # `Our P/N` is a `P/N`
         field = _FIELD_OF_HEAD.get(" ".join(words[first:]))
         if field:
-            is_known = not first or field in _OF_ANY_OWNER or words[0] in _OWNERS
+            is_known = not first or field in (*_PAPERS, Field.TEMPERATURE) or words[0] in _OWNERS
             return OrderColumn(field, label, unit, is_known)
     if "price" in words or "cost" in words:
         return OrderColumn(Field.PRICE, label)
@@ -239,8 +232,9 @@ def _cell_tokens(cell: OrderCell, field: Field, lexicon: Lexicon) -> list[Token]
     if not plain or plain in _NOTHING:
         return []
     whole = Token(Role.CELL, plain, cell.start, cell.start + len(cell.text))
-    if _is_an_error(cell):
-        return _lost_value(whole, field)
+    if _is_an_error(cell):  # it is asked about, unless its value could change no torque
+        lost = whole._replace(role=Role.CONCERN, meaning=Concern.LOST_VALUE)
+        return [whole] if field in (Field.QUANTITY, Field.PRICE, Field.PAPERWORK) else [lost, whole]
     tokens = lexicon.tokens(cell.text, cell.start)
     answers = [token for token in tokens if token.role in ANSWERS]
     words = [token for token in tokens if token.role not in (*ANSWERS, Role.STOP)]
@@ -251,13 +245,6 @@ def _cell_tokens(cell: OrderCell, field: Field, lexicon: Lexicon) -> list[Token]
         *(read if cell.column.is_known else _under_an_unknown_head(content, read)),
         whole,
     ]
-
-
-def _lost_value(whole: Token, field: Field) -> list[Token]:
-    """Ask about a cell with an error, unless its value could not have changed the torque."""
-    if field in (Field.QUANTITY, Field.PRICE, Field.PAPERWORK):
-        return [whole]
-    return [whole._replace(role=Role.CONCERN, meaning=Concern.LOST_VALUE), whole]
 
 
 class _Content(NamedTuple):

@@ -29,9 +29,7 @@ class Token(NamedTuple):
 
     def read_as(self, role: Role) -> "Token":
         """Return the same token in another role."""
-        return Token(
-            role, self.text, self.start, self.end, self.meaning, self.first_role or self.role
-        )
+        return self._replace(role=role, first_role=self.first_role or self.role)
 
 
 UNSEEN = "\N{ZERO WIDTH SPACE}"  # stands for a mark that was taken out, so that every place stays

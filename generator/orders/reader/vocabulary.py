@@ -326,28 +326,20 @@ SPELT_OUT = {
     "inco": "inconel",
     "hast": "hastelloy",
     "nit": "nitronic",
-    "titan": "titanium",
-    "titane": "titanium",
-    "titanio": "titanium",
+    **dict.fromkeys(["titan", "titane", "titanio"], "titanium"),
     "dplx": "duplex",
     "class i": "class 1",
     "class ii": "class 2",
-    "quarter inch": '1/4"',
-    "quarter-inch": '1/4"',
-    "half inch": '1/2"',
-    "half-inch": '1/2"',
-    "three quarter inch": '3/4"',
-    "three quarter-inch": '3/4"',
+    **dict.fromkeys(["quarter inch", "quarter-inch"], '1/4"'),
+    **dict.fromkeys(["half inch", "half-inch"], '1/2"'),
+    **dict.fromkeys(["three quarter inch", "three quarter-inch"], '3/4"'),
     "cw1": "cw",
     "cw2": "cw",
 }
-NUMBER_WORDS = {
-    **dict(
-        zip(phrases("two, three, four, five, six, seven, eight, nine"), range(2, 10), strict=True)
-    ),
-    **{"ten": 10, "twelve": 12, "sixteen": 16, "twenty": 20, "thirty": 30, "forty": 40},
-    **{"fifty": 50, "sixty": 60, "eighty": 80},
-}
+_UNITS = "one, two, three, four, five, six, seven, eight, nine, ten"
+NUMBER_WORDS = {word: number for number, word in enumerate(phrases(_UNITS), 1) if number > 1}
+NUMBER_WORDS |= {"twelve": 12, "sixteen": 16, "twenty": 20, "thirty": 30, "forty": 40}
+NUMBER_WORDS |= {"fifty": 50, "sixty": 60, "eighty": 80}
 # What joins the ends of a range, as in `x 2 to 4`.
 RANGE_WORDS = phrases("to, thru, through")
 
