@@ -146,6 +146,12 @@ def test_going_back_loses_nothing_and_one_button_starts_a_new_order(page, expect
     assert box.input_value() + page.locator("#preload").input_value() == ""
 
 
+def test_a_click_on_download_ends_a_correction_and_gives_the_corrected_file(page, expect, box):
+    box.fill("50 pcs 1/2-13 x 2 Nitronic 60")
+    page.get_by_label("Size of item 1").fill("5/8-11")
+    assert "Nitronic 60 5/8-11" in text_of(downloaded(page))
+
+
 def test_a_failed_download_is_told_in_place(page, expect, box):
     box.fill(UNREAD)
     page.route("**/order.pdf", lambda route: route.abort())

@@ -11,6 +11,7 @@ const ADDED = "added-";
 let corrections = {}; // by the key that the server gives an item for its words
 let keys = []; // of the items in the text, as last answered
 let answered = null; // the server's answer to the form as it stands, else null
+let wanted = null; // while a correction is being read, the formats that have been asked for
 let nextFocus = null;
 let changed;
 
@@ -52,7 +53,11 @@ function correct(key, name, value, {focus} = {}) {
   if (key.startsWith(ADDED) && correction.removed) delete corrections[key];
   setText(byId("lapsed"), "");
   nextFocus = focus ? [key, focus] : null;
+  const offered = downloads.filter((button) => !button.disabled);
   changed();
+  // The click that ends a correction may be on a download, which then waits for the answer.
+  for (const button of offered) button.disabled = false;
+  wanted = new Set();
 }
 
 // A correction lapses with its item's words. An added item does once none of the others is left.
@@ -70,6 +75,8 @@ function dropLapsed(items) {
 function offerButtons(answer) {
   answered = answer;
   for (const button of downloads) button.disabled = !answer?.formats.includes(button.dataset.format);
+  for (const format of wanted ?? []) if (answer?.formats.includes(format)) downloadSchedule(format);
+  wanted = null;
   byId("copy").disabled = !answer?.reply;
   byId("order-result").classList.toggle("stale", !answer);
   setText(byId("copied"), "");
@@ -120,6 +127,7 @@ function fail(reason) {
 
 // The order is posted, as it may be too long for an address.
 function downloadSchedule(format) {
+  if (!answered) return wanted.add(format);
   const query = Object.entries({...answered.query, text: [pasted.value]});
   const body = new URLSearchParams(query.flatMap(([name, values]) => values.map((value) => [name, value])));
   download(`order.${format}`, {method: "POST", body}, byId("order-download"));
