@@ -88,3 +88,29 @@ def test_questions_and_notes_are_full_sentences():
             for question in item.questions:
                 assert "?" in question.text and question.text.endswith(("?", ".")), text
             assert all(note.endswith(".") for note in item.notes), text
+
+
+def held_out(name):
+    return [(order, read(order["text"])) for order in orders_in(f"held-out/{name}.jsonl")]
+
+
+@pytest.mark.parametrize("name", ["hard", "plain", "ordinary"])
+def test_no_held_out_order_gets_a_wrong_torque_in_silence(name):
+    for order, items in held_out(name):
+        silent = [outcome(item) for item in items if item.is_answered and not item.unread]
+        assert Counter(silent) <= Counter(labelled(order, "answer", "either")), order["text"]
+
+
+@pytest.mark.parametrize("name", ["plain", "ordinary"])
+def test_nine_in_ten_held_out_items_are_answered(name):
+    ordinary = missed = 0
+    for order, items in held_out(name):
+        wanted = Counter(labelled(order, "answer"))
+        ordinary += wanted.total()
+        missed += (wanted - Counter(map(outcome, items))).total()
+    assert missed <= 0.1 * ordinary
+
+
+def test_nine_in_ten_plain_part_lines_have_no_unread_word():
+    marked = [any(item.unread for item in items) for _, items in held_out("plain")]
+    assert sum(marked) <= 0.1 * len(marked)
