@@ -187,12 +187,14 @@ def _head(sheet: Sheet) -> Iterator[Forms]:
     for row in sheet.yields:
         strengths = [f"{each.figure} {each.symbol}" for each in (row.given, row.converted)]
         yields.append([Part("yield_strength", text) for text in (row.label(), *strengths)])
-    yield _beside(yields, [Part("uns", sheet.torque_title)])
-    heads = [Part("heads", head) for head in sheet.heads]
+    title, heads = [Part("uns", sheet.torque_title)], [Part("heads", head) for head in sheet.heads]
     first_torque = len(heads) - len(sheet.nut_factors)
     listed = [[Part("heads", n), Part(f"k.{n}", str(k))] for n, k in sheet.nut_factors.items()]
     label, bare = [Part("heads", labels.K_LABEL)], [k for _, k in listed]
-    yield [form for ks in (listed, [bare]) for form in _beside([label, *ks], heads[:first_torque])]
+    blocks = [x for ks in (listed, [bare]) for x in _beside([label, *ks], heads[:first_torque])]
+    published = [[*top, *block] for top, block in product(_beside(yields, title), blocks)]
+    across = _beside([*yields, label, *listed], title)  # as releases 1.1 and 1.2 had the K block
+    yield [*published, *([*top, *heads[:first_torque]] for top in across)]
     yield [heads[first_torque:]]
     yield [[Part("units", unit) for unit in sheet.units]]
 

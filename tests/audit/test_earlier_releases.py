@@ -31,3 +31,11 @@ def test_the_first_release_printed_no_revision():
     assert [each["status"] for each in run_json("verify", "held")] == ["current"] * 5
     edit("held/band.md", "under 6 inches", "over 6 inches")
     assert run_json("verify", "held/band.md", code=1)[0]["status"] == "not approved"
+
+
+def test_a_printed_page_whose_title_stands_beside_several_rows_of_k_values(browser):
+    shutil.copytree(ROOT / "tests/data/many-conditions-0bce9a9", ".", dirs_exist_ok=True)
+    with browser.new_page() as tab:
+        tab.goto(Path("many.html").absolute().as_uri())
+        tab.pdf(path="held.pdf")
+    assert run_json("verify", "held.pdf")[0]["status"] == "current"
