@@ -117,7 +117,7 @@ class Verifier:
                 if not file.is_passed_over:
                     self._judge_sheets(file)
             except NoSheet:
-                if not in_folder:
+                if not in_folder or read_stamps(path):  # we built it, so it has been edited
                     raise
                 file.is_passed_over = True
         file.is_refused = len(self.problems.found) > refusals_before

@@ -22,12 +22,12 @@ _SECTION = re.compile(r'(?:"[^"]*"|\\.|[^;])*', re.DOTALL)
 _CONDITION = re.compile(r"\[(?P<sign>[<>=]{1,2})(?P<bound>-?\d{1,15}(?:\.\d{1,15})?)\]")
 
 
-def displayed(cell: CellValue) -> str:
-    """Return a cell as a spreadsheet program shows it, on one line."""
+def displayed(cell: CellValue, text_format: str = "") -> str:
+    """Return a cell as a spreadsheet program shows it, on one line. A number has its own format."""
     if isinstance(cell, Unusable):
         return cell.shown
     if not isinstance(cell, Number):
-        return " ".join(cell.split())
+        return " ".join((_as_text(cell, text_format) if text_format else cell).split())
     if not cell.value.is_finite() or abs(cell.value.adjusted()) > 15:
         return str(cell)
     parts = list(_FORMAT_PART.finditer(_section_for(cell)))
@@ -36,17 +36,27 @@ def displayed(cell: CellValue) -> str:
     return " ".join(f"{'-' if cell.value < 0 else ''}{shown}".split())
 
 
+def _sections(format: str) -> Iterator[str]:
+    start = 0
+    while start <= len(format):
+        found = _SECTION.match(format, start)
+        assert found  # an empty section matches
+        yield found[0]
+        start = found.end() + 1
+
+
+def _as_text(text: str, format: str) -> str:
+    """A format's last section is for text, if it is the fourth or has `@`, which is the text."""
+    *others, last = _sections(format)
+    parts = list(_FORMAT_PART.finditer(last))
+    if len(others) < 3 and not any(part["digits"] == "@" for part in parts):
+        return text
+    return "".join(text if part["digits"] else _shown(part, Decimal()) for part in parts)
+
+
 def _section_for(number: Number) -> str:
     """Return the first section of the format whose condition the number meets, if it has one."""
-    format, sections = number.format or "General", []
-    while True:
-        found = _SECTION.match(format)
-        assert found  # an empty section matches
-        sections.append(found[0])
-        if found.end() == len(format):
-            break
-        format = format[found.end() + 1 :]
-    for section in sections:
+    for section in _sections(number.format or "General"):
         condition = _CONDITION.search(section)
         if not condition:
             return section
@@ -104,7 +114,8 @@ def displayed_rows(tab: SpreadsheetTab, with_hidden: bool = False) -> dict[int, 
         if with_hidden or number not in tab.hidden_rows:
             columns = sorted(row if with_hidden else row.keys() - tab.hidden_columns)
             is_lost = len(row) == 1 and tab.gives_zero(number, *row)
-            texts = {each: FORMULA_TEXT if is_lost else displayed(row[each]) for each in columns}
+            texts = {x: displayed(row[x], tab.text_formats.get((number, x), "")) for x in columns}
+            texts = dict.fromkeys(columns, FORMULA_TEXT) if is_lost else texts
             rows[number] = {column: text for column, text in texts.items() if text}
     return rows
 

@@ -161,6 +161,7 @@ class SpreadsheetTab:
     hidden: bool = False
     cells: dict[int, dict[int, CellValue]] = field(default_factory=dict)  # by row, then column
     runs: dict[int, dict[int, Sequence[TextRun]]] = field(default_factory=dict)  # unless plain
+    text_formats: dict[Position, str] = field(default_factory=dict)  # of cells that hold text
     merged: dict[Position, Position] = field(default_factory=dict)  # top left to bottom right
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
@@ -184,7 +185,9 @@ class SpreadsheetTab:
         """Whether reading may stop: the tab is past a limit, and its top rows are known."""
         return self.excess is not None and len(self.cells) >= TITLE_ROWS
 
-    def put(self, row: int, column: int, cell: CellValue, runs: Sequence[TextRun] = ()) -> None:
+    def put(
+        self, row: int, column: int, cell: CellValue, runs: Sequence[TextRun] = (), format: str = ""
+    ) -> None:
         """Keeps a cell, unless it is empty or beyond the last column that is read."""
         self._spend_on(cell, runs)
         if not cell:
@@ -196,6 +199,8 @@ class SpreadsheetTab:
             self.excess = self.excess or (TOO_WIDE, row)
             return
         cells[column] = cell
+        if isinstance(cell, str) and format not in ("", GENERAL, "@"):
+            self.text_formats[row, column] = format[:_LONGEST_FORMAT]
         for text, lettering in runs:
             if lettering != PLAIN and text.strip():
                 self.runs.setdefault(row, {})[column] = runs

@@ -4,9 +4,12 @@ import re
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.audit.sheets import TABBED
+from tests.engines import convert
+from tests.reading import cells_where
 from tests.running import BANDED, define, edit, run, run_json, write
 
 pytestmark = pytest.mark.usefixtures("project")
@@ -326,3 +329,23 @@ def test_the_approved_conditions_in_another_order():
     approve()
     run("build", "alloy", "-f", "md", "--k", "Lubricated=0.13", "--k", "Dry=0.2")
     assert verdict("output", code=0)["status"] == "current"
+
+
+@pytest.mark.parametrize(
+    ("format", "shown"), [(';;;"N·m"', "N·m"), ('@" x 10"', "ft-lbf x 10"), (";;;", None)]
+)
+@pytest.mark.parametrize("suffix", ["xlsx", "xls"])
+def test_a_text_counts_as_its_number_format_displays_it(format, shown, suffix):
+    run("build", "nitronic-60", "-f", "xlsx", "--values-only")
+    book = openpyxl.load_workbook("output/nitronic-60-values.xlsx")
+    cells_where(book.active, lambda cell: cell.value == "ft-lbf")[-1].number_format = format
+    book.save("held.xlsx")
+    held = convert(Path("held.xlsx"), "xls") if suffix == "xls" else "held.xlsx"
+    [found] = run_json("verify", held, code=1)
+    assert [(change["old"], change["new"]) for change in found["inputs"]] == [(shown, "ft-lbf")]
+
+
+def test_an_edited_file_that_we_built_is_never_passed_over():
+    run("build", "nitronic-60", "waspaloy", "-f", "md")
+    edit("output/waspaloy.md", "Min Yield Strength", "Strength")
+    assert "waspaloy.md: not read" in run("verify", "output", code=1).stdout

@@ -153,8 +153,8 @@ def _read_tab(sheet: Any, allowance: Allowance) -> SpreadsheetTab:
         allowance.spend(items=sheet.row_len(row) // 20)  # with the empty cells before its last
         for column, cell_type in enumerate(sheet.row_types(row)):
             if cell_type not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
-                cell, runs = _read_cell(sheet, row, column)
-                tab.put(row + 1, column + 1, cell, runs)
+                cell, runs, format = _read_cell(sheet, row, column)
+                tab.put(row + 1, column + 1, cell, runs, format)
         if tab.full:
             break
     tab.hidden_rows = _hidden_among(sheet.rowinfo_map)
@@ -168,16 +168,17 @@ def _hidden_among(rows_or_columns: dict[int, Any]) -> set[int]:
     return {index + 1 for index, settings in rows_or_columns.items() if settings.hidden}
 
 
-def _read_cell(sheet: Any, row: int, column: int) -> tuple[CellValue, list[TextRun]]:
-    """A cell's value, and its text with the lettering of each stretch."""
+def _read_cell(sheet: Any, row: int, column: int) -> tuple[CellValue, list[TextRun], str]:
+    """A cell's value, its text with the lettering of each stretch, and its number format."""
     book, cell = sheet.book, sheet.cell(row, column)
     style = book.xf_list[cell.xf_index]
+    known_format = book.format_map.get(style.format_key)
+    format = (known_format and known_format.format_str) or GENERAL
     if cell.ctype in _UNUSABLE_TYPES:
-        return _UNUSABLE_TYPES[cell.ctype], []
+        return _UNUSABLE_TYPES[cell.ctype], [], format
     if cell.ctype == xlrd.XL_CELL_NUMBER:
-        format = book.format_map[style.format_key].format_str or GENERAL
         runs = [(str(cell.value), _lettering(book, style.font_index))]
-        return number_cell(cell.value, format), runs
+        return number_cell(cell.value, format), runs, format
     text = cell.value
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         text = str(bool(cell.value))
@@ -186,7 +187,7 @@ def _read_cell(sheet: Any, row: int, column: int) -> tuple[CellValue, list[TextR
     runs = []
     for (start, font), (end, _) in pairwise(bounds):
         runs.append((text[start:end], _lettering(book, font)))
-    return text_cell(runs), runs
+    return text_cell(runs), runs, format
 
 
 def _lettering(book: Any, font_number: int) -> Lettering:

@@ -203,8 +203,9 @@ class _TabFiller:
             self.row, self.column = coordinate_to_tuple(address)
         else:
             self.column += 1
-        cell, runs = _read_cell(element, self.shared)
-        self.tab.put(self.row, self.column, cell, runs)
+        look = self.shared.looks.get(int(element.get("s") or 0), _UNSTYLED)
+        cell, runs = _read_cell(element, look, self.shared)
+        self.tab.put(self.row, self.column, cell, runs, look.format)
         formula = element.findtext("f")
         if formula is not None:
             self.tab.formulas[self.row, self.column] = formula
@@ -227,10 +228,11 @@ class _TabFiller:
             self.tab.pictures.append(_anchored_row(element))
 
 
-def _read_cell(cell: Element, shared: SharedTables) -> tuple[CellValue, list[TextRun]]:
+def _read_cell(
+    cell: Element, look: CellLook, shared: SharedTables
+) -> tuple[CellValue, list[TextRun]]:
     """A cell's value, and its text with the lettering of each stretch."""
     stored_type, stored = cell.get("t", "n"), cell.findtext("v", "")
-    look = shared.looks.get(int(cell.get("s") or 0), _UNSTYLED)
     if _lacks_result(cell):
         return Unusable.NO_RESULT, []
     if not stored and stored_type != "inlineStr":
