@@ -29,6 +29,7 @@ from generator.orders.schedule.schedule import wrench_settings
 _KEYS = {labels.MIN_YIELD: "yield_strength"}  # any other head is its own key
 _KEYS_BY_NAME = {head.partition(" (")[0]: key for head, key in keys_by_column_head().items()}
 _TORQUE_UNITS = {unit.symbol: unit for unit in TORQUE_UNITS.values()}
+_Counts = dict[tuple[str, Thread | None], Counter[str]]  # of each condition, by item and size
 _HEAD = re.compile(r"(?P<name>.*?)(?: \((?P<symbol>[^()]*)\))?", re.S)
 
 
@@ -39,12 +40,12 @@ def row_differences(table: HeldTable, expected: Expected) -> Iterator[Change]:
     words = _words(expected)
     settings = wrench_settings(material, material.sizes[0], passes=())
     labelled = {each.label if table.in_schedule else each.condition: each for each in settings}
-    counts: dict[Thread | None, Counter[str]] = defaultdict(Counter)
+    counts: _Counts = defaultdict(Counter)
     for row in table.rows:
         shown = row.cells.get(labels.CONDITION, next(iter(labelled)))
         label = _among(shown, list(labelled))
         yield from change_of(Part("condition", label), shown)
-        counts[row.size][label] += 1
+        counts[row.item, row.size][label] += 1
         computed = None
         if row.size and material.has_strength_for(row.size):
             computed = compute_row(material, row.size)
@@ -118,14 +119,16 @@ def _heads(key: str, name: str) -> bool:
 
 
 def _missing_rows(
-    table: HeldTable, sheet: Sheet, counts: dict[Thread | None, Counter[str]], conditions: list[str]
+    table: HeldTable, sheet: Sheet, counts: _Counts, conditions: list[str]
 ) -> Iterator[InputChange]:
     """An index has a row for the alloy. Any other table has each size, in each condition alike."""
+    listed = {size for _, size in counts if size}
     if not table.rows:
         yield InputChange(table.place, None, sheet.name)
-    elif any(counts):
+    elif listed:
         has_conditions = any(labels.CONDITION in row.cells for row in table.rows)
-        for size in sheet.table.material.sizes:
+        unlisted = [("", size) for size in sheet.table.material.sizes if size not in listed]
+        for item, size in [*(key for key in counts if key[1]), *unlisted]:
             for condition in conditions if has_conditions else conditions[:1]:
-                if counts[size][condition] < max(counts[size].values(), default=1):
+                if counts[item, size][condition] < max(counts[item, size].values(), default=1):
                     yield InputChange(table.place, None, f"{size} {condition}")

@@ -41,6 +41,7 @@ class Mismatch(NamedTuple):
     cells: list[CellChange]
     sizes: list[Thread]  # that the revision does not approve
     figures: Sequence[PrintedCell]  # the sheet's, where nothing differs
+    tables: Sequence[str] = ()  # the places outside the sheet where something differs
 
     @property
     def total(self) -> int:
@@ -55,9 +56,13 @@ def mismatch(
     if phrasebook and sheet.is_ours:
         expected = Expected(sheet, record, revision, phrasebook)
         found = [*(expected.differences() if sheet.seen else ()), *sheet.around_tables]
+        places = []
         for table in sheet.tables:
-            found += row_differences(table, expected)
-        return _gathered(sheet, revision, found, list(_figures_of(expected)) if sheet.seen else [])
+            changes = list(row_differences(table, expected))
+            found += changes
+            places += [table.place] if changes else []
+        figures = list(_figures_of(expected)) if sheet.seen else []
+        return _gathered(sheet, revision, found, figures)._replace(tables=places)
     assert isinstance(sheet, PrintedSheet)  # as every sheet is that is not ours
     approved = revision.inputs
     found = [*_inputs(sheet, approved), *compare_cells(sheet.cells, approved, (), True).changes]

@@ -23,6 +23,7 @@ class ObjectionKind(Enum):
         "Remove the one that is an old copy"
     )
     EQUALS_NO_REVISION = "it equals no revision; the closest is {}"
+    TABLE_DIFFERS = "{} does not agree with that revision"
     ONLY_WORDS_DIFFER = "its figures are right, and only its words differ"
     SIZES_NOT_APPROVED = "sizes not approved: {}"
     SIZES_LAPSED = "sizes no longer approved: {}"

@@ -26,6 +26,17 @@ _FIGURE = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
+_TORQUE = re.compile(
+    rf"""\d [\s-]* (?: (?:{"|".join(unit.pattern for unit in TORQUE_UNITS.values())}) (?!\w)
+        | (?:foot|ft|inch|in|newton) [\s.-]* (?:pound|met) )
+    | \b(?:torque|tighten)\w* \W+ (?:\w+\W+)? \d""",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def has_torque(text: str) -> bool:
+    """Whether the text gives a torque, as `120 ft-lbf` and `tighten to 120` do."""
+    return bool(_TORQUE.search(text))
 
 
 def has_number(text: str) -> bool:

@@ -74,6 +74,7 @@ class TableRow(NamedTuple):
     label: str  # the alloy's name, with its id in brackets where two names are alike
     size: Thread | None
     cells: dict[str, str]  # the others, by their heads
+    item: str = ""  # its number, in a schedule
 
 
 class HeldTable(NamedTuple):

@@ -177,6 +177,7 @@ def _objections_to(closest: Mismatch, sheet: HeldSheet) -> Iterator[Objection]:
     yield from filter(None, named)
     if not all(named) or closest.cells or closest.sizes:
         yield objection(ObjectionKind.EQUALS_NO_REVISION, closest.revision.number)
+    yield from (objection(ObjectionKind.TABLE_DIFFERS, place) for place in closest.tables)
     if not all(named) and closest.total == sum(change.key in WORDS for change in closest.inputs):
         yield objection(ObjectionKind.ONLY_WORDS_DIFFER)
     yield from _about_sizes(ObjectionKind.SIZES_NOT_APPROVED, closest)

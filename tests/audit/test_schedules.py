@@ -140,3 +140,43 @@ def test_what_is_missing_or_added_around_the_rows(pattern, new):
     path = schedule("md")
     write(path, re.sub(pattern, new, path.read_text("utf-8"), count=1))
     assert statuses(path)["Nitronic 60"] == "not approved"
+
+
+def edited_workbook(path, change, tab=None):
+    book = openpyxl.load_workbook(path, data_only=True)
+    change(book[tab] if tab else book.worksheets[0])
+    book.save("held.xlsx")
+    return run_json("verify", "held.xlsx", code=1)[0]
+
+
+def hide_the_last_column(tab):
+    dimensions = tab.column_dimensions[openpyxl.utils.get_column_letter(tab.max_column)]
+    dimensions.min = dimensions.max = tab.max_column
+    dimensions.hidden = True
+
+
+def test_a_hidden_pass_is_missing():
+    [change] = edited_workbook(schedule("xlsx"), hide_the_last_column)["inputs"]
+    assert change["old"] is None and change["new"].startswith("Pass 2: 100%")
+
+
+def test_a_head_of_the_catalog_that_repeats_another():
+    def relabel(tab):
+        cells_where(tab, lambda cell: cell.value == "Torque (ft-lbf)")[0].value = "Torque (N·m)"
+
+    run("build", "nitronic-60", "--catalog", "-f", "xlsx")
+    [change] = edited_workbook("output/catalog.xlsx", relabel, "All rows")["inputs"]
+    assert change["old"] == "Torque (N·m)"
+
+
+def test_a_row_that_was_given_to_another_item_is_named_with_its_table():
+    path = schedule("md")
+    write(path, path.read_text("utf-8").replace("|    1 |", "|    2 |", 1))
+    found = run_json("verify", path, code=1)[0]
+    assert "the schedule does not agree with that revision" in found["reasons"]
+
+
+@pytest.mark.parametrize("words", ["120 foot pounds", "160 newton metres", "tighten to 120"])
+def test_a_torque_in_the_customers_name_is_quoted(words):
+    said = run("verify", schedule("md", ORDER, "--customer", f"Acme, {words}")).stdout
+    assert f'holds a torque: "Acme, {words}"' in said

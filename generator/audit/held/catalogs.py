@@ -169,6 +169,7 @@ def _by_heads(rows: TextRows, place: str) -> tuple[HeldTable, list[str]]:
         if not heads and row.get(1) == labels.ALLOY:
             heads = [row[column] for column in takewhile(row.__contains__, count(1))]
             last_column = len(heads) if row.get(len(heads) + 2, "").startswith(labels.LOOKUP) else 0
+            around += [head for at, head in enumerate(heads) if head in heads[:at]]  # a repeat
             continue
         own = {column: cell for column, cell in row.items() if not 0 < last_column < column}
         if not heads or len(own) < 3:

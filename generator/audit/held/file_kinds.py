@@ -143,7 +143,7 @@ def _extract_markdown_index(source: str, path: Path, phrasebook: Phrasebook) -> 
     found = HeldFile()
     text = without_markup(re.sub(" {2,}", " ", _INDEX_LINK.sub(r"| \1", source)))
     catalogs.add_index(found, catalogs.rows_in(text), _INDEX, phrasebook)
-    for label, _, cells in found.tables[0].rows:
+    for label, _, cells, _ in found.tables[0].rows:
         number, approval = read_revision_line(cells.get(labels.REVISION, "")) or (None, Approval())
         is_draft = cells.get(labels.STATUS) == DRAFT
         sheet = HeldSheet(

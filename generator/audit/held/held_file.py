@@ -32,7 +32,7 @@ from generator.audit.held.sheet_head import (
     read_uns,
 )
 from generator.audit.marks import is_only_a_mark, marks_in
-from generator.audit.passages import has_figure, statements
+from generator.audit.passages import has_figure, has_torque, statements
 from generator.audit.printed import SOURCE, HeldFile, HeldSheet, PartKind, Printout
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.approval.record import Approval
@@ -225,6 +225,8 @@ def _sizes(text: str, units_row: re.Match[str] | None) -> Iterator[tuple[Thread,
 def _additions(printout: Printout, top: SheetTop, phrasebook: Phrasebook) -> Iterator[Addition]:
     """Yield what stands over, above and around the sheet. A picture above its yield is a logo."""
     yield from printout.additions
+    if has_torque(top.customer):
+        yield Addition(AdditionKind.UNCOMPARED, top.customer)
     label = YIELD_LABEL.search(printout.text)
     if printout.text.count(PICTURE) > bool(label and PICTURE in printout.text[: label.start()]):
         yield Addition(AdditionKind.UNREAD, "a picture")

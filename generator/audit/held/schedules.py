@@ -9,8 +9,9 @@ from dataclasses import dataclass, field, replace
 
 from generator.audit.comparison import Forms, Part
 from generator.audit.held.catalogs import add_table, bare, size_in
-from generator.audit.held.landmarks import FIGURE, PASS_HEAD, TORQUE_UNIT
+from generator.audit.held.landmarks import FIGURE, PASS_HEAD
 from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.passages import has_torque
 from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout, TableRow
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.sheet import labels
@@ -25,7 +26,6 @@ _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)
 _FIRST_HEADS = re.compile(r"^\s*{}\s*[\t\n]\s*{}\s*[\t\n]".format(*labels.ITEM_HEADS), re.M)
 _ITEM_NUMBER = re.compile(r"\+?\d[\w.-]{0,7}|\w{1,2}(?:[.-]?\d{1,4})?")
 _NOTE = f"{labels.NOTE_LABEL}: "
-_A_TORQUE = re.compile(rf"\d\s*{TORQUE_UNIT.pattern}|\b(?:torque|tighten)\w*\W+(?:\w+\W+)?\d", re.I)
 
 
 @dataclass
@@ -67,7 +67,7 @@ class _ScheduleReader:
         number, text, alloy, size, status = map(self._cell, range(at, at + len(labels.ITEM_HEADS)))
         if not _ITEM_NUMBER.fullmatch(number) or not size_in(size):
             return 0
-        self._item = TableRow(alloy, size_in(size), {labels.STATUS: bare(status)})
+        self._item = TableRow(alloy, size_in(size), {labels.STATUS: bare(status)}, number)
         setting = self._take_setting(at + len(labels.ITEM_HEADS))
         self.uncompared += [text] if setting else []
         return setting and len(labels.ITEM_HEADS) + setting
@@ -132,7 +132,7 @@ def add_schedule(
 
     found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _PLACE, _NOT_COMPARED))
     found.additions += tables.additions
-    for text in filter(_A_TORQUE.search, reader.uncompared):
+    for text in filter(has_torque, reader.uncompared):
         found.additions.append(Addition(AdditionKind.UNCOMPARED, text))
     if tables.text.count(PICTURE) > 1:  # the first is the logo
         found.additions.append(Addition(AdditionKind.UNREAD, "a picture"))

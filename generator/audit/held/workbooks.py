@@ -10,6 +10,7 @@ from generator.audit.held.landmarks import YIELD_LABEL, begins_a_sheet, other_pa
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule
 from generator.audit.printed import HeldFile, OtherPart, PartKind, Printout
+from generator.datasheet.approval.differences import InputChange
 from generator.datasheet.sheet import labels
 from generator.extract.additions import Addition, AdditionKind
 from generator.extract.display import (
@@ -45,7 +46,7 @@ def extract_tabs(tabs: list[SpreadsheetTab], path: Path, phrasebook: Phrasebook)
             _add_tab(found, tab, path, phrasebook)
     if schedule:
         schedule.check_limits(path)
-        text = _text(schedule, displayed_rows(schedule), phrasebook)
+        text = _text(schedule, _table_rows(found, schedule), phrasebook)
         add_schedule(found, _printout(schedule, text, phrasebook), phrasebook)
     if len(tabs) == 1:
         found.printouts = [replace(each, place="") for each in found.printouts]
@@ -85,15 +86,24 @@ def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phraseboo
     if comments:
         found.other_parts.append(OtherPart(PartKind.OF_A_CATALOG, place, "a comment", comments))
     if tab.title == labels.INDEX:
-        catalogs.add_index(found, list(displayed_rows(tab).values()), place, phrasebook)
+        catalogs.add_index(found, list(_table_rows(found, tab).values()), place, phrasebook)
     elif tab.title == labels.COMPARISON:
-        catalogs.add_comparison(found, list(displayed_rows(tab).values()), place, phrasebook)
+        catalogs.add_comparison(found, list(_table_rows(found, tab).values()), place, phrasebook)
     else:
-        rows = displayed_rows(replace(tab, hidden_rows=set()))  # it is there to be filtered
+        rows = _table_rows(found, replace(tab, hidden_rows=set()))  # it is there to be filtered
         if tab.excess:  # the last row that was kept may be cut short
             rest = f"{tab.title}, from row {rows.popitem()[0]:,}"
             found.other_parts.append(OtherPart(PartKind.OF_A_CATALOG, place, rest))
         catalogs.add_all_rows(found, list(rows.values()), place, phrasebook, not tab.excess)
+
+
+def _table_rows(found: HeldFile, tab: SpreadsheetTab) -> _TextRows:
+    """Return every cell of a table, and note the hidden ones as missing."""
+    rows, seen = displayed_rows(tab, with_hidden=True), displayed_rows(tab)
+    hidden = [row[x] for n, row in rows.items() for x in row if x not in seen.get(n, ())]
+    if hidden and not hidden[0].startswith(labels.LOOKUP):  # whose lists earlier releases hid
+        found.around_tables.append(InputChange(_place(tab), None, shortened(" ".join(hidden))))
+    return rows
 
 
 def _held_rows(tab: SpreadsheetTab) -> _TextRows:
