@@ -39,14 +39,17 @@ def _office():
 
 
 def _keep_open(command, profile):
-    """It would end after its first job if it had no document. Its lock file shows it is ready."""
-    openpyxl.Workbook().save(profile / "open.xlsx")
+    """It would end after its first job if it had no document. Its lock file shows that it has one.
+
+    That is no workbook, as a job that arrives while a workbook is loading hangs for good.
+    """
+    write(profile / "open.csv", "1\n")
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    line = [*command, "--norestore", profile / "open.xlsx"]
+    line = [*command, "--norestore", "--infilter=CSV:44", profile / "open.csv"]
     office = subprocess.Popen(line, cwd=profile, start_new_session=True, **quiet)
     atexit.register(os.killpg, office.pid, signal.SIGKILL)
     deadline = time.monotonic() + 120
-    while not (profile / ".~lock.open.xlsx#").exists():
+    while not (profile / ".~lock.open.csv#").exists():
         assert time.monotonic() < deadline, "LibreOffice did not start"
         time.sleep(0.05)
 
@@ -56,11 +59,7 @@ def convert(path, extension):
     converted = Path("lo", Path(path).stem + f".{extension}")
     converted.unlink(missing_ok=True)
     job = ["--convert-to", extension, "--outdir", Path("lo").absolute(), Path(path).absolute()]
-    try:
-        subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=60)
-    except subprocess.TimeoutExpired:  # a copy that is still starting now and then drops a job
-        _office.cache_clear()
-        subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=180)
+    subprocess.run([*_office(), *job], check=True, capture_output=True, timeout=180)
     assert converted.exists()
     return converted
 
