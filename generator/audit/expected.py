@@ -11,6 +11,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 from pathlib import Path
 
@@ -48,12 +49,12 @@ class Expected:
         self._held, self._record, self._revision = held, record, revision
         self._phrasebook = phrasebook
         self._material = _as_requested(revision, held)
-        self.wordings = self._composed(self._material)
+        self.sheet = next(self._composed(self._material))  # in the project's own wording
 
-    @property
-    def sheet(self) -> Sheet:
-        """The sheet in the project's own wording."""
-        return self.wordings[0]
+    @cached_property
+    def wordings(self) -> list[Sheet]:
+        """The sheet in each wording that it may have."""
+        return list(self._composed(self._material))
 
     def differences(self) -> list[Change]:
         """Compare the held sheet with ours, in whichever layout is the closest."""
@@ -73,7 +74,7 @@ class Expected:
 
     def _compared(self, held: HeldSheet) -> list[Change]:
         closest = None
-        for sheets in self._in_each_order():
+        for sheets in self._candidates():
             text = held.seen.replace(FORMULA_TEXT, "")
             for is_first_release in (False, True) if held.revision is None else (False,):
                 expected = self._parts(sheets, is_first_release)
@@ -83,19 +84,19 @@ class Expected:
                 break
         return closest or []
 
-    def _in_each_order(self) -> Iterator[list[Sheet]]:
-        """A definition or a request may list the approved conditions in another order."""
+    def _candidates(self) -> Iterator[list[Sheet]]:
+        """Yield the likeliest sheets first. A request may list the conditions in another order."""
+        yield [self.sheet]
         yield self.wordings
         material, head = self._material, self._held.seen.partition(labels.K_LABEL)[2]
         conditions = tuple(sorted(material.conditions, key=lambda each: head.find(each.name)))
         if conditions != material.conditions:
             reordered = replace(material, conditions=conditions)
-            yield self._composed(reordered) + self._composed(
-                replace(reordered, varied_from=material)
-            )
+            requested = replace(reordered, varied_from=material)
+            yield [*self._composed(reordered), *self._composed(requested)]
 
-    def _composed(self, material: Material) -> list[Sheet]:
-        """Return the sheet in the project's wording, and then in each other that it may have."""
+    def _composed(self, material: Material) -> Iterator[Sheet]:
+        """Yield the sheet in the project's wording, and then in each other that it may have."""
         held, revision = self._held, self._revision
         standing = Standing(revision.number, self._approval())
         if held.is_draft:
@@ -107,10 +108,8 @@ class Expected:
         if held.definition and not revision.covers_wording:
             wordings.append(held.definition)
         editions = self._phrasebook.editions_for(held.seen)
-        return [
-            compose(replace(table, material=material.worded_as(wording)), standing, edition)
-            for wording, edition in product(wordings, editions)
-        ]
+        for wording, edition in product(wordings, editions):
+            yield compose(replace(table, material=material.worded_as(wording)), standing, edition)
 
     def _approval(self) -> Approval:
         """Return the revision's approval, or the sheet's if it has been credited anew since."""

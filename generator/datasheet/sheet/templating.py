@@ -4,7 +4,7 @@ import hashlib
 import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import CodeType
 
@@ -50,9 +50,7 @@ class Wording:
 
     def paragraphs(self, block: str, **more: object) -> list[str]:
         """Return each paragraph of a block on one line. The block can also use `more`."""
-        template = self._template
-        if not self.has_own(block):
-            template = load(_PLAIN, PACKAGED / TEMPLATES / WORDING)
+        template = self._template if self.has_own(block) else _packaged_wording()
         text = render(template, {**self._values, **more}, block)
         paragraphs = [each for each in _BLANK_LINE.split(text) if each.strip()]
         try:
@@ -63,6 +61,11 @@ class Wording:
     def sentence(self, block: str, **more: object) -> str:
         """Return a whole block on one line."""
         return " ".join(self.paragraphs(block, **more))
+
+
+@cache
+def _packaged_wording() -> Template:
+    return load(_PLAIN, PACKAGED / TEMPLATES / WORDING)
 
 
 def released_wordings() -> list[Templates]:
