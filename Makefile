@@ -14,6 +14,7 @@ serve: $(READY)
 # One more than the cores, as some tests wait for a browser or a server.
 WORKERS ?= $(shell $(PYTHON) -c "import os; print(os.cpu_count() + 1)")
 test: $(READY)-test
+	$(BIN)/python -m compileall -q generator
 	$(BIN)/pytest -q -n $(WORKERS) --dist worksteal
 
 lint: $(READY)-lint

@@ -1,4 +1,5 @@
 import os
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -15,6 +16,7 @@ settings.load_profile("seeded")
 def empty_folder(tmp_path, monkeypatch):
     """Each test starts in an empty folder, so it sees the packaged materials."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(os, "fsync", lambda descriptor: None)  # no test waits for the disk
     monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
     monkeypatch.delenv("TORQUESHEET_PROJECT", raising=False)
 
@@ -25,6 +27,14 @@ def project():
     from tests.running import run
 
     run("init")
+
+
+@pytest.fixture
+def small_project(project):
+    """The same with only Nitronic 60 and Waspaloy, for tests that make whole releases."""
+    for id in ("17-4-ph-h900", "2205-duplex", "330-stainless"):
+        Path(f"materials/{id}.toml").unlink()
+        Path(f"materials/approved/{id}.toml").unlink()
 
 
 @pytest.fixture(scope="session")

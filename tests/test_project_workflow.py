@@ -61,7 +61,7 @@ def installed(tmp_path_factory):
 
 
 @pytest.fixture
-def push(installed, project):
+def push(installed, small_project):
     """Runs the steps after the install in a fresh checkout, and returns the failure's message."""
     run("build")
     Path("releases").mkdir()

@@ -2,10 +2,18 @@
 
 import json
 from collections import Counter
+from functools import cache
 
 import pytest
 
-from tests.orders.ordering import DATA, chosen, examples, outcome, outcomes, read
+from tests.orders import ordering
+from tests.orders.ordering import DATA, chosen, examples, outcome
+
+read = cache(ordering.read)  # several tests look at each order
+
+
+def outcomes(text):
+    return list(map(outcome, read(text)))
 
 
 def orders_in(name):

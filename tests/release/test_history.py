@@ -17,7 +17,7 @@ def copy_nitronic():
 
 
 @pytest.mark.parametrize(("old", "new"), [("50 ksi", "45 ksi"), ("0.18", "0.19")])
-def test_a_backup_with_other_figures_stops_a_release(project, old, new):
+def test_a_backup_with_other_figures_stops_a_release(small_project, old, new):
     copy_nitronic()
     run("release", "--version", "1", "-o", "alike")
     edit("materials/nitronic-60.toml", old, new)
@@ -56,7 +56,7 @@ def test_one_uns_number_and_standard_with_two_strengths(first, second, keys, war
 
 
 @pytest.fixture
-def reverted(project):
+def reverted(small_project):
     """Revision 2 was released, and then its commit was reverted."""
     before = snapshot("materials")
     correct_waspaloy(110)
@@ -90,7 +90,7 @@ def test_the_same_approval_again_may_be_released(reverted):
     assert "Changed" not in Path("dist/RELEASE_NOTES.md").read_text("utf-8")
 
 
-def test_two_earlier_revisions_with_one_number_are_refused(project):
+def test_two_earlier_revisions_with_one_number_are_refused(small_project):
     correct_waspaloy(110), correct_waspaloy(105)
     edit("materials/approved/waspaloy.toml", "revision = 2", "revision = 1")
     assert "two earlier revisions have the number 1" in refused("list", "waspaloy")
