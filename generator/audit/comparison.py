@@ -75,6 +75,7 @@ def _joined(parts: Sequence[Part]) -> str:
 
 def _closest(forms: Forms, whole: str) -> Sequence[Part]:
     """Return the longest form that stands in the text, or else the one of which most does."""
+    forms = list(dict.fromkeys(map(tuple, forms)))  # several wordings mostly give the same
     if len(forms) == 1:
         return forms[0]
     standing = [form for form in forms if _joined(form) in whole]
