@@ -37,6 +37,12 @@ def small_project(project):
         Path(f"materials/approved/{id}.toml").unlink()
 
 
+@pytest.fixture
+def untried_templates(monkeypatch):
+    """Spares `check` its trial of every kind of document, where a test is about definitions."""
+    monkeypatch.setattr("generator.datasheet.check._try_templates", lambda plan: None)
+
+
 @pytest.fixture(scope="session")
 def browser():
     from tests.browsing import chromium

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import zipfile
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
 from html.parser import HTMLParser
@@ -95,6 +96,17 @@ def lines_of(path):
     if path.suffix == ".xlsx":
         return list(map(" ".join, tab_lines(openpyxl.load_workbook(path, data_only=True).active)))
     return list(map(" ".join, markdown_lines(path)))
+
+
+def stored_text(path):
+    """A long file's text among its markup, which is much quicker to have than its lines."""
+    if Path(path).suffix == ".pdf":
+        drawings = (page.get_contents().get_data() for page in PdfReader(path).pages)
+        return b"".join(drawings).decode("latin-1")
+    if Path(path).suffix == ".xlsx":
+        with zipfile.ZipFile(path) as book:
+            return "".join(book.read(name).decode() for name in book.namelist())
+    return Path(path).read_text("utf-8")
 
 
 def text_of(path):

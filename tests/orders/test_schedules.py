@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from tests.engines import convert
 from tests.orders.schedules import ORDER, PASSES, schedule_file
-from tests.reading import cells_where, lines_of, published, tab_lines, text_of
+from tests.reading import cells_where, published, stored_text, tab_lines, text_of
 from tests.running import AWKWARD, FORMATS, define, write
 
 every_format = pytest.mark.parametrize("format", FORMATS)
@@ -89,7 +89,7 @@ def test_the_pdf_says_where_it_could_not_print_a_character():
 @every_format
 def test_two_thousand_items_are_all_there(format):
     order = [(f"line{number}.", *ORDER[number % 4][1:]) for number in range(2000)]
-    found = re.findall(r"line(\d+)\.", " ".join(lines_of(schedule_file(format, order))))
+    found = re.findall(r"line(\d+)\.", stored_text(schedule_file(format, order)))
     assert set(map(int, found)) == set(range(2000))
 
 

@@ -1,10 +1,8 @@
-from threading import Thread
-
 import pytest
-from werkzeug.serving import make_server
 
 from generator.datasheet.definitions.projects import find_project
 from generator.web.app import create_app
+from tests.web.serving import in_a_thread
 
 
 @pytest.fixture
@@ -25,9 +23,5 @@ def expect(browser):
 
 @pytest.fixture
 def address(project, tmp_path):
-    """Of the page in a thread, which starts much sooner than `serve` does."""
-    app = create_app(find_project(tmp_path), lambda host: host == "127.0.0.1")
-    server = make_server("127.0.0.1", 0, app, threaded=True)
-    Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
-    yield f"http://127.0.0.1:{server.port}/"
-    server.shutdown()
+    with in_a_thread(tmp_path) as address:
+        yield address

@@ -4,6 +4,7 @@ import re
 import subprocess
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from threading import Thread
 from urllib.parse import urlsplit
 
 from tests.running import COMMAND
@@ -21,6 +22,23 @@ def serving(*options):
             yield f"http://127.0.0.1:{port}/", server
         finally:
             server.terminate()
+
+
+@contextmanager
+def in_a_thread(folder):
+    """Gives the address of the page for a project. It starts much sooner than `serve` does."""
+    from werkzeug.serving import make_server
+
+    from generator.datasheet.definitions.projects import find_project
+    from generator.web.app import create_app
+
+    app = create_app(find_project(folder), lambda host: host == "127.0.0.1")
+    server = make_server("127.0.0.1", 0, app, threaded=True)
+    Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+    try:
+        yield f"http://127.0.0.1:{server.port}/"
+    finally:
+        server.shutdown()
 
 
 def fetch(address, path, method="GET", body=None, **headers):

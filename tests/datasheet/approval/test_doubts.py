@@ -4,6 +4,8 @@ import pytest
 
 from tests.running import define, run, run_json, snapshot
 
+pytestmark = pytest.mark.usefixtures("untried_templates")
+
 
 @pytest.mark.parametrize(
     ("keys", "line", "said"),

@@ -11,6 +11,8 @@ from generator import load_material
 from generator.datasheet.engineering.reference import grades_of, narrowed
 from tests.running import COMMAND, ROOT, define, edit, posix_only, run, run_json, status
 
+pytestmark = pytest.mark.usefixtures("untried_templates")
+
 DOUBT = "above the reference table"
 COPIED = "tensile strength seems to have been copied"
 

@@ -9,6 +9,8 @@ from generator import load_material
 from generator.datasheet.definitions.schema import json_schema
 from tests.running import BANDED, ROOT, define, refused, run, run_json, snapshot, write
 
+pytestmark = pytest.mark.usefixtures("untried_templates")
+
 CLEAN = 'name = "Légère A-1"\nstandard = "B 637"\nyield_strength = "160 ksi"\n[k]\nDry = 0.22\n'
 
 

@@ -11,7 +11,7 @@ from pypdf import PdfReader
 from tests.browsing import PHONE, violations
 from tests.orders.schedules import ORDER, PASSES, schedule_file
 from tests.running import EIGHT, ROOT, define, edit, run, write
-from tests.web.serving import serving
+from tests.web.serving import in_a_thread
 
 CAUTION = "The strength used here may be too high, so consult an engineer before use. " * 4 + "End."
 
@@ -65,7 +65,7 @@ def test_every_printed_page_of_a_long_sheet_has_the_caution(page, templates):
 def test_the_box_keeps_its_border_under_the_sales_pages_policy(page, templates):
     use(templates)
     define(caution=CAUTION)
-    with serving() as (address, _):
+    with in_a_thread(None) as address:
         page.goto(f"{address}sheet/alloy.html")
         assert border_of(page.get_by_text(CAUTION)) == "3px"
 
