@@ -43,7 +43,7 @@ class Diameter:
         """The unit that it is designated in."""
         return MM if self.metric else INCH
 
-    @property
+    @cached_property
     def value(self) -> Fraction:
         """The diameter in its own unit."""
         return self.inches / self.unit.size

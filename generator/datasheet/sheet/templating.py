@@ -28,7 +28,11 @@ _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 def sandbox() -> Environment:
     """Return an environment in which a template can change nothing, and gives the same bytes."""
     environment = ImmutableSandboxedEnvironment(
-        undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        optimized=False,  # which takes longer than it saves
     )
     del environment.globals["lipsum"], environment.filters["random"]
     return environment

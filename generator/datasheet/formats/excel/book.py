@@ -30,12 +30,8 @@ from generator.datasheet.formats.excel.cell_content import (
     looks,
     rows_xml,
 )
-from generator.datasheet.formats.excel.openpyxl_internals import (
-    FormattedLook,
-    TabXml,
-    add_link,
-    save,
-)
+from generator.datasheet.formats.excel.openpyxl_internals import TabXml, add_link, save
+from generator.datasheet.formats.excel.styles import FormattedLook
 from generator.datasheet.formats.typeset import LOGO_BOX, estimated_width, pixels, wrap
 from generator.datasheet.sheet.edition import Edition
 from generator.errors import error, quoted
