@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -6,6 +7,7 @@ from hypothesis import settings
 
 # As the package sets it, for tests that import openpyxl first.
 os.environ["OPENPYXL_LXML"] = "False"
+gc.set_threshold(300_000)  # as the command sets it
 pytest.register_assert_rewrite("tests.browsing", "tests.reading", "tests.running")
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)

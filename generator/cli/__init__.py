@@ -1,7 +1,5 @@
 """The torquesheet command. Each subcommand imports its work when it runs, so help is instant."""
 
-import atexit
-import gc
 import logging
 import os
 from pathlib import Path
@@ -22,9 +20,6 @@ class _Commands(click.Group):
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         """Prepare the process, and run the command."""
-        # A run's objects mostly live until it ends, so searching them for garbage is wasted time.
-        gc.set_threshold(300_000)
-        atexit.register(gc.freeze)
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # else it reads every package's list
         prepare_streams()
         logging.getLogger("pypdf").setLevel(logging.CRITICAL)
