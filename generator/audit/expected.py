@@ -85,7 +85,10 @@ class Expected:
         return closest or []
 
     def _candidates(self) -> Iterator[list[Sheet]]:
-        """Yield the likeliest sheets first. A request may list the conditions in another order."""
+        """Yield the sheets to try. The project's own wording comes first alone, to save time.
+
+        A request may list the approved conditions in another order.
+        """
         yield [self.sheet]
         yield self.wordings
         material, head = self._material, self._held.seen.partition(labels.K_LABEL)[2]

@@ -29,7 +29,7 @@ _FIGURE = re.compile(
 _TORQUE = re.compile(
     rf"""\d [\s-]* (?: (?:{"|".join(unit.pattern for unit in TORQUE_UNITS.values())}) (?!\w)
         | (?:foot|ft|inch|in|newton) [\s.-]* (?:pound|met) )
-    | \b(?:torque|tighten)\w* \W+ (?:\w+\W+)? \d""",
+    | \b(?:torque|tighten)\w* \W+ (?:(?:to|at|of|is|it|them|dry)\W+){{0,3}} \d""",
     re.VERBOSE | re.IGNORECASE,
 )
 

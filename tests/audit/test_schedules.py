@@ -180,3 +180,8 @@ def test_a_row_that_was_given_to_another_item_is_named_with_its_table():
 def test_a_torque_in_the_customers_name_is_quoted(words):
     said = run("verify", schedule("md", ORDER, "--customer", f"Acme, {words}")).stdout
     assert f'holds a torque: "Acme, {words}"' in said
+
+
+def test_a_customer_that_is_named_after_torque_is_not_quoted():
+    said = run("verify", schedule("md", ORDER, "--customer", "Torque Systems 2000")).stdout
+    assert "holds a torque" not in said

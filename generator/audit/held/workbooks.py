@@ -101,7 +101,7 @@ def _table_rows(found: HeldFile, tab: SpreadsheetTab) -> _TextRows:
     """Return every cell of a table, and note the hidden ones as missing."""
     rows, seen = displayed_rows(tab, with_hidden=True), displayed_rows(tab)
     hidden = [row[x] for n, row in rows.items() for x in row if x not in seen.get(n, ())]
-    if hidden and not hidden[0].startswith(labels.LOOKUP):  # whose lists earlier releases hid
+    if hidden:
         found.around_tables.append(InputChange(_place(tab), None, shortened(" ".join(hidden))))
     return rows
 
