@@ -205,3 +205,11 @@ def test_a_price_goes_with_its_unit_and_leaves_a_gap_in_a_sentence():
     assert unread(FIRST, "The budget is $900 for the smelter.") == [
         ("The budget is … for the smelter.",)
     ]
+
+
+@pytest.mark.parametrize(
+    ("bracket", "replaced"), [("thread: 5/8-11", "1/2-13"), ("alloy: Waspaloy", "2205 Duplex")]
+)
+def test_a_bracket_that_takes_the_other_side_is_noted(bracket, replaced):
+    item, *_ = read(f"{FIRST} [{bracket}]\nOr rather {bracket.split()[1]}.")
+    assert item.notes == (f"The answer in brackets is taken in place of {replaced}.",)

@@ -21,7 +21,7 @@ from generator.datasheet.engineering.units import INCH, MM
 from generator.orders.reader.context import Mention
 from generator.orders.reader.items import Question, QuestionKind
 from generator.orders.reader.phrases import Phrase
-from generator.orders.reader.questions import about_concern, cited, listed
+from generator.orders.reader.questions import IN_PLACE_OF, about_concern, cited, listed
 from generator.orders.reader.tokens import Token, with_role
 from generator.orders.reader.vocabulary import LENGTHS, SIZES, Concern, Role
 
@@ -122,7 +122,9 @@ def dimensions_of(item: Mention, corrected: str) -> Dimensions:
             is_settled |= _answers_a_doubt(answer, thread, size, item)
             if not is_settled:
                 _check_bracket(answer, size, thread, unclear)
-            thread, unclear, size = answer, None, size._replace(notes=())
+            is_overruled = not corrected and thread and thread.diameter != answer.diameter
+            notes = (IN_PLACE_OF.format(thread),) if is_overruled else ()
+            thread, unclear, size = answer, None, size._replace(notes=notes)
     except _Unclear as failure:
         thread, unclear = None, failure
     possible = unclear.threads[:1] if unclear else [thread] if thread else []

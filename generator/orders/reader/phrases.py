@@ -17,7 +17,7 @@ from generator.orders.reader.sentences import (
     with_part_number,
 )
 from generator.orders.reader.tables import row_tokens
-from generator.orders.reader.tokens import UNSEEN, Lexicon, Token, has_any, says_more, with_role
+from generator.orders.reader.tokens import UNSEEN, Lexicon, Token, has_any, is_telling, with_role
 from generator.orders.reader.vocabulary import (
     ANSWERS,
     MATERIALS,
@@ -88,7 +88,7 @@ class Phrase:
     @cached_property
     def telling_references(self) -> list[Token]:
         """Its part numbers and the like that are not beside the point."""
-        return list(filter(says_more, self.only(Role.PART, Role.PAPERWORK)))
+        return list(filter(is_telling, self.only(Role.PART, Role.PAPERWORK)))
 
     def only(self, *roles: Role) -> list[Token]:
         """Return its tokens that play one of these roles."""

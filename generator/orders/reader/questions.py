@@ -60,6 +60,7 @@ _ABOUT_CONCERNS = {
         "Could you send the row again?"
     ),
 }
+IN_PLACE_OF = "The answer in brackets is taken in place of {}."  # a note
 ABOUT_OTHER_NUTS = Question(
     QuestionKind.ASSUMPTIONS,
     "Our torques assume that bolt and nut are of one alloy, but this order's nuts and bolts of "

@@ -59,11 +59,12 @@ def _why_no_torque(phrase: Phrase) -> str:
 
 
 def _unread(mention: Mention, finder: AlloyFinder) -> tuple[str, ...]:
-    """In an item that names no alloy, a bare number such as 600 may be one, and no quantity."""
+    """Where an item's alloy comes from elsewhere, a bare number such as 600 may be its own."""
     phrase = mention.phrase
     own = phrase.unread()
     for count in phrase.only(Role.QUANTITY) if mention.source else []:
-        if count.first_role is Role.NUMBER and len(count.text) > 2 and finder.could_mean(count):
+        is_long_enough = len(count.text) > 2  # nobody writes Nitronic 60 as 60
+        if count.first_role is Role.NUMBER and is_long_enough and finder.could_mean(count):
             own.append(count.text)
     others = [passage for passage in mention.context.unread if passage != phrase.text]
     passages = tuple(dict.fromkeys([*own, *others]))
@@ -83,14 +84,16 @@ def _alloy(mention: Mention, correction: Correction, finder: AlloyFinder) -> All
     answer = finder.answered(bracket)
     words = mention.phrase.alloy
     is_offered = any(answer.material == finder.find([x]).material for x in _doubts(mention))
-    if not answer.material or is_offered or _is_disputed(mention):
+    if not answer.material or _is_disputed(mention):
         return answer
-    if not finder.allows(words, answer.material):
+    if is_offered and own.material and own.material != answer.material:
+        return answer._replace(notes=(questions.IN_PLACE_OF.format(own.material.name),))
+    if not is_offered and not finder.allows(words, answer.material):
         return finder.asking(
             f"The line gives {cited(finder.written(words))}, but the answer in brackets "
             f"is {answer.material.name}. Which do you need?"
         )
-    if own.material:  # the line left nothing open, so the bracket answers the rest of the order
+    if own.material or is_offered:  # the only question that it can answer is about the doubts
         return answer
     return _with_doubts(answer, [Token(Role.NAME, bracket, 0, 0)], mention, finder)
 
@@ -164,8 +167,9 @@ def _about_assumptions(
 
 def _fits_nuts_of(material: Material, word: Token, finder: AlloyFinder) -> bool:
     """Whether what is said of the nuts fits the bolt's alloy. 8M is the nut for B8M."""
-    if word.text.startswith(("stainless", "ss")):
-        return any(each.startswith("S") for each in material.uns) or "Stainless" in material.name
+    if word.first_role is Role.FAMILY and word.text not in ("steel", "stl"):
+        letter = "N" if "alloy" in word.text or "nickel" in word.text else "S"  # of a UNS number
+        return word.text in material.name.lower() or any(x[0] == letter for x in material.uns)
     if word.first_role in (Role.STANDARD, Role.TREATMENT):
         return True
     as_a_bolt = word._replace(text=re.sub(r"^(?:gr[a-z. ]*)?(?=8[a-z]*$)", "b", word.text))

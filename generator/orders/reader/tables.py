@@ -98,7 +98,7 @@ _FIELD_OF_HEAD = {head: field for field, heads in _HEADS.items() for head in phr
 _UNIT_IN_HEAD = re.compile(r"\b(mm|in|inch|inches|f|c)$")
 _SAYS_NOTHING_IN_A_HEAD = set(phrases("no, number, #, req, reqd, required, nom, bolt, stud, screw"))
 _OWNERS = set(phrases("our, your, item, part, product, fastener, thread, material, overall, head"))
-_PAPERS = Field.QUANTITY, Field.ITEM, Field.PART, Field.PRICE, Field.PAPERWORK  # of any owner
+_NO_TORQUE_FOLLOWS = Field.QUANTITY, Field.ITEM, Field.PART, Field.PRICE, Field.PAPERWORK
 _NOTHING = set(phrases("-, --, n/a, na, none, no, n, nil"))
 
 _WITHOUT_A_VALUE = Unusable.ERROR.shown, Unusable.NO_RESULT.shown
@@ -129,7 +129,8 @@ def column_named(head: str) -> OrderColumn | None:
     for first in range(len(words)):  # `Our P/N` is a `P/N`
         field = _FIELD_OF_HEAD.get(" ".join(words[first:]))
         if field:
-            is_known = not first or field in (*_PAPERS, Field.TEMPERATURE) or words[0] in _OWNERS
+            has_any_owner = field in (*_NO_TORQUE_FOLLOWS, Field.TEMPERATURE)
+            is_known = not first or has_any_owner or words[0] in _OWNERS
             return OrderColumn(field, label, unit, is_known)
     if "price" in words or "cost" in words:
         return OrderColumn(Field.PRICE, label)

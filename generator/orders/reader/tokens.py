@@ -61,7 +61,7 @@ _ALLOY_SHAPE = re.compile(
     r"[a-z]\d{5}|[bl]\d\d?[a-z]{0,3}|a[24](?:-\d{2,3})?|\d{3}[a-z]{1,3}|f\d\d|xm-?\d\d"
 )
 _NUMBER_IN_A_NAME = re.compile(r"(?<![\w.-])\d{3,4}(?![\w.])")  # the 625 of Inconel 625
-_GRADE_OR_HEAT = re.compile(r"h\d{3,4}|b[78]m?|\d{3,4}[fc]")
+_GRADE_OR_DEGREES = re.compile(r"h\d{3,4}|b[78]m?|\d{3,4}[fc]")
 # What adds nothing to the number that it touches: SS316, 316L-SS, UNS-S21800, T304, IN718.
 _EMPTY_AFFIX = re.compile(
     r"^ss-?(?=\d)|(?<=[\dl])-?ss$|^uns-?(?=[a-z]\d)|^t(?=3\d\d)|^inc?-?(?=\d)"
@@ -194,19 +194,21 @@ class Lexicon:
         is_all_digits = all(map(str.isdigit, runs))
         if is_short and (len(code) <= 6 or (names_an_alloy and not is_all_digits)):
             return Role.NAME if names_an_alloy else Role.CODE
-        if self._name_runs.issuperset(runs) or any(map(_GRADE_OR_HEAT.fullmatch, code.split("-"))):
+        if self._name_runs.issuperset(runs) or any(
+            map(_GRADE_OR_DEGREES.fullmatch, code.split("-"))
+        ):
             return Role.CODE
         return Role.PART if is_all_digits and not names_an_alloy else Role.UNKNOWN
 
 
-def says_more(reference: Token) -> bool:
+def is_telling(reference: Token) -> bool:
     """Whether a part number, a tag or the like holds a grade or a concern, as `HB-50-LH` does."""
     if not re.search(r"\d", reference.text):
         return False
     pieces = re.split(r"[-/:# ]", reference.text)
     senses = [_TRADE_SENSES.get(piece, (None, ""))[1] for piece in pieces]
     is_a_concern = any(isinstance(sense, Concern) for sense in senses)
-    return is_a_concern or any(map(_GRADE_OR_HEAT.fullmatch, pieces))
+    return is_a_concern or any(map(_GRADE_OR_DEGREES.fullmatch, pieces))
 
 
 def with_role(tokens: Iterable[Token], *roles: Role) -> list[Token]:

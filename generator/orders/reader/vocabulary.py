@@ -336,8 +336,8 @@ SPELT_OUT = {
     "cw1": "cw",
     "cw2": "cw",
 }
-_UNITS = "one, two, three, four, five, six, seven, eight, nine, ten"
-NUMBER_WORDS = {word: number for number, word in enumerate(phrases(_UNITS), 1) if number > 1}
+_FROM_TWO = phrases("two, three, four, five, six, seven, eight, nine, ten")
+NUMBER_WORDS = {word: number for number, word in enumerate(_FROM_TWO, 2)}
 NUMBER_WORDS |= {"twelve": 12, "sixteen": 16, "twenty": 20, "thirty": 30, "forty": 40}
 NUMBER_WORDS |= {"fifty": 50, "sixty": 60, "eighty": 80}
 # What joins the ends of a range, as in `x 2 to 4`.

@@ -54,10 +54,11 @@ function correct(key, name, value, {focus} = {}) {
   setText(byId("lapsed"), "");
   nextFocus = focus ? [key, focus] : null;
   const offered = downloads.filter((button) => !button.disabled);
+  const waiting = new Set(wanted);
   changed();
   // The click that ends a correction may be on a download, which then waits for the answer.
   for (const button of offered) button.disabled = false;
-  wanted = new Set();
+  wanted = waiting;
 }
 
 // A correction lapses with its item's words. An added item does once none of the others is left.
