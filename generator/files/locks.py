@@ -3,6 +3,7 @@
 The system releases a lock when its process ends, however that happens, so none is ever stale.
 """
 
+import errno
 import os
 import sys
 import time
@@ -46,7 +47,9 @@ if sys.platform == "win32":
             attempt.callback(os.close, descriptor)
             try:
                 msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-            except PermissionError:
+            except OSError as failure:
+                if failure.errno == errno.EINVAL:  # the drive has no locks
+                    raise
                 return False
             held.push(attempt.pop_all())
         return True
