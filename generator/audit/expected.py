@@ -17,6 +17,7 @@ from pathlib import Path
 
 from generator.audit.comparison import Change, Forms, Part, differences
 from generator.audit.held.held_file import read_own_page
+from generator.audit.held.landmarks import DECIMAL_COMMA
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.sheet_body import read_equations
 from generator.audit.printed import HeldSheet
@@ -36,7 +37,6 @@ from generator.extract.display import FORMULA_TEXT
 REASON = "reason"
 WORDS = "hint", "table_note", "assumptions", "notes", "disclaimer"  # the keys of the wording
 
-_DECIMAL_COMMA = str.maketrans(",.", ".,")
 _PAGE_RENDERERS = {"sheet.md.j2": markdown.render, "sheet.html.j2": html.render}
 
 
@@ -233,7 +233,7 @@ def _with_decimal_commas(forms: Forms) -> Forms:
 
     def local(part: Part) -> Part:
         is_a_number = re.fullmatch(r"M?[\d.,]+(?: \w+)?", part.text)
-        return part._replace(text=part.text.translate(_DECIMAL_COMMA)) if is_a_number else part
+        return part._replace(text=part.text.translate(DECIMAL_COMMA)) if is_a_number else part
 
     return [list(map(local, form)) for form in forms]
 

@@ -6,7 +6,14 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from generator.audit.held.landmarks import BAND_RANGE, DISCLAIMER_START, FIGURE, SIZE, flexible
+from generator.audit.held.landmarks import (
+    BAND_RANGE,
+    DECIMAL_COMMA,
+    DISCLAIMER_START,
+    FIGURE,
+    SIZE,
+    flexible,
+)
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.marks import marks_the_sheet
 from generator.audit.printed import PrintedEquations
@@ -22,7 +29,6 @@ from generator.errors import quoted
 from generator.extract.text import lines_of
 
 _MOST_SENTENCES = 2_000
-_DECIMAL_COMMA = str.maketrans(",.", ".,")
 
 _KINDS_OF_THREAD = f"{flexible(labels.INCH_THREADS)}|{flexible(labels.METRIC_THREADS)}"
 _SECTION_HEADING = re.compile(
@@ -197,7 +203,7 @@ def _numbers(cells: list[str]) -> Iterator[Decimal]:
     """The first cell is an area, which has decimals and so shows which mark the row uses."""
     has_decimal_comma = _AREA_WITH_A_DECIMAL_COMMA.fullmatch(cells[0])
     for cell in cells:
-        digits = cell.translate(_DECIMAL_COMMA) if has_decimal_comma else cell
+        digits = cell.translate(DECIMAL_COMMA) if has_decimal_comma else cell
         if not _NUMBER.fullmatch(digits):
             raise ValueError(f"the cell {quoted(cell)} is not a number.")
         yield Decimal(digits.replace(",", ""))

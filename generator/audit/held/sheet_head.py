@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from generator import limits
 from generator.audit.held.landmarks import (
     BAND_RANGE,
+    DECIMAL_COMMA,
     K_LABEL,
     WHOLE_YIELD_LABEL,
     YIELD_LABEL,
@@ -29,7 +30,6 @@ from generator.extract.text import cells_of, lines_of
 
 _LONGEST_HEAD = 20_000  # characters, from the yield to the units row
 _YIELD_WORDS = labels.YIELD_LABEL.partition(" (")[0]
-_DECIMAL_COMMA = str.maketrans(",.", ".,")
 
 _STRESS_UNIT = "|".join(unit.pattern for unit in dict.fromkeys(STRESS_UNITS.values()))
 # As in `Min Yield Strength (σy) up to 3/4 in  95.0 KSI  95,000 PSI`.
@@ -167,7 +167,7 @@ def read_inputs(top: str, text: str, conditions: int) -> SheetInputs:
     uns = read_uns(rest) or read_uns(top.partition(labels.UNS)[2])
     rest = re.sub(_TORQUE_TITLE, "\t", _TITLE_CELL.sub("\t", rest))
     nut_factors = _nut_factors(rest, conditions)
-    marks = _DECIMAL_COMMA if "," in "".join(nut_factors.values()) else {}
+    marks = DECIMAL_COMMA if "," in "".join(nut_factors.values()) else {}
     bands = []
     restated = []
     for row in rows:

@@ -99,8 +99,13 @@ def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phraseboo
 
 def _table_rows(found: HeldFile, tab: SpreadsheetTab) -> _TextRows:
     """Return every cell of a table, and note the hidden ones as missing."""
-    rows, seen = displayed_rows(tab, with_hidden=True), displayed_rows(tab)
-    hidden = [row[x] for n, row in rows.items() for x in row if x not in seen.get(n, ())]
+    rows = displayed_rows(tab, with_hidden=True)
+    hidden = [
+        text
+        for number, row in rows.items()
+        for column, text in row.items()
+        if number in tab.hidden_rows or column in tab.hidden_columns
+    ]
     if hidden:
         found.around_tables.append(InputChange(_place(tab), None, shortened(" ".join(hidden))))
     return rows
