@@ -29,7 +29,9 @@ _FIGURE = re.compile(
 _TORQUE = re.compile(
     rf"""\d [\s-]* (?: (?:{"|".join(unit.pattern for unit in TORQUE_UNITS.values())}) (?!\w)
         | (?:foot|ft|inch|in|newton) [\s.-]* (?:pound|met) )
-    | \b(?:torque|tighten)\w* \W+ (?:(?:to|at|of|is|it|them|dry)\W+){{0,3}} \d""",
+    | \b(?:torque|tighten)\w* \W+
+        (?: (?!(?-i:[A-Z][a-z]+)\ \d) \w+\W+ )?  # any word, but for a name's: Torque Systems 2000
+        (?:(?:value|to|at|of|is)\W+)? \d""",
     re.VERBOSE | re.IGNORECASE,
 )
 

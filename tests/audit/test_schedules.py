@@ -176,7 +176,16 @@ def test_a_row_that_was_given_to_another_item_is_named_with_its_table():
     assert "the schedule does not agree with that revision" in found["reasons"]
 
 
-@pytest.mark.parametrize("words", ["120 foot pounds", "160 newton metres", "tighten to 120"])
+@pytest.mark.parametrize(
+    "words",
+    [
+        "120 foot pounds",
+        "160 newton metres",
+        "tighten to 120",
+        "torque nuts 120",
+        "Torque Value 120",
+    ],
+)
 def test_a_torque_in_the_customers_name_is_quoted(words):
     said = run("verify", schedule("md", ORDER, "--customer", f"Acme, {words}")).stdout
     assert f'holds a torque: "Acme, {words}"' in said

@@ -29,7 +29,7 @@ _ABOUT_AN_ORDER = {
     *(Role.PITCH, Role.BY, Role.GRADE, Role.TREATMENT, Role.SERIES, Role.MATERIAL_LABEL),
     *(Role.PROSE, Role.ALL, Role.LUBRICANT, Role.NEGATION, *POINTING, *FITTINGS),
 }
-_LEGAL_WORDS = "confidential", "privileged", "intended recipient", "addressee", "the sender"
+_LEGAL_WORDS = "confidential", "privileged", "intended recipient", "addressee", "notify the sender"
 
 
 def parts_of(sentences: list[list[Phrase]]) -> list[Part]:
