@@ -43,6 +43,7 @@ _PLAIN_FORMS = {
 }
 # Control characters, halves of characters, and the two codes that XML cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_IDLE_SPACE = re.compile(r" (?!(?<=\d )\d)")  # any but one between two digits
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -184,7 +185,10 @@ def shortened(text: str, most: int = 200) -> str:
 
 def squeezed(text: str) -> str:
     """Returns the text without its spacing, except for a space that parts two digits."""
-    return re.sub(r"(?<!\d) | (?!\d)", "", " ".join(ordinary(text).split()))
+    words = ordinary(text).split()
+    if len(words) == 1:  # as most cells are
+        return words[0]
+    return _IDLE_SPACE.sub("", " ".join(words))
 
 
 def lines_of(text: str) -> list[str]:

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections import Counter
 from decimal import Decimal, InvalidOperation
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -49,8 +50,14 @@ _GENERAL_FIX = 'Write each key once, as key = "value", and close every quote and
 
 
 def read_toml(path: Path) -> tuple[dict[str, Any], Origin]:
-    """Returns a file's data, and where each of its keys stands."""
-    return parse_toml(read_text(path), path)
+    """Returns a file's data, which must not be changed, and where each of its keys stands."""
+    return _parsed_once(read_text(path), path)
+
+
+@lru_cache(maxsize=64)
+def _parsed_once(text: str, path: Path) -> tuple[dict[str, Any], Origin]:
+    """One command may go through a folder several times."""
+    return parse_toml(text, path)
 
 
 def parse_toml(
