@@ -11,11 +11,11 @@ build: $(READY)
 serve: $(READY)
 	$(BIN)/torquesheet serve --open
 
-# One more than the cores, as some tests wait for a browser or a server.
+# One more than the cores, as some tests wait for a browser or a server. Bytecode is always kept,
+# as each of the many processes would otherwise compile the package again.
 WORKERS ?= $(shell $(PYTHON) -c "import os; print(os.cpu_count() + 1)")
 test: $(READY)-test
-	$(BIN)/python -m compileall -q generator
-	$(BIN)/pytest -q -n $(WORKERS) --dist worksteal
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -q -n $(WORKERS) --dist worksteal
 
 lint: $(READY)-lint
 	$(BIN)/ruff check .
