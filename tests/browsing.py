@@ -8,6 +8,8 @@ from tests.running import outside
 DESK, PHONE = {"width": 1400, "height": 900}, {"width": 390, "height": 800}
 _PROGRAMS = "chromium-headless-shell", "chromium", "google-chrome"  # the quickest first
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# A sheet's later rows have the markup and the colours of its first ones, and axe is slow on them.
+_REPEATED_ROWS = ".grid tbody:not(.equations) tr:nth-child(n+4):not(:last-child)"
 _OWN_ADDRESSES = "http://127.0.0.1", "file:", "data:"
 
 
@@ -27,9 +29,11 @@ def violations(page):
         page.context.new_cdp_session(page).send(
             "Runtime.evaluate", {"expression": Axe().axe_script}
         )
-    return page.evaluate(
-        "axe.run({resultTypes: ['violations']}).then(found => found.violations.map(x => x.id))"
+    found = page.evaluate(
+        "rows => axe.run({exclude: [rows]}, {resultTypes: ['violations']}).then(x => x.violations)",
+        _REPEATED_ROWS,
     )
+    return [violation["id"] for violation in found]
 
 
 @contextmanager
