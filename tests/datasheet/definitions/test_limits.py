@@ -1,6 +1,7 @@
 import io
 import sys
 import zipfile
+from functools import cache
 
 import pytest
 
@@ -12,6 +13,7 @@ from tests.running import define, many, refused, run, spawn, write
 MB = 1024 * 1024
 
 
+@cache
 def bomb():
     buffer = io.BytesIO()
     with (
@@ -45,18 +47,21 @@ CASES = {
 }
 
 
-@pytest.mark.parametrize("case", CASES)
-def test_over_a_limit_is_refused_in_little_memory(case):
-    make, said = CASES[case]
-    result = spawn("build", make(), preexec_fn=cap_memory if sys.platform == "linux" else None)
+def test_over_a_limit_is_refused_in_little_memory():
+    paths = []
+    for name, (make, _) in CASES.items():
+        made = make()
+        paths.append(made.rename(name + made.suffix))
+    result = spawn("build", *paths, preexec_fn=cap_memory if sys.platform == "linux" else None)
     assert result.returncode == 1
-    assert said in result.stderr
-    assert len(result.stderr.splitlines()) == 1
+    lines = result.stderr.splitlines()
+    for path, (_, said), line in zip(paths, CASES.values(), lines, strict=True):
+        assert line.startswith(str(path)) and said in line
 
 
 def test_import_has_the_same_limits():
     write("a.txt", "x" * (20 * MB + 1)), write("b.xlsx", bomb())
-    said = spawn("import", "a.txt", "b.xlsx").stderr
+    said = refused("import", "a.txt", "b.xlsx")
     assert "a.txt: is over the limit of 20 MB" in said
     assert "b.xlsx: unpacks to over the limit of 200 MB" in said
 
