@@ -1,5 +1,6 @@
 import gc
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -15,9 +16,17 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(autouse=True)
-def empty_folder(tmp_path, monkeypatch):
-    """Each test starts in an empty folder, so it sees the packaged materials."""
-    monkeypatch.chdir(tmp_path)
+def empty_folder(tmp_path_factory, monkeypatch):
+    """Each test starts in an empty folder, so it sees the packaged materials.
+
+    Its path stays the same, so that the product parses an unchanged record or template only once.
+    """
+    folder = tmp_path_factory.getbasetemp() / "work"
+    shutil.rmtree(folder, ignore_errors=True)
+    if folder.exists():  # a test has left something that is locked or protected
+        folder = tmp_path_factory.mktemp("work")
+    folder.mkdir(exist_ok=True)
+    monkeypatch.chdir(folder)
     monkeypatch.setattr(os, "fsync", lambda descriptor: None)  # no test waits for the disk
     monkeypatch.delenv("SOURCE_DATE_EPOCH", raising=False)
     monkeypatch.delenv("TORQUESHEET_PROJECT", raising=False)
@@ -33,7 +42,7 @@ def project():
 
 @pytest.fixture
 def small_project(project):
-    """The same with only Nitronic 60 and Waspaloy, for tests that make whole releases."""
+    """The same with only Nitronic 60 and Waspaloy, whose records are quicker to read than five."""
     for id in ("17-4-ph-h900", "2205-duplex", "330-stainless"):
         Path(f"materials/{id}.toml").unlink()
         Path(f"materials/approved/{id}.toml").unlink()

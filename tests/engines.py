@@ -8,14 +8,15 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import ironcalc
 import openpyxl
 import pytest
+from openpyxl.utils import coordinate_to_tuple
 
-from tests.reading import displayed, tab_lines
+from tests.reading import cells_where, displayed, first_tab, is_filled
 from tests.running import outside, write
 
 _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
@@ -65,35 +66,34 @@ def convert(path, extension):
 
 
 def libreoffice(path, changes):
+    original = first_tab(path)
     if changes:
         workbook = openpyxl.load_workbook(path)
         for cell, value in changes.items():
             workbook.active[cell] = value
         workbook.save(path := "changed.xlsx")
-    formats = openpyxl.load_workbook(path).active
-    results = openpyxl.load_workbook(convert(path, "xlsx"), data_only=True).active
-    for row in results.iter_rows():
-        for cell in row:
-            cell.number_format = formats[cell.coordinate].number_format
-    return list(map(" ".join, tab_lines(results)))
+    filled = cells_where(first_tab(convert(path, "xlsx"), data_only=True), is_filled)
+    results = {(cell.row, cell.column): cell.value for cell in filled}
+    return _lines(original, lambda row, column: results.get((row, column), ""))
 
 
 def iron(path, changes):
-    tab = openpyxl.load_workbook(path).active
     model = ironcalc.load_from_xlsx(str(path))
     for cell, value in changes.items():
         update = (
             model.update_cell_with_text if isinstance(value, str) else model.update_cell_with_number
         )
-        update(0, tab[cell].row, tab[cell].column, value)
+        update(0, *coordinate_to_tuple(cell), value)
     model.evaluate()
+    return _lines(first_tab(path), partial(model.get_cell_value, 0))
+
+
+def _lines(tab, result_at):
+    """Each result in the number format that we gave its cell."""
+    rows = (filter(is_filled, row) for row in tab.iter_rows())
     return [
-        " ".join(
-            displayed(model.get_cell_value(0, cell.row, cell.column), cell.number_format)
-            for cell in row
-            if cell.value is not None
-        )
-        for row in tab.iter_rows()
+        " ".join(displayed(result_at(x.row, x.column), x.number_format) for x in row)
+        for row in rows
     ]
 
 

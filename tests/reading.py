@@ -1,6 +1,7 @@
 """Reads finished files back, with none of the product's own readers."""
 
 import csv
+import io
 import re
 import zipfile
 from decimal import ROUND_HALF_UP, Decimal
@@ -9,6 +10,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import openpyxl
+import pypdfium2
 from markdown_it import MarkdownIt
 from pypdf import PdfReader
 
@@ -44,9 +46,21 @@ def displayed(value, number_format):
     return "M" * number_format.startswith('"M') + str(value if exact else rounded)
 
 
+def first_tab(path, data_only=False):
+    """Only its cells, which is much quicker to have than the whole workbook."""
+    data = io.BytesIO(Path(path).read_bytes())
+    tab = openpyxl.load_workbook(data, read_only=True, data_only=data_only).active
+    tab.reset_dimensions()
+    return tab
+
+
+def is_filled(cell):
+    return cell.value is not None
+
+
 def tab_lines(tab):
     return [
-        [displayed(cell.value, cell.number_format) for cell in row if cell.value is not None]
+        [displayed(cell.value, cell.number_format) for cell in row if is_filled(cell)]
         for row in tab.iter_rows()
     ]
 
@@ -87,14 +101,26 @@ def html_lines(path):
     return [line.strip() for line in page.text.split("\n")]
 
 
+def _page_texts(data):
+    with pypdfium2.PdfDocument(data) as document:
+        texts = [page.get_textpage().get_text_range() for page in document]
+    return [text.replace("\ufffe", "-\r\n") for text in texts]  # its sign for a hyphen at a break
+
+
+def pages_of(pdf):
+    """The text of each page of a file or of bytes, on one line."""
+    data = pdf if isinstance(pdf, bytes) else Path(pdf).read_bytes()
+    return [" ".join(text.split()) for text in _page_texts(data)]
+
+
 def lines_of(path):
     path = Path(path)
     if path.suffix == ".pdf":
-        return [line for page in PdfReader(path).pages for line in page.extract_text().split("\n")]
+        return [line for page in _page_texts(path.read_bytes()) for line in page.split("\r\n")]
     if path.suffix == ".html":
         return html_lines(path)
     if path.suffix == ".xlsx":
-        return list(map(" ".join, tab_lines(openpyxl.load_workbook(path, data_only=True).active)))
+        return list(map(" ".join, tab_lines(first_tab(path, data_only=True))))
     return list(map(" ".join, markdown_lines(path)))
 
 
@@ -127,4 +153,4 @@ def cells_where(tab, test):
 
 
 def input_cells(tab):
-    return cells_where(tab, lambda cell: not cell.protection.locked and cell.value is not None)
+    return cells_where(tab, lambda cell: is_filled(cell) and not cell.protection.locked)

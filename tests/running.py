@@ -104,6 +104,11 @@ def define(id="alloy", k="Dry = 0.20\nLubricated = 0.13", **keys):
     return write(f"materials/{id}.toml", "\n".join([*lines, "[k]", k, ""]))
 
 
+def define_few(id="alloy", **keys):
+    """The same with four sizes in place of 24, which is quicker where the length is no matter."""
+    return define(id, **{"sizes": ["1/4-20", "1/2-13", "3/4-10", "1-8"]} | keys)
+
+
 def edit(path, old, new):
     text = Path(path).read_text(encoding="utf-8")
     assert old in text
@@ -116,7 +121,7 @@ def snapshot(folder="."):
 
 
 def many(count):
-    rows = (f"Alloy {n},ASTM X1,{30 + n % 100},0.2" for n in range(count))
+    rows = (f"Alloy {n},ASTM X1,{30 + n % 100},0.2,1/2-13" for n in range(count))
     return write(
-        "materials/many.csv", "\n".join(["name,standard,yield strength (ksi),k dry", *rows])
+        "materials/many.csv", "\n".join(["name,standard,yield strength (ksi),k dry,sizes", *rows])
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from generator import load_material
-from tests.running import ALL, FORMATS, define, edit, run, run_json, status
+from tests.running import ALL, FORMATS, define_few, edit, run, run_json, status
 
 CAUTION = (
     "The minimum yield of N07718 is 110 ksi in AMS 5662, not 0.25 of it. This table is superseded. "
@@ -15,13 +15,13 @@ KEYS = {"uns": "S31600", "sizes": ["1/2-13", "1-8"]}
 
 
 def approve(**keys):
-    run("approve", define(**KEYS | keys), "--by", "Test")
+    run("approve", define_few(**KEYS | keys), "--by", "Test")
 
 
 def test_a_sheet_from_before_the_caution_is_current_and_the_caution_is_told():
     approve()
     run("build", "-f", "md")
-    define(**KEYS, caution="Ask an engineer.")
+    define_few(**KEYS, caution="Ask an engineer.")
     assert (
         "current (revision 1)\n  CAUTION: Ask an engineer.\n" in run("verify", "output/alloy.md")[0]
     )
@@ -46,7 +46,7 @@ def test_a_mark_below_a_caution_is_still_a_mark():
 def test_force_keeps_what_the_sheet_does_not_print():
     approve()
     run("build", "-f", "md")
-    define(**KEYS, caution="Ask.", aliases=["A1"], yield_basis="by mill certificate")
+    define_few(**KEYS, caution="Ask.", aliases=["A1"], yield_basis="by mill certificate")
     run("import", "output/alloy.md", "--force")
     kept = load_material("alloy")
     assert (kept.caution, kept.aliases, kept.yield_basis) == (
@@ -54,7 +54,7 @@ def test_force_keeps_what_the_sheet_does_not_print():
         ("A1",),
         "by mill certificate",
     )
-    define(**KEYS, yield_strength="90 ksi", aliases=["A1"], yield_basis="by mill certificate")
+    define_few(**KEYS, yield_strength="90 ksi", aliases=["A1"], yield_basis="by mill certificate")
     run("import", "output/alloy.md", "--force")
     kept = load_material("alloy")
     assert (kept.aliases, kept.yield_basis) == (("A1",), None)
@@ -79,5 +79,5 @@ def test_import_keeps_a_sheets_caution(format):
 
 
 def test_the_caution_of_a_draft_that_was_never_approved_is_not_called_another():
-    run("build", define(**KEYS, caution="Ask an engineer."), "-f", "md")
+    run("build", define_few(**KEYS, caution="Ask an engineer."), "-f", "md")
     assert run_json("verify", "output", code=1)[0]["other_caution"] is None

@@ -12,7 +12,7 @@ from tests.engines import convert
 from tests.reading import cells_where
 from tests.running import BANDED, define, edit, run, run_json, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 SHEET, RECORD, DEFINITION = (
     "output/alloy.md",
@@ -280,6 +280,7 @@ def test_a_twin_under_another_name_is_warned_of():
     ("old", "new", "key"), [("2205 Duplex", "Duplex", "name"), ("S31803", "S31804", "uns")]
 )
 def test_the_head_of_a_sheet_that_is_not_ours(old, new, key):
+    run("init")  # which brings back 2205 Duplex
     found = verdict(write("old.txt", TABBED.replace(old, new)))
     assert [change["key"] for change in found["inputs"]] == [key]
 

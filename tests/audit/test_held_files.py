@@ -23,7 +23,7 @@ from tests.audit.sheets import with_text_box
 from tests.reading import cells_where
 from tests.running import BANDED, define, edit, outside, refused, run, run_json, status, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 AT_A_TORQUE = 468, 464, 498, 478
 

@@ -29,7 +29,7 @@ from tests.running import (
     BANDED,
     EIGHT,
     FORMATS,
-    define,
+    define_few,
     edit,
     refused,
     run,
@@ -111,7 +111,7 @@ def test_a_workbook_that_is_not_ours_and_its_printed_pdf():
         {"uns": ["N07001", "N07002"], "lubricant": "oil", "standard": "ASTM B 637 (bar)"},
         {"name": AWKWARD, "k": '"A|B" = 0.2\n"Proof coat" = 0.109'},
         {"yield_strength": BANDED, "k": EIGHT, "method": "stated"},
-        {"yield_strength": "1034 MPa", "k": "Dry = 0.2", "torque_unit": "in-lbf"},
+        {"yield_strength": "1034 MPa", "k": "Dry = 0.2", "torque_unit": "in-lbf", "sizes": ["UNC"]},
         {"units": "si", "sizes": ["UNC", "UNF", "metric", "metric-fine"]},
         {"method": '{ proof = "87.5%", clamp = "70%", area = "handbook" }'},
         {"method": '{ preload = "62.5%" }', "k": '"Their paste" = 0.15'},
@@ -125,7 +125,7 @@ def test_our_own_sheets_round_trip(format, keys):
         "assumptions": [f"Per ASTM X1, {AWKWARD}.", "Two. Three."],
         "disclaimer": "Checked by us. Ask.",
     }
-    path = define(**keys, **({} if "standard" in keys else words))
+    path = define_few(**keys, **({} if "standard" in keys else words))
     original = load_material(path)
     run("approve", "alloy", "--by", "Test")
     run("build", "-f", f"{format},md")

@@ -7,7 +7,7 @@ import pytest
 
 from tests.running import ALL, correct_waspaloy, edit, refused, run, snapshot, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 
 def outdated(text):

@@ -10,7 +10,7 @@ from generator import load_material
 from tests.engines import convert
 from tests.running import ALL, FORMATS, define, edit, refused, run, run_json, status, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 
 def reword(**blocks):

@@ -10,7 +10,7 @@ from tests.engines import convert
 from tests.reading import cells_where
 from tests.running import ALL, FORMATS, correct_waspaloy, edit, refused, run, run_json, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 ORDER = "50 pcs 1/2-13 x 2 Nitronic 60 void draft\n8 ea 3/4 x 4 Waspaloy studs\n"
 NOT_COMPARED = (

@@ -18,7 +18,7 @@ from tests.running import (
     FORMATS,
     ROOT,
     correct_waspaloy,
-    define,
+    define_few,
     edit,
     refused,
     run,
@@ -26,7 +26,7 @@ from tests.running import (
     write,
 )
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 CAME_BACK = ROOT / "tests/data/saved-by-libreoffice"
 
@@ -52,10 +52,10 @@ def test_the_life_of_a_correction(format):
 
 def test_every_kind_of_sheet_that_we_write_is_current():
     long = {"sizes": ["UNC", "UNF", "metric"], "notes": ["Never for lifting; see (2) above."]}
-    define("long", name=AWKWARD, yield_strength="1034 MPa", **long)
-    define("wide", yield_strength=BANDED, k=EIGHT, disclaimer="Checked by us, but no liability.")
-    define("root", method='{ preload = "200 MPa", area = "root" }', k='"Their paste" = 0.15')
-    define("twin", name="Root", standard="Our own", assumptions=["Nuts are to ASTM A194."])
+    define_few("long", name=AWKWARD, yield_strength="1034 MPa", **long)
+    define_few("wide", yield_strength=BANDED, k=EIGHT, disclaimer="Checked by us. No liability.")
+    define_few("root", method='{ preload = "200 MPa", area = "root" }', k='"Their paste" = 0.15')
+    define_few("twin", name="Root", standard="Our own", assumptions=["Nuts are to ASTM A194."])
     ids = "long", "wide", "root", "twin"
     for id in ids:
         run("approve", id, "--by", "A. N. Other")
@@ -72,7 +72,7 @@ def test_each_sheet_of_a_release_is_judged():
     correct_waspaloy()
     found = run_json("verify", "dist", code=1)
     assert [each["name"] for each in found if each["status"] != "current"] == ["Waspaloy"] * 8
-    assert len(found) == 40
+    assert len(found) == 16
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -108,6 +108,7 @@ def test_a_figure_typed_into_the_catalogs_flat_table():
 
 
 def test_new_wording_supersedes_and_further_sizes_do_not():
+    run("init")  # which brings back 2205 Duplex
     run("build", "2205-duplex", "-f", "pdf")
     write("output/original.txt", TABBED)
     run("approve", "2205-duplex", "--by", "Test", "--sizes", "metric")
@@ -135,7 +136,7 @@ def test_a_sentence_that_was_changed_on_our_sheet_is_named():
 
 
 def test_our_workbooks_as_another_program_saves_and_prints_them():
-    run("approve", define(sizes=["#10-32", "1/2-13", "M3.5", "M12"]), "--by", "Test")
+    run("approve", define_few(sizes=["#10-32", "1/2-13", "M3.5", "M12"]), "--by", "Test")
     run("build", "alloy", "waspaloy", "--catalog", "-f", "xlsx")
     files = convert("output/alloy.xlsx", "xlsx"), convert("output/catalog.xlsx", "pdf")
     assert statuses(*files, code=0) == ["current"] * 3
@@ -167,8 +168,8 @@ def test_one_file_never_stops_the_others(monkeypatch):
 
 def test_two_materials_with_one_name_and_one_table_are_told_apart_by_their_wording():
     for id, lubricant in [("a", "wax"), ("b", "machine oil")]:
-        run("approve", define(id, name="Twin", lubricant=lubricant), "--by", "Test")
-    define("c", name="Twin"), run("approve", "c", "--by", "Test")
+        run("approve", define_few(id, name="Twin", lubricant=lubricant), "--by", "Test")
+    define_few("c", name="Twin"), run("approve", "c", "--by", "Test")
     run("build", "a", "b", "c", "--catalog", "-f", "html")
     assert [each["id"] for each in run_json("verify", "output/catalog.html")] == ["a", "b", "c"]
     assert run("verify", "output").stderr == ""

@@ -1,5 +1,6 @@
 import re
 import zipfile
+from contextlib import chdir
 from pathlib import Path
 
 import openpyxl
@@ -7,25 +8,52 @@ import pytest
 from pypdf import PdfReader
 
 from tests.engines import convert, engines, iron
-from tests.reading import PUBLISHED, cells_where, input_cells, published, tab_lines
-from tests.running import define, many, run
+from tests.reading import (
+    PUBLISHED,
+    cells_where,
+    first_tab,
+    input_cells,
+    pages_of,
+    published,
+    tab_lines,
+)
+from tests.running import define_few, many, run
 
 BOOK = "output/catalog.xlsx"
 NAMES = ["17-4 PH H900", "2205 Duplex", "330 Stainless", "Nitronic 60", "Waspaloy"]
 
 
-def catalog(*arguments, **options):
+def build(*arguments):
     run("build", "--catalog", "-f", "xlsx", *arguments)
+    next(Path("output").glob("catalog*")).replace(BOOK)  # a choice of sizes changes its name
+
+
+def catalog(*arguments, **options):
+    build(*arguments)
     return openpyxl.load_workbook(BOOK, **options)
 
 
 def look_up(engine, *choices):
-    cells = [cell.coordinate for cell in input_cells(openpyxl.load_workbook(BOOK).active)]
+    cells = [cell.coordinate for cell in input_cells(first_tab(BOOK))]
     return " ".join(engine(BOOK, dict(zip(cells, choices, strict=True))))
 
 
-def test_tabs_and_stored_results():
-    book, stored = catalog(), openpyxl.load_workbook(BOOK, data_only=True)
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    """The packaged catalog, built and opened once. No test changes it."""
+    with chdir(folder := tmp_path_factory.mktemp("catalog")):
+        return folder, catalog()
+
+
+@pytest.fixture
+def book(built, monkeypatch):
+    folder, book = built
+    monkeypatch.chdir(folder)
+    return book
+
+
+def test_tabs_and_stored_results(book):
+    stored = openpyxl.load_workbook(BOOK, data_only=True)
     assert book.sheetnames == [
         "Look-up",
         "Index",
@@ -60,15 +88,13 @@ def test_tabs_and_stored_results():
     assert len(book["Comparison"]._charts) == 1
 
 
-def test_each_tab_is_the_materials_own_workbook():
-    book = catalog()
+def test_each_tab_is_the_materials_own_workbook(book):
     for id, name in zip(PUBLISHED, NAMES, strict=True):
         own = openpyxl.load_workbook(f"output/{id}.xlsx").active
         assert list(book[name].values) == list(own.values)
 
 
-def test_flat_table_and_comparison_hold_the_published_figures():
-    book = catalog()
+def test_flat_table_and_comparison_hold_the_published_figures(book):
     assert re.fullmatch("A1:[N-Z]241", book["All rows"].auto_filter.ref)
     expected = [
         [name, f"{size}-{tpi}", area, proof, clamp, torque]
@@ -80,8 +106,7 @@ def test_flat_table_and_comparison_hold_the_published_figures():
     assert ["1/2-13", "138.7", "47.7", "26.9", "36.7", "143.6"] in tab_lines(book["Comparison"])
 
 
-def test_drop_downs_list_what_there_is():
-    book = catalog()
+def test_drop_downs_list_what_there_is(book):
     lists = []
     for validation in book.active.data_validations.dataValidation:
         tab, cells = validation.formula1.split("!")
@@ -93,7 +118,7 @@ def test_drop_downs_list_what_there_is():
 
 @engines
 def test_look_up(engine):
-    catalog("a286", "waspaloy", "nitronic-60")
+    build("a286", "waspaloy", "nitronic-60", "--sizes", "1/2-13,1-8")
     found = look_up(engine, "Waspaloy", "1-8", "Lubricated")
     assert "66,902.4 lbf Torque 724.8 ft-lbf Torque 8,697.3 in-lbf Torque 982.7 N·m" in found
     assert re.search("K value 0.13 Status Approved Revision Revision 1 Lub.* nickel anti", found)
@@ -106,7 +131,7 @@ def test_look_up(engine):
 
 @engines
 def test_the_look_up_shows_a_small_figures_digits_without_conditional_formats(engine):
-    define(yield_strength="30 ksi", sizes=["#0-80", "1-8"])
+    define_few(yield_strength="30 ksi", sizes=["#0-80", "1-8"])
     book = catalog()
     rules = [rule for each in book.active.conditional_formatting for rule in each.rules]
     assert not [rule for rule in rules if rule.dxf.numFmt]
@@ -115,7 +140,7 @@ def test_the_look_up_shows_a_small_figures_digits_without_conditional_formats(en
     assert shown == ["0.036", "0.44", "0.049", "0.00504"] == tab_lines(book["All rows"])[1][-5:-1]
 
 
-def test_the_look_up_offers_further_approved_sizes(project):
+def test_the_look_up_offers_further_approved_sizes(small_project):
     run("approve", "waspaloy", "--by", "Test", "--sizes", "1 1/8-7")
     assert "1 1/8-7" not in str(tab_lines(catalog()["Waspaloy"]))
     # 0.22 * 1.125 in * 160,000 psi * 0.763 in² * 69% / 12
@@ -124,13 +149,13 @@ def test_the_look_up_offers_further_approved_sizes(project):
 
 
 def test_a_uns_number_that_two_alloys_share_finds_neither():
-    catalog("b8m class 1", "b8m class 2")
+    build("b8m class 1", "b8m class 2", "--sizes", "1-8")
     assert "not in the catalog" in look_up(iron, "S31600", "1-8", "Dry")
     assert "Torque 557.5" in look_up(iron, "S31600: 316 Stainless B8M Class 2", "1-8", "Dry")
 
 
-def test_all_rows_prints_with_a_title_and_the_caution():
-    tab = catalog()["All rows"]
+def test_all_rows_prints_with_a_title_and_the_caution(book):
+    tab = book["All rows"]
     assert tab.oddHeader.left.text.endswith("Catalog: All rows")
     assert tab.oddFooter.left.text.startswith("Read the assumptions")
     last_column, last_row = re.search(r":\$(\w)\$(\d+)", tab.print_area).groups()
@@ -141,7 +166,7 @@ def test_all_rows_prints_with_a_title_and_the_caution():
 
 
 def test_all_rows_can_be_sorted_and_the_look_up_and_verify_still_hold():
-    book = catalog(rich_text=True)
+    book = catalog("--sizes", "1/4-20,1/2-13,1-8", rich_text=True)
     choices = "Waspaloy", "1-8", "Lubricated"
     before = look_up(iron, *choices)
     tab = book["All rows"]
@@ -181,7 +206,7 @@ def test_awkward_names_give_valid_distinct_tabs_and_find_their_own_rows():
         "s",
     ]
     for number, name in enumerate(names):
-        define(f"m{number}", name=name, yield_strength=f"{10 * (number + 1)} ksi")
+        define_few(f"m{number}", name=name, yield_strength=f"{10 * (number + 1)} ksi")
     titles = catalog().sheetnames
     assert len({title.lower() for title in titles}) == len(names) + 5
     assert not [title for title in titles if len(title) > 31 or re.search(r"[][/\\*?:']", title)]
@@ -190,7 +215,7 @@ def test_awkward_names_give_valid_distinct_tabs_and_find_their_own_rows():
 
 
 def test_values_only_catalog_has_no_look_up():
-    run("build", "--catalog", "--values-only", "-f", "xlsx")
+    run("build", "waspaloy", "--catalog", "--values-only", "-f", "xlsx")
     book = openpyxl.load_workbook("output/catalog-values.xlsx")
     assert not [c for tab in book for c in cells_where(tab, lambda cell: cell.data_type == "f")]
 
@@ -203,8 +228,9 @@ def test_pdf_contents_link_to_each_sheet(count):
     titles = ["Contents", "Comparison", *(f"Alloy {n}" for n in range(count))]
     assert [mark.title for mark in document.outline] == titles
     targets = [document.get_destination_page_number(mark) for mark in document.outline]
+    pages = pages_of("output/catalog.pdf")
     for title, target in zip(titles, targets, strict=True):
-        assert title in document.pages[target].extract_text()
+        assert title in pages[target]
     links = [each.get_object() for page in document.pages for each in page.get("/Annots", [])]
     assert [document.get_page_number(link["/Dest"][0].get_object()) for link in links] == targets[
         1:

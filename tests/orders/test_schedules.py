@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from tests.engines import convert
 from tests.orders.schedules import ORDER, PASSES, schedule_file
-from tests.reading import cells_where, published, stored_text, tab_lines, text_of
+from tests.reading import cells_where, pages_of, published, stored_text, tab_lines, text_of
 from tests.running import AWKWARD, FORMATS, define, write
 
 every_format = pytest.mark.parametrize("format", FORMATS)
@@ -22,10 +22,6 @@ def all_text(path):
     return " ".join(
         " ".join(cell for tab in tabs for row in tab_lines(tab) for cell in row).split()
     )
-
-
-def pages_of(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
 
 
 @every_format

@@ -5,7 +5,18 @@ from pathlib import Path
 
 import pytest
 
-from tests.running import correct_waspaloy, define, edit, refused, run, run_json, snapshot, write
+from tests.running import (
+    correct_waspaloy,
+    define_few,
+    edit,
+    refused,
+    run,
+    run_json,
+    snapshot,
+    write,
+)
+
+pytestmark = pytest.mark.usefixtures("untried_templates")
 
 PREVIOUS = "--previous", "old/manifest.json"
 SAME = "have the same UNS number and standard"
@@ -29,8 +40,8 @@ def test_a_backup_with_other_figures_stops_a_release(small_project, old, new):
 
 
 def test_one_name_may_cover_other_sizes_with_other_figures():
-    define("small", name="Bolt", sizes=["1/2"])
-    define("large", name="Bolt", sizes=["1"], yield_strength="80 ksi")
+    define_few("small", name="Bolt", sizes=["1/2"])
+    define_few("large", name="Bolt", sizes=["1"], yield_strength="80 ksi")
     run("approve", "small", "--by", "Test"), run("approve", "large", "--by", "Test")
     assert "2 materials" in run("release", "--version", "1").stdout
 
@@ -50,8 +61,8 @@ def test_one_name_may_cover_other_sizes_with_other_figures():
 )
 def test_one_uns_number_and_standard_with_two_strengths(first, second, keys, warned):
     shared = {"uns": "S32760", "standard": "ASTM A276"}
-    define("a", name=first, **shared)
-    define("b", name=second, **shared | {"yield_strength": "80 ksi"} | keys)
+    define_few("a", name=first, **shared)
+    define_few("b", name=second, **shared | {"yield_strength": "80 ksi"} | keys)
     assert any(SAME in each["message"] for each in run_json("check")["warnings"]) == warned
 
 

@@ -41,7 +41,7 @@ def test_the_bundle(project):
 @pytest.mark.parametrize(
     ("option", "date"), [([], "1970-01-02"), (["--date", "2030-05-06"], "2030-05-06")]
 )
-def test_a_date_only_when_given(monkeypatch, option, date):
+def test_a_date_only_when_given(small_project, monkeypatch, option, date):
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "86400")
     run("release", "--version", "1", *option)
     assert f"Release 1, {date}" in text_of("dist/waspaloy.pdf")
@@ -80,7 +80,7 @@ def test_a_version_is_safe_in_a_file_name():
 @pytest.mark.parametrize(
     "earlier", [["-o", "dist"], ["-o", "new", "--previous", "dist/manifest.json"]]
 )
-def test_a_version_is_never_given_to_other_figures(project, earlier):
+def test_a_version_is_never_given_to_other_figures(small_project, earlier):
     run("release", "--version", "1")
     run("release", "--version", "1", *earlier)
     correct_waspaloy()
@@ -91,7 +91,7 @@ def test_a_version_is_never_given_to_other_figures(project, earlier):
     assert snapshot() == before
 
 
-def test_notes_report_the_revision_and_the_templates_wording(project):
+def test_notes_report_the_revision_and_the_templates_wording(small_project):
     run("release", "--version", "1", "-o", "old")
     edit("templates/wording.j2", "Threads are fully engaged.", "Threads are clean.")
     correct_waspaloy()
@@ -106,7 +106,7 @@ def test_notes_report_the_revision_and_the_templates_wording(project):
     assert "disclaimer" not in notes
 
 
-def test_an_earlier_releases_zip_is_not_replaced_by_other_figures(project):
+def test_an_earlier_releases_zip_is_not_replaced_by_other_figures(small_project):
     run("release", "--version", "1")
     correct_waspaloy()
     run("release", "--version", "2")

@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 from tests.browsing import DESK, PHONE, violations
-from tests.running import AWKWARD, ROOT, correct_waspaloy, define, run, snapshot, write
+from tests.running import AWKWARD, ROOT, correct_waspaloy, define_few, run, snapshot, write
 
 UNLINKED = {"index.html", "manifest.json", "SHA256SUMS"}
 
@@ -39,13 +39,13 @@ def assert_fit_for_desk_and_phone(page):
 
 
 @pytest.mark.parametrize("released_templates", [False, True])
-def test_it_lists_each_approved_alloy_and_links_every_file(project, page, released_templates):
+def test_it_lists_each_approved_alloy_and_links_every_file(small_project, page, released_templates):
     if released_templates:
         shutil.rmtree("templates")
         shutil.copytree(ROOT / "tests/data/released-templates", "templates")
     run("release", "--version", "1", "-o", "old")
     correct_waspaloy()
-    define("unreviewed")
+    define_few("unreviewed")
     visit(page, "--previous", "old/manifest.json")
     waspaloy = page.locator(".entry", has_text="Waspaloy").inner_text()
     assert "UNS N07001 · ASTM B 637 · Revision 2" in waspaloy
@@ -57,8 +57,8 @@ def test_it_lists_each_approved_alloy_and_links_every_file(project, page, releas
 
 
 def test_odd_names_stay_text_and_their_links_hold(page):
-    run("approve", define("Alloy #20 100% é&'", name=AWKWARD, caution=AWKWARD), "--by", "Test")
-    run("approve", define("long", name="W" * 60), "--by", "Test")
+    run("approve", define_few("Alloy #20 100% é&'", name=AWKWARD, caution=AWKWARD), "--by", "Test")
+    run("approve", define_few("long", name="W" * 60), "--by", "Test")
     visit(page)
     assert page.locator("h3").first.inner_text() == AWKWARD
     assert page.get_by_role("note").inner_text() == f"CAUTION: {AWKWARD}"
@@ -68,8 +68,8 @@ def test_odd_names_stay_text_and_their_links_hold(page):
 
 @pytest.mark.parametrize("id", ["index", "Index"])
 def test_a_sheet_makes_way_for_it(page, id):
-    run("approve", define(id, name="Alpha"), "--by", "Test")
-    run("approve", define("index-sheet", name="Beta"), "--by", "Test")
+    run("approve", define_few(id, name="Alpha"), "--by", "Test")
+    run("approve", define_few("index-sheet", name="Beta"), "--by", "Test")
     assert f"released as {id}-sheet-sheet.html" in visit(page).stderr
     assert_every_file_is_linked(page)
     page.get_by_role("link", name="Alpha: Web page").click()
@@ -77,7 +77,7 @@ def test_a_sheet_makes_way_for_it(page, id):
 
 
 def test_it_has_the_brand_of_the_sheets(page):
-    run("approve", define(), "--by", "Test")
+    run("approve", define_few(), "--by", "Test")
     brand = 'company = "Acme"\nlogo = "logo.png"\ncolors.primary = "#7A1F1F"\n'
     write("templates/brand.toml", brand)
     Image.new("RGB", (120, 40), "navy").save("templates/logo.png")

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
@@ -33,13 +34,20 @@ def opening(previous="old/manifest.json"):
     return lines_of(write("opening.md", blocks))[2:]
 
 
+@pytest.fixture(scope="module")
+def first_release(tmp_path_factory):
+    with chdir(folder := tmp_path_factory.mktemp("released")):
+        revise()
+        run("release", "--version", "1", "-o", "old")
+    return folder
+
+
 @pytest.fixture
-def released():
-    revise()
-    run("release", "--version", "1", "-o", "old")
+def released(first_release):
+    shutil.copytree(first_release, ".", dirs_exist_ok=True)
 
 
-def test_the_correction_of_waspaloy_reads_as_the_docs_show_it(project):
+def test_the_correction_of_waspaloy_reads_as_the_docs_show_it(small_project):
     run("release", "--version", "1", "-o", "old")
     edit("materials/waspaloy.toml", '"160 ksi"', '"110 ksi"')
     edit("materials/waspaloy.toml", "caution =", "# caution =")

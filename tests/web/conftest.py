@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from generator.datasheet.definitions.projects import find_project
@@ -6,10 +8,10 @@ from tests.web.serving import in_a_thread
 
 
 @pytest.fixture
-def client(project, tmp_path):
+def client(project):
     """For a project named by its whole path, which must not show."""
-    app = create_app(find_project(tmp_path), lambda host: host == "localhost")
-    (tmp_path / "quotes").mkdir()
+    app = create_app(find_project(Path.cwd()), lambda host: host == "localhost")
+    Path("quotes").mkdir()
     return app.test_client()
 
 
@@ -22,6 +24,6 @@ def expect(browser):
 
 
 @pytest.fixture
-def address(project, tmp_path):
-    with in_a_thread(tmp_path) as address:
+def address(project):
+    with in_a_thread(Path.cwd()) as address:
         yield address

@@ -1,13 +1,11 @@
 """Both pages in real Chromium."""
 
-import io
 from pathlib import Path
 
 import pytest
-from pypdf import PdfReader
 
 from tests.browsing import DESK, PHONE, violations
-from tests.reading import PUBLISHED, figure_rows, published
+from tests.reading import PUBLISHED, figure_rows, pages_of, published
 from tests.running import BANDED, EIGHT, define, edit, run, snapshot
 
 
@@ -136,8 +134,8 @@ def test_a_sheet_prints_on_one_page_and_shows_its_torques_on_a_phone(page, keys)
     run("approve", define(**keys), "--by", "Test")
     run("build", "-f", "html")
     page.goto(Path("output/alloy.html").absolute().as_uri())
-    [printed] = PdfReader(io.BytesIO(page.pdf(prefer_css_page_size=True))).pages
-    assert "Alloy · Revision 1" in printed.extract_text()
+    [printed] = pages_of(page.pdf(prefer_css_page_size=True))
+    assert "Alloy · Revision 1" in printed
     page.set_viewport_size(PHONE)
     edges = page.eval_on_selector_all(
         "tbody :is(.size, .torque)", "all => all.map(x => x.getBoundingClientRect().right)"

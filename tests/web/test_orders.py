@@ -103,11 +103,12 @@ def test_an_alloy_that_may_be_in_a_broken_file_is_not_said_to_be_lacking(client)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows renames no folder that a program is in")
-def test_the_server_reads_a_copy_that_has_taken_its_projects_place(monkeypatch, tmp_path):
+def test_the_server_reads_a_copy_that_has_taken_its_projects_place(monkeypatch):
+    outside = Path.cwd()
     run("init", "served")
     monkeypatch.chdir("served")
     with serving() as (address, _):
-        monkeypatch.chdir(tmp_path)
+        monkeypatch.chdir(outside)
         Path("served").rename("old")
         shutil.copytree("old", "served")
         edit("served/materials/waspaloy.toml", '"160 ksi"', '"115 ksi"')

@@ -11,31 +11,31 @@ from generator.datasheet.approve import approval_by, approving_all, plan_of_name
 from generator.errors import TorquesheetError
 from generator.files import locks
 from generator.files.project import Project
-from tests.running import define, refused, run, run_json, snapshot
+from tests.running import define_few, refused, run, run_json, snapshot
 
 
 def test_each_new_revision_stores_the_reason():
-    define("one")
-    define("two")
+    define_few("one")
+    define_few("two")
     run("approve", "one", "two", "--by", "Test", "--reason", "First issue.")
     assert [each["approval"]["reason"] for each in run_json("list")] == ["First issue."] * 2
 
 
 def test_several_materials_are_approved_all_or_none():
-    define("one")
-    define("two", notes=["The yield strength is that of ASTM B637."])
+    define_few("one")
+    define_few("two", notes=["The yield strength is that of ASTM B637."])
     assert "two.toml" in refused("approve", "one", "two", "--by", "Test")
     assert not Path("materials/approved").exists()
-    define("two")
+    define_few("two")
     run("approve", "one", "two", "one", "--by", "Test")
     assert [each["revision"] for each in run_json("list")] == [1, 1]
 
 
 def test_a_write_that_fails_half_way_approves_none(monkeypatch):
-    define("one", yield_strength="100 ksi")
+    define_few("one", yield_strength="100 ksi")
     run("approve", "one", "--by", "Test")
-    define("one", yield_strength="90 ksi")
-    define("two")
+    define_few("one", yield_strength="90 ksi")
+    define_few("two")
     before, replace = snapshot(), Path.replace
 
     def held(source, target):
@@ -49,7 +49,7 @@ def test_a_write_that_fails_half_way_approves_none(monkeypatch):
 
 
 def test_the_second_of_two_approvals_at_once_is_refused():
-    define()
+    define_few()
     plan = plan_of_named(Project(Path.cwd(), Path("templates")), ["alloy"])
     steps = approving_all(plan, approval_by("Second"), None)
     run("approve", "alloy", "--by", "First")
@@ -60,7 +60,7 @@ def test_the_second_of_two_approvals_at_once_is_refused():
 
 
 def test_a_lock_keeps_others_out_and_ends_with_its_process(monkeypatch):
-    define()
+    define_few()
     monkeypatch.setattr(locks, "_PATIENCE", 0.2)
     program = (
         "import pathlib, generator.files.locks as locks\n"

@@ -26,7 +26,7 @@ def test_show_prints_it(project):
     assert run_json("show", "nitronic-60")["caution"] == "Mind the heat."
 
 
-def test_release_notes_name_one_that_came_or_went(project):
+def test_release_notes_name_one_that_came_or_went(small_project):
     run("release", "--version", "1", "-o", "old")
     add_caution()
     edit("materials/waspaloy.toml", "caution =", "# caution =")

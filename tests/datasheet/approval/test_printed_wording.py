@@ -12,7 +12,7 @@ from generator.web.live import LiveProject
 from tests.reading import text_of
 from tests.running import define, edit, refused, run, run_json, snapshot, status, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 WORDING = "templates/wording.j2"
 STATIC = "The load is static; vibration and dynamic service are left out."

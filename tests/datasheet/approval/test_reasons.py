@@ -7,7 +7,18 @@ import pytest
 from pypdf import PdfReader
 
 from generator import limits
-from tests.running import ALL, AWKWARD, ROOT, define, edit, refused, run, run_json, snapshot, write
+from tests.running import (
+    ALL,
+    AWKWARD,
+    ROOT,
+    define_few,
+    edit,
+    refused,
+    run,
+    run_json,
+    snapshot,
+    write,
+)
 
 SHORT = "Yield corrected from 160 to 110 ksi."
 LONG = (
@@ -19,7 +30,7 @@ LONG = (
 
 
 def correct(ksi, reason):
-    define(yield_strength=f"{ksi} ksi", sizes=["1/2-13", "3/4-10"])
+    define_few(yield_strength=f"{ksi} ksi", sizes=["1/2-13", "3/4-10"])
     run("approve", "alloy", "--by", "Test", "--reason", reason)
 
 
@@ -58,7 +69,7 @@ def test_the_longest_reason_leaves_a_sheet_with_a_caution_on_one_page():
 
 
 def test_a_sheet_of_several_pages_is_read_back():
-    define()
+    define_few()
     run("approve", "alloy", "--by", "Test", "--sizes", "UNC,UNF,metric", "--reason", LONG)
     run("build", "--sizes", "UNC,UNF,metric", "-f", "pdf,xlsx")
     assert len(PdfReader(next(Path("output").glob("*.pdf"))).pages) > 1
@@ -79,7 +90,7 @@ def test_a_reason_that_the_font_lacks_is_left_out_of_the_pdf_with_a_warning():
     ids=["empty", "long", "unprintable"],
 )
 def test_a_reason_that_no_sheet_can_print_is_refused(reason, message):
-    define()
+    define_few()
     assert message in refused("approve", "alloy", "--by", "Test", "--reason", reason)
     assert not Path("materials/approved").exists()
 

@@ -8,7 +8,7 @@ import pytest
 
 from tests.running import define, edit, refused, run, status, write
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 
 RECORD = Path("materials/approved/alloy.toml")
 

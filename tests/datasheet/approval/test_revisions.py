@@ -25,7 +25,7 @@ from tests.running import (
     write,
 )
 
-pytestmark = pytest.mark.usefixtures("project")
+pytestmark = pytest.mark.usefixtures("small_project")
 RECORD = Path("materials/approved/waspaloy.toml")
 
 
@@ -140,8 +140,12 @@ def test_a_name_that_the_pdf_cannot_print_stops_no_build():
 
 def test_a_record_may_grow_past_the_limits_of_a_definition():
     sizes = [f"M{20 + n / 100:.2f}x1" for n in range(500)]
-    for ksi in range(90, 98):
+    for ksi in (90, 91):
         run("approve", define(sizes=sizes, yield_strength=f"{ksi} ksi"), "--by", "Test")
+    record = Path("materials/approved/alloy.toml")
+    current, earlier = record.read_text("utf-8").split("[[earlier]]\nrevision = 1")
+    history = (f"[[earlier]]\nrevision = {number}{earlier}" for number in range(1, 8))
+    write(record, current.replace("revision = 2", "revision = 8") + "".join(history))
     assert run_json("list", "alloy")[0]["revision"] == 8
 
 

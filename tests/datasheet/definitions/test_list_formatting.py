@@ -114,7 +114,7 @@ def test_a_raised_digit_in_a_text_stays_raised_and_keeps_the_id():
         ("D3", 0.204, "reads as 0.204, but is shown rounded"),
     ],
 )
-def test_a_doubtful_cell_fails_only_a_strict_run(cell, value, said):
+def test_a_doubtful_cell_fails_only_a_strict_run(untried_templates, cell, value, said):
     workbook = book()
     workbook.active[cell].value, workbook.active[cell].number_format = value, "0.00"
     saved(workbook)

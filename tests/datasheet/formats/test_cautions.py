@@ -9,21 +9,28 @@ import pytest
 from pypdf import PdfReader
 
 from tests.engines import convert, engines
-from tests.reading import cells_where, input_cells, rows_of, tab_lines, text_of
-from tests.running import AWKWARD, BANDED, EIGHT, FORMATS, ROOT, define, many, run, write
+from tests.reading import cells_where, input_cells, pages_of, rows_of, tab_lines, text_of
+from tests.running import (
+    AWKWARD,
+    BANDED,
+    EIGHT,
+    FORMATS,
+    ROOT,
+    define,
+    define_few,
+    many,
+    run,
+    write,
+)
 
 CAUTION = "The strength used here may be too high, so consult an engineer before use. " * 4 + "End."
 PRINTED = f"CAUTION: {CAUTION}"
 LONG = ["UNC", "UNF", "8UN", "metric"]
 
 
-def pages_of(path):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
-
-
 def catalog(format, *arguments):
-    define("plain")
-    define("risky", caution=CAUTION, uns="N07001")
+    define_few("plain")
+    define_few("risky", caution=CAUTION, uns="N07001")
     run("build", "--catalog", "-f", format, *arguments)
     return f"output/catalog.{format}"
 
@@ -120,7 +127,7 @@ def test_the_pdf_catalog_has_it_in_the_contents_the_comparison_and_the_sheet():
 def test_each_page_of_a_long_comparison_has_the_cautions_of_its_own_alloys():
     many(30)
     for number in range(12):
-        define(f"risky{number}", caution=CAUTION)
+        define_few(f"risky{number}", caution=CAUTION)
     run("build", "--catalog", "-f", "pdf")
     charts = [text for text in pages_of("output/catalog.pdf") if "logarithmic" in text]
     plotted = [re.findall(r"(Risky\d+) .DRAFT., see CAUTION", text) for text in charts]

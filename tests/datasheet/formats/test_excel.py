@@ -4,7 +4,6 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from pypdf import PdfReader
 
 from generator.datasheet.definitions.projects import find_project
 from generator.datasheet.formats.excel.book import Book
@@ -12,7 +11,7 @@ from generator.datasheet.plan import read_edition
 from generator.datasheet.request import Request
 from generator.files.archive import zipped
 from tests.engines import convert, engines, iron
-from tests.reading import CLAIM, cells_where, figure_rows, input_cells, published, rows_of
+from tests.reading import CLAIM, cells_where, figure_rows, input_cells, pages_of, published, rows_of
 from tests.running import BANDED, EIGHT, ROOT, define, refused, run, write
 
 WASPALOY = "output/waspaloy.xlsx"
@@ -150,8 +149,7 @@ def test_formulas_give_what_a_new_build_gives(engine, keys, before, after):
 
 def test_prints_on_one_page_with_nothing_cut_off():
     tab_of("waspaloy")
-    [page] = PdfReader(convert(WASPALOY, "pdf")).pages
-    text = page.extract_text()
+    [text] = pages_of(convert(WASPALOY, "pdf"))
     assert "###" not in text
     assert all(figure in text for figure in ["5/16", "232,576.0", "4,796.9"])
 
@@ -161,7 +159,7 @@ def test_each_printed_page_of_a_long_table_stands_alone():
     define(sizes=["UNC", "UNF", "8UN", "metric"], yield_strength=bands)
     run("approve", "alloy", "--by", "Test")
     tab = tab_of(path="output/alloy.xlsx")
-    pages = [page.extract_text() for page in PdfReader(convert("output/alloy.xlsx", "pdf")).pages]
+    pages = pages_of(convert("output/alloy.xlsx", "pdf"))
     assert len(pages) == len(tab.row_breaks.brk) + 1 > 2
     for text in pages:
         assert all(x in text for x in ["Proof Load", "threads: Diam", "assumptions at the end"])
@@ -196,10 +194,10 @@ def test_values_only_has_no_formula():
     assert rows_of(path) == published("waspaloy")
 
 
-def test_no_workbook_holds_anything_private(tmp_path):
+def test_no_workbook_holds_anything_private():
     define(source="SECRET one", open_question="SECRET two")
     run("build", "--catalog", "-f", "xlsx")
-    private = f"SECRET|vbaProject|External|<(row|col|sheet) [^>]*[hH]idden|{tmp_path.name}"
+    private = f"SECRET|vbaProject|External|<(row|col|sheet) [^>]*[hH]idden|{Path.cwd().parent.name}"
     for path in ("output/alloy.xlsx", "output/catalog.xlsx"):
         for name, data in parts_of(path).items():
             assert not re.search(private, name + data.decode())

@@ -1,6 +1,7 @@
 """Each kind of document before the strictest outside checkers that run here."""
 
 import json
+import re
 import shutil
 from itertools import product
 from pathlib import Path
@@ -43,7 +44,8 @@ def every_kind(format):
     for mode, name in [("RGBA", "logo.png"), ("CMYK", "logo.jpg")]:
         Image.new(mode, (90, 30), (10, 120, 130, 99)).save(f"templates/{name}")
         write("templates/brand.toml", f'logo = "{name}"\npage_size = "A4"')
-        run("build", "waspaloy", "--catalog", "-f", format, "-o", f"output/{mode}")
+        options = "--sizes", "1-8", "--catalog", "-f", format
+        run("build", "waspaloy", *options, "-o", f"output/{mode}")
     # Enough alloys for several pages of the contents and of the comparison.
     run("build", many(70 if format == "pdf" else 20), "--catalog", "-f", format, "-o", "many")
     return [*Path("output").rglob(f"*.{format}"), Path(f"many/catalog.{format}")]
@@ -60,9 +62,11 @@ def test_every_pdf_is_accessible_and_archival():
 def test_every_workbook_fits_microsofts_schema():
     validator = ROOT / ".venv/node_modules/.bin/ooxml-validator"
     outside(validator.exists() and shutil.which("node"), "The Open XML validator (make validator)")
-    paths = every_kind("xlsx")
+    # It takes a second for each file. A catalog holds the same tabs as its sheets' own workbooks.
+    kept = re.compile(r"catalog|schedule|waspaloy-si-")
+    paths = [path for path in every_kind("xlsx") if kept.match(path.name)]
     errors = {
         str(path): json.loads(spawn(path, command=[validator]).stdout)["errors"] for path in paths
     }
-    assert len(errors) == 16
+    assert len(errors) == 8
     assert {name: found for name, found in errors.items() if found} == {}
