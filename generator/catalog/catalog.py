@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
+from math import ceil
 from typing import NamedTuple
 
 from generator.datasheet.approval.claims import DRAFT
@@ -20,6 +22,7 @@ from generator.datasheet.sheet.templating import Wording
 from generator.files.freshness import Stamp
 
 MOST_SAMPLES = 5
+_MOST_ACROSS = 6  # alloys on a page of the workbook's comparison
 
 
 class Chapter(NamedTuple):
@@ -52,6 +55,16 @@ class Item(NamedTuple):
         """Its label, with the draft mark if it has one."""
         return f"{self.label} ({self.sheet.mark})" if self.sheet.mark else self.label
 
+    @property
+    def under_name(self) -> str:
+        """The condition that it is compared in, and its revision, for the head of a column."""
+        return pointing_to_caution(f"{self.compared}\n{self.sheet.revision}".strip(), self)
+
+    @property
+    def contents_row(self) -> tuple[str, ...]:
+        """Its row of the index, where there is no room for who approved its revision."""
+        return *self.index_row[:-1], self.sheet.revision
+
 
 @dataclass(frozen=True)
 class Catalog:
@@ -71,6 +84,11 @@ class Catalog:
         """The stamp of each of its sheets."""
         return [item.sheet.stamp for item in self.items]
 
+    @property
+    def has_a_caution(self) -> bool:
+        """Whether any of its alloys has one."""
+        return any(item.sheet.caution for item in self.items)
+
     @cached_property
     def lookup_sizes(self) -> list[Thread]:
         """Every size that a look-up can give for some material."""
@@ -82,9 +100,34 @@ class Catalog:
         """The powers of ten between which a chart's torques lie."""
         powers = []
         for item in self.items:
-            charted = [item.torques[size] for size in self.samples if size in item.torques]
-            powers += [torque.rounded.adjusted() for torque in charted]
+            powers += [torque.rounded.adjusted() for torque in self.charted(item) if torque]
         return min(powers), max(powers) + 1
+
+    @property
+    def axis_numbers(self) -> dict[int, str]:
+        """The text at each power of ten on a chart's axis."""
+        low, high = self.decades
+        return {power: f"{Decimal(10) ** power:,f}" for power in range(low, high + 1)}
+
+    @property
+    def by_torque(self) -> list[Item]:
+        """The alloys in the order of a chart's rows, from the highest torques."""
+
+        def torques(item: Item) -> list[float]:
+            return [float(torque.value) if torque else 0 for torque in self.charted(item)]
+
+        return sorted(self.items, key=torques, reverse=True)
+
+    @property
+    def side_by_side(self) -> list[tuple[Item, ...]]:
+        """The alloys in even groups, each of which fits across a page."""
+        count = len(self.items)
+        across = ceil(count / ceil(count / _MOST_ACROSS))
+        return [self.items[start : start + across] for start in range(0, count, across)]
+
+    def charted(self, item: Item) -> list[Figure | None]:
+        """Return an alloy's torque for each size in a chart, or None where it lacks the size."""
+        return [item.torques.get(size) for size in self.samples]
 
 
 def compose_catalog(sheets: Sequence[Chapter], edition: Edition) -> Catalog:

@@ -5,7 +5,6 @@ The look-up's lists follow on a tab of their own.
 """
 
 from collections.abc import Sequence
-from math import ceil
 from typing import Any
 
 from openpyxl.chart import LineChart
@@ -27,7 +26,7 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties
 
-from generator.catalog.catalog import Catalog, Item, named_cautions, pointing_to_caution
+from generator.catalog.catalog import Catalog, Item, named_cautions
 from generator.catalog.lookup_tabs import write_all_rows, write_lists, write_lookup
 from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
 from generator.datasheet.formats.excel.cell_content import (
@@ -41,7 +40,6 @@ from generator.datasheet.formats.excel.sheet_tab import write_sheet
 from generator.datasheet.formats.typeset import INK, estimated_width, on_paper
 from generator.datasheet.sheet import labels
 
-_MOST_ACROSS = 6  # alloys on a page of the comparison
 _MOST_SIZES_ON_ONE_PAGE = 40
 _CHART_HEIGHT = 220
 _CHART_TYPE = ParagraphProperties(
@@ -108,16 +106,15 @@ def _index_widths(catalog: Catalog) -> list[float]:
 
 def _write_comparison(tab: BookTab, catalog: Catalog) -> None:
     """Set the alloys side by side for each size: a page of them at a time, each with a chart."""
-    items = catalog.items
-    page_count = ceil(len(items) / _MOST_ACROSS)
-    across = ceil(len(items) / page_count)
+    pages = catalog.side_by_side
+    across = len(pages[0])
     tab.set_widths([112] + [456 / across] * across)  # the first holds any logo
     tab.add_heading(catalog.byline)
-    for start in range(0, len(items), across):
-        if start:
+    for number, items in enumerate(pages):
+        if number:
             tab.break_page()
-        _add_comparison_page(tab, catalog, items[start : start + across])
-    tab.set_print(one_page=page_count == 1 and len(catalog.sizes) <= _MOST_SIZES_ON_ONE_PAGE)
+        _add_comparison_page(tab, catalog, items)
+    tab.set_print(one_page=len(pages) == 1 and len(catalog.sizes) <= _MOST_SIZES_ON_ONE_PAGE)
 
 
 def _add_comparison_page(tab: BookTab, catalog: Catalog, items: Sequence[Item]) -> None:
@@ -128,7 +125,7 @@ def _add_comparison_page(tab: BookTab, catalog: Catalog, items: Sequence[Item]) 
         tab.add_caution(caution)
     names = [labels.SIZE, *(item.marked for item in items)]
     names_row = tab.add_texts(names, ["head"] * len(names))
-    tab.add_texts(["", *map(_under_name, items)], ["unit"] * len(names))
+    tab.add_texts(["", *(item.under_name for item in items)], ["unit"] * len(names))
     first_row = tab.row
     _add_torques(tab, catalog, items)
 
@@ -140,11 +137,6 @@ def _add_comparison_page(tab: BookTab, catalog: Catalog, items: Sequence[Item]) 
     chart.anchor = TwoCellAnchor(_from=top_left, to=bottom_right)
     tab.worksheet.add_chart(chart)
     tab.add_row(8)
-
-
-def _under_name(item: Item) -> str:
-    """Return the condition that an alloy is compared in, and its revision."""
-    return pointing_to_caution(f"{item.compared}\n{item.sheet.revision}".strip(), item)
 
 
 def _add_torques(tab: BookTab, catalog: Catalog, items: Sequence[Item]) -> None:

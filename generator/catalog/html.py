@@ -4,13 +4,12 @@ from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
 from generator.catalog.catalog import Catalog, Item, index_cells, named_cautions
-from generator.datasheet.engineering.columns import CLAMP, Column
+from generator.catalog.rows import clamp_column, lookup_data
 from generator.datasheet.engineering.units import TORQUE_UNITS
 from generator.datasheet.formats.cautions import without_comments
 from generator.datasheet.formats.html import embedded, fill, stamped, style_of
 from generator.datasheet.formats.html_cautions import UNDER_TITLE_BAR, box, inserted, named_boxes
 from generator.datasheet.sheet import labels
-from generator.datasheet.sheet.sheet import Sheet
 
 # A box is hidden only while it is certain that its alloy is not the chosen one. So with a look-up
 # that this script does not understand, every box stays in view.
@@ -48,12 +47,12 @@ def render(catalog: Catalog) -> bytes:
         "byline": catalog.byline,
         "style": style_of(first_sheet),
         "labels": labels,
-        "clamp_label": _clamp_column(first_sheet).label,
+        "clamp_label": clamp_column(first_sheet).label,
         "index_heads": labels.INDEX_HEADS,
         "items": items,
         "units": [unit.symbol for unit in TORQUE_UNITS.values()],
         "unit": catalog.units.torque.symbol,
-        "lookup": list(map(_lookup_data, catalog.items)),
+        "lookup": list(map(lookup_data, catalog.items)),
         "missing": catalog.wording.sentence("lookup_missing"),
         "caution": catalog.wording.sentence("catalog_caution"),
         "caution_box": _index_boxes(catalog),
@@ -61,33 +60,6 @@ def render(catalog: Catalog) -> bytes:
     }
     page = _with_cautions(fill("catalog.html.j2", catalog.edition, values), catalog)
     return stamped(page, catalog.stamps)
-
-
-def _clamp_column(sheet: Sheet) -> Column:
-    return next(column for column in sheet.columns if column.key == CLAMP)
-
-
-def _lookup_data(item: Item) -> dict[str, object]:
-    """Return all that the look-up shows of an alloy. It is text, so the page computes nothing."""
-    sheet = item.sheet
-    clamp = _clamp_column(sheet)
-    sizes = []
-    for row in item.rows:
-        torques = {}
-        for unit in TORQUE_UNITS.values():
-            torques[unit.symbol] = [str(unit.show(torque)) for torque in row.torques.values()]
-        clamp_load = f"{clamp.figure(row)} {clamp.unit.symbol}"
-        sizes.append({"size": str(row.thread), "clamp": clamp_load, "torques": torques})
-    return {
-        "label": item.marked,
-        "uns": ", ".join(item.material.uns),
-        "draft": bool(sheet.mark),
-        "standing": sheet.revision_line or sheet.prose.claim,
-        "lubricant": item.material.lubricant or labels.NOT_STATED,
-        "conditions": [[name, str(k)] for name, k in sheet.nut_factors.items()],
-        "sizes": sizes,
-        "assumptions": sheet.prose.assumptions,
-    }
 
 
 def _index_boxes(catalog: Catalog) -> Markup:

@@ -1,7 +1,5 @@
 """The catalog's flat table of all rows, and the look-up whose drop-downs find one of them."""
 
-from collections import Counter
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from openpyxl.formatting.rule import Rule
@@ -9,11 +7,10 @@ from openpyxl.styles import Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
 
 from generator import limits
-from generator.catalog.catalog import Catalog, Item, named_cautions
-from generator.datasheet.engineering.columns import CLAMP, Column, columns_for
+from generator.catalog.catalog import Catalog, named_cautions
+from generator.catalog.rows import FlatRow, flat_heads, flat_rows, lookup_answers, lookup_lists
 from generator.datasheet.engineering.figures import Figure
-from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
-from generator.datasheet.formats.cautions import SEE_CAUTION, sheet_caution
+from generator.datasheet.engineering.units import Unit
 from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, BookTab, fits_a_margin
 from generator.datasheet.formats.excel.cell_content import (
     AS_TEXT,
@@ -25,18 +22,12 @@ from generator.datasheet.formats.excel.cell_content import (
 )
 from generator.datasheet.formats.typeset import WHITE, estimated_width
 from generator.datasheet.sheet import labels
-from generator.datasheet.sheet.sheet import stress
 from generator.errors import error
-
-# One alloy, size and condition. Its keys are "alloy", "size" and so on, the key of each column of
-# figures, and the name of each torque unit.
-FlatRow = dict[str, str | Figure]
 
 # Of the flat table's columns, in points.
 _WRAPS_FROM, _WIDEST, _WIDEST_IN_EXCEL = 130, 260, 1_300
 _HEADS_HEIGHT = 66  # which leaves room for the filter's buttons below a head
-_CAUTION_HEAD = labels.CAUTION_LABEL.capitalize()
-_NOTHING = "–"  # what a formula shows when no row is found
+_LIST_WIDTHS = {"choice": 150, "alloy": 150, "size": 90, "condition": 110}  # the others are wide
 _K_FORMAT = "0.00####"
 
 
@@ -65,8 +56,8 @@ def write_all_rows(tab: BookTab, catalog: Catalog) -> FlatTable:
     count = sum(len(item.rows) * len(item.sheet.nut_factors) for item in catalog.items)
     if count >= limits.EXCEL_ROWS:
         raise error("the catalog has more rows than Excel holds. Choose fewer materials.")
-    heads = _flat_heads(catalog)
-    rows = [row for item in catalog.items for row in _flat_rows(catalog, item)]
+    heads = flat_heads(catalog)
+    rows = [row for item in catalog.items for row in flat_rows(catalog, item)]
     tab.set_widths([_flat_width(heads[key], {str(row[key]) for row in rows}) for key in heads])
     tab.add_texts(list(heads.values()), ["head"] * len(heads), least=_HEADS_HEIGHT)
     tab.freeze(columns=1)
@@ -76,64 +67,10 @@ def write_all_rows(tab: BookTab, catalog: Catalog) -> FlatTable:
     last = tab.row - 1
     ranges = {key: tab.range(2, column, last, column) for column, key in enumerate(heads)}
     _add_notes_and_set_print(tab, catalog)
-    if _has_a_caution(catalog):
+    if catalog.has_a_caution:
         _add_caution_column(tab, rows)
     _let_sort(tab, last, catalog.wording.sentence("all_rows_typed"))
     return FlatTable(ranges, rows[0])
-
-
-def _shared_columns(catalog: Catalog, item: Item) -> tuple[Column, ...]:
-    """Return an alloy's columns that hold for all its conditions, in the catalog's units."""
-    return columns_for(item.material.method, catalog.units)
-
-
-def _flat_heads(catalog: Catalog) -> dict[str, str]:
-    heads = {
-        "alloy": labels.ALLOY,
-        "uns": labels.UNS,
-        "size": labels.SIZE,
-        "condition": labels.CONDITION,
-        "k": labels.K,
-        "yield": f"{labels.MIN_YIELD} ({catalog.units.stress.symbol})",
-    }
-    columns_by_alloy = [_shared_columns(catalog, item) for item in catalog.items]
-    for columns in zip(*columns_by_alloy, strict=True):
-        # The sheets' heads differ where some have a preload or root areas. A letter in brackets,
-        # as in `Stress Area (A)`, serves only a sheet's equations.
-        names = dict.fromkeys(column.label.partition(" (")[0] for column in columns)
-        heads[columns[0].key] = f"{' or '.join(names)} ({columns[0].unit.symbol})"
-    for name, unit in TORQUE_UNITS.items():
-        heads[name] = f"{labels.TORQUE} ({unit.symbol})"
-    heads["status"] = labels.STATUS
-    heads["revision"] = labels.REVISION
-    if _has_a_caution(catalog):
-        heads["pointer"] = labels.NOTE_LABEL
-    return heads
-
-
-def _has_a_caution(catalog: Catalog) -> bool:
-    return any(item.sheet.caution for item in catalog.items)
-
-
-def _flat_rows(catalog: Catalog, item: Item) -> Iterator[FlatRow]:
-    columns = _shared_columns(catalog, item)
-    of_alloy: FlatRow = {
-        "alloy": item.label,
-        "uns": ", ".join(item.material.uns),
-        "status": item.status,
-        "revision": item.sheet.revision,
-        "pointer": SEE_CAUTION if item.sheet.caution else "",
-        "caution": str(sheet_caution(item.sheet) or ""),
-    }
-    for row in item.rows:
-        of_size: FlatRow = {column.key: column.figure(row) for column in columns}
-        of_size["size"] = str(row.thread)
-        of_size["yield"] = stress(row.yield_strength, catalog.units.stress).figure
-        for condition, torque in row.torques.items():
-            of_condition: FlatRow = {name: unit.show(torque) for name, unit in TORQUE_UNITS.items()}
-            of_condition["condition"] = condition
-            of_condition["k"] = item.sheet.nut_factors[condition]
-            yield of_alloy | of_size | of_condition
 
 
 def _flat_width(head: str, texts: set[str]) -> float:
@@ -185,7 +122,7 @@ def _add_caution_column(tab: BookTab, rows: list[FlatRow]) -> None:
     column = len(tab.widths)
     width = max(estimated_width(caution, 10) for caution in set(cautions)) + 24
     tab.set_widths([*tab.widths, min(width, _WIDEST_IN_EXCEL)])
-    tab.put(1, column, _CAUTION_HEAD, "label")
+    tab.put(1, column, labels.CAUTION_HEAD, "label")
     for row, caution in enumerate(cautions, 2):
         tab.put(row, column, caution, "caution line" if caution else "text")
 
@@ -203,57 +140,18 @@ def _let_sort(tab: BookTab, last_row: int, refusal: str) -> None:
 
 def write_lists(tab: BookTab, catalog: Catalog) -> dict[str, ListedTexts]:
     """Fill an empty tab with the look-up's lists, where sorting the rows cannot reach them."""
-    choices = _choices(catalog)
     lists = {}
-
-    def add_list(key: str, head: str, width: float, texts: list[str]) -> None:
-        column = len(tab.widths)
-        tab.set_widths([*tab.widths, width])
+    for column, (key, (head, *texts)) in enumerate(lookup_lists(catalog).items()):
+        tab.set_widths([*tab.widths, _LIST_WIDTHS.get(key, _WIDEST)])
         tab.put(1, column, head, "head")
         for row, text in enumerate(texts, 2):
             tab.put(row, column, text, "listed", AS_TEXT)
         lists[key] = ListedTexts(tab.range(2, column, len(texts) + 1, column), texts)
-
-    choice_texts, items = zip(*choices, strict=True)
-    lubricants = [item.material.lubricant or labels.NOT_STATED for item in items]
-    revisions = [item.sheet.revision_line or "none" for item in items]
-    add_list("choice", f"{labels.LOOKUP}: alloy or UNS", 150, list(choice_texts))
-    add_list("alloy", "Stands for", 150, [item.label for item in items])
-    add_list("lubricant", labels.LUBRICANT, 260, lubricants)
-    add_list("revision", labels.REVISION, 260, revisions)
-    add_list("size", f"{labels.LOOKUP}: size", 90, list(map(str, catalog.lookup_sizes)))
-    add_list("condition", f"{labels.LOOKUP}: condition", 110, _condition_names(catalog))
-    if _has_a_caution(catalog):
-        cautions = [str(sheet_caution(item.sheet) or _NOTHING) for item in items]
-        add_list("caution", f"{labels.LOOKUP}: caution", 260, cautions)
     tab.set_print(one_page=False, heads="1:1")
     tab.set_page_title(f"{catalog.edition.brand.heading} · {catalog.title}: {tab.title}")
-    tab.worksheet.print_area = f"A1:{address(len(choices) + 1, 1)}"  # the names and numbers
+    last_choice = len(lists["choice"].texts) + 1
+    tab.worksheet.print_area = f"A1:{address(last_choice, 1)}"  # the names and numbers
     return lists
-
-
-def _choices(catalog: Catalog) -> list[tuple[str, Item]]:
-    """Return each name, then each UNS number. A number that alloys share gets a name beside it."""
-    choices = [(item.label, item) for item in catalog.items]
-    names = {item.label.lower() for item in catalog.items}
-    numbers = []
-    for item in catalog.items:
-        numbers += [(uns, item) for uns in dict.fromkeys(item.material.uns)]
-    counts = Counter(uns.lower() for uns, _ in numbers)
-    for uns, item in sorted(numbers, key=lambda pair: pair[0]):
-        if counts[uns.lower()] == 1 and uns.lower() not in names:
-            choices.append((uns, item))
-        else:
-            choices.append((f"{uns}: {item.label}", item))
-    return choices
-
-
-def _condition_names(catalog: Catalog) -> list[str]:
-    """Return each condition once. Excel compares without regard to case, and so does this."""
-    names = {}
-    for item in catalog.items:
-        names.update({name.lower(): name for name in item.sheet.nut_factors})
-    return list(names.values())
 
 
 # The look-up
@@ -279,7 +177,7 @@ def write_lookup(
         return address(row, 1, fixed=True)
 
     first = table.first_row
-    choice = add_drop_down(f"{labels.ALLOY} or {labels.UNS}", lists["choice"], first["alloy"])
+    choice = add_drop_down(labels.ALLOY_OR_UNS, lists["choice"], first["alloy"])
     size = add_drop_down(labels.SIZE, lists["size"], first["size"])
     condition = add_drop_down(labels.CONDITION, lists["condition"], first["condition"])
     row_in_lists = _row_where({lists["choice"].cells: choice})
@@ -294,7 +192,7 @@ def write_lookup(
     tab.put_alert(notice_row, f"{row_in_table}>0", if_found, if_missing, "byline")
 
     _add_listed_answer(tab, labels.ALLOY, lists["alloy"], row_in_lists)
-    for key, label, unit in _answers(catalog):
+    for key, label, unit in lookup_answers(catalog):
         stored = first[key]
         if unit:
             formula = Formula(_as_printed(table.ranges[key], row_in_table, unit), str(stored))
@@ -309,17 +207,6 @@ def write_lookup(
     tab.set_print(one_page=True)
 
 
-def _answers(catalog: Catalog) -> Iterator[tuple[str, str, Unit | None]]:
-    """Yield the key, the label and the unit of each answer that comes from the flat table."""
-    for column in _shared_columns(catalog, catalog.items[0]):
-        if column.key == CLAMP:
-            yield column.key, column.label, column.unit
-    for name, unit in TORQUE_UNITS.items():
-        yield name, labels.TORQUE, unit
-    yield "k", labels.K_LABEL, None
-    yield "status", labels.STATUS, None
-
-
 def _row_where(wanted: dict[str, str]) -> str:
     """Return a formula for the row in which each range holds what its cell does, or else 0.
 
@@ -332,7 +219,7 @@ def _row_where(wanted: dict[str, str]) -> str:
 
 def _pick(cells: str, row: str) -> str:
     """Return a formula for the cell in that row of a range that begins in row 2."""
-    return f"IF({row}>0,INDEX({cells},{row}-1),{literal(_NOTHING)})"
+    return f"IF({row}>0,INDEX({cells},{row}-1),{literal(labels.NOTHING)})"
 
 
 def _add_caution(tab: BookTab, cautions: ListedTexts, row_in_list: str) -> None:
@@ -347,7 +234,7 @@ def _add_caution(tab: BookTab, cautions: ListedTexts, row_in_list: str) -> None:
         fill=PatternFill(bgColor=f"FF{WHITE}"),
         border=Border(white, white, white, white),
     )
-    has_none = f"{address(row, 0, fixed=True)}={literal(_NOTHING)}"
+    has_none = f"{address(row, 0, fixed=True)}={literal(labels.NOTHING)}"
     rule = Rule("expression", formula=[has_none], dxf=unseen)
     tab.worksheet.conditional_formatting.add(f"{address(row, 0)}:{address(row, columns - 1)}", rule)
     tab.add_row(6)
@@ -378,4 +265,4 @@ def _as_printed(cells: str, row: str, unit: Unit) -> str:
     """
     figure = f"INDEX({cells},{row}-1)"
     decimals = f"MAX({unit.decimals},{unit.significant - 1}-INT(LOG10({figure})))"
-    return f"IF({row}>0,FIXED({figure},{decimals}),{literal(_NOTHING)})"
+    return f"IF({row}>0,FIXED({figure},{decimals}),{literal(labels.NOTHING)})"

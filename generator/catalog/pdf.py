@@ -1,6 +1,5 @@
 """The catalog's pages: the contents, the comparison chart, and then each sheet."""
 
-from decimal import Decimal
 from itertools import accumulate
 from math import fsum, log10
 from typing import NamedTuple
@@ -90,8 +89,7 @@ def _front_page(catalog: Catalog) -> Page:
 
 
 def _contents_row(item: Item) -> _ContentsRow:
-    texts = dict(zip(labels.INDEX_HEADS, item.index_row, strict=True))
-    texts[labels.REVISION] = item.sheet.revision  # there is no room for who approved it
+    texts = dict(zip(labels.INDEX_HEADS, item.contents_row, strict=True))
     return _ContentsRow(item.label, texts, named_cautions([item]))
 
 
@@ -171,7 +169,7 @@ class _LogAxis(NamedTuple):
 
 def _add_comparison(pages: list[Page], catalog: Catalog) -> int:
     """Add the chart under the contents if it fits, else on new pages. Return where it starts."""
-    items = sorted(catalog.items, key=lambda item: _sample_torques(catalog, item), reverse=True)
+    items = catalog.by_torque
     needed = _ABOVE_ROWS + _AXIS + _READABLE * len(items) + _cautions_height(pages[-1], items)
     if pages[-1].room >= needed:
         pages[-1].take(20)
@@ -185,12 +183,6 @@ def _add_comparison(pages: list[Page], catalog: Catalog) -> int:
         if not items:
             return start
         pages.append(_front_page(catalog))
-
-
-def _sample_torques(catalog: Catalog, item: Item) -> list[float]:
-    """Return an alloy's torque for each size in the chart, or 0 where it lacks the size."""
-    torques = [item.torques.get(size) for size in catalog.samples]
-    return [float(torque.value) if torque else 0 for torque in torques]
 
 
 def _cautions_height(page: Page, items: list[Item]) -> float:
@@ -259,7 +251,7 @@ def _plot(page: Page, figure: Tag, catalog: Catalog, items: list[Item]) -> None:
         page.write(figure, [bold.shortened(name, _WIDEST_NAME)], bold, row, pad=4)
         condition = plain.shortened(item.compared, _WIDEST_CONDITION)
         page.write(figure, [condition], plain, row, pad=names_width)
-        torques = [item.torques.get(size) for size in catalog.samples]
+        torques = catalog.charted(item)
         for shape, torque in enumerate(torques):
             if torque:
                 x = axis.x_of(float(torque.value))
@@ -275,11 +267,10 @@ def _plot(page: Page, figure: Tag, catalog: Catalog, items: list[Item]) -> None:
 def _draw_axis(page: Page, figure: Tag, catalog: Catalog, frame: Rectangle, axis: _LogAxis) -> None:
     style = TextStyle(page.fonts.regular, 8)
     bottom = frame.y + frame.height
-    for power in range(axis.low, axis.high + 1):
+    for power, number in catalog.axis_numbers.items():
         x = axis.x_of(10**power)
         page.rule(Rectangle(x, frame.y, 0, frame.height), "DADADA")
         page.rule(Rectangle(x, bottom, 0, 5), INK)
-        number = f"{Decimal(10) ** power:,f}"
         page.write(figure, [number], style, Rectangle(x, bottom + 6, 0, 10), CENTRE)
         if power < axis.high:
             for step in range(2, 10):

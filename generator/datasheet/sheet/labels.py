@@ -39,3 +39,6 @@ LOOKUP, INDEX, CONTENTS = "Look-up", "Index", "Contents"
 ALLOY, UNS, STANDARD, MIN_YIELD, K, STATUS = INDEX_HEADS[:6]
 SIZE, CONDITION, TORQUE, PAGE = "Size", "Condition", "Torque", "Page"
 LUBRICANT, IF_LUBRICATED, NOT_STATED = "Lubricant", "Lubricant, if lubricated", "not stated"
+ALLOY_OR_UNS = "Alloy or UNS"
+CAUTION_HEAD, CAUTION_LIST = "Caution", "Look-up: caution"
+NOTHING = "–"  # what the look-up shows where it has no answer
