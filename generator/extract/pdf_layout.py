@@ -24,6 +24,7 @@ _PIXEL = 0.8  # points; a browser sets each line on a whole pixel
 _LARGE_PICTURE = 0.05  # of the page; a logo is smaller
 _LETTERHEAD = 0.15  # of the page, from its top; a picture there is no scan
 _LONG_WORDS = re.compile(r"[^\W\d]{3} [^\W\d]{3}")
+_TWO_FIGURES = re.compile(r"[\d., ]+[.,]\d+\|\d+[.,][\d.,]+")  # that touch, as in a crowded chart
 _ONLY_A_FIGURE = re.compile(r"[M#]?[\d.,/ ]*\d[ †]*")
 
 
@@ -39,7 +40,7 @@ class PageText:
     """What a page says."""
 
     text: str = ""  # a tab between cells, and a blank line between rows
-    as_drawn: str = ""  # the same cells in the order of their drawing, which suits spanned rows
+    as_drawn: str = ""  # the cells in the order of their drawing, even where they overlap
     as_printed: str = ""  # a line for each row, indented as on the page, with gaps between cells
     margins: list[str] = field(default_factory=list)  # its header and footer
     laid_over: list[str] = field(default_factory=list)  # text that slants, or lies over other text
@@ -85,16 +86,19 @@ def lay_out(drawing: PageDrawing, hints: Hints, budget: DrawingBudget) -> PageTe
     page = PageText(is_blank=drawing.is_blank and not drawing.texts)
     page.covered = _covered_text(drawing, budget)
     page.has_large_picture = _has_large_picture(drawing, budget)
-    lines = _without_overlaps(_own_lines(drawing, page), page, budget)
+    own = _own_lines(drawing, page)
+    lines = _without_overlaps(own, page, budget)
     if drawing.is_ours:
-        page.text = page.as_drawn = page.as_printed = _by_text_objects(lines)
+        page.text = page.as_printed = _by_text_objects(lines)
+        page.as_drawn = _by_text_objects(own)
         return page
-    cells = _cells(lines, hints)
-    rows = _rows(cells, budget)
+    rows = _rows(_cells(lines, hints), budget)
     page.margins += _take_running_rows(rows, hints)
     page.text, page.as_printed = _as_placed(rows), _as_printed(rows)
-    kept = {id(cell) for row in rows for cell in row.cells}
-    page.as_drawn = "\t".join(_cell_text(cell) for cell in cells if id(cell) in kept)
+    in_rows = {id(line) for row in rows for cell in row.cells for line in cell}
+    laid_over = set(page.laid_over)
+    drawn = [line for line in own if id(line) in in_rows or line.text in laid_over]
+    page.as_drawn = "\t".join(map(_cell_text, _cells(drawn, hints)))
     return page
 
 
@@ -125,7 +129,10 @@ def _lines(pieces: list[DrawnText]) -> list[_TextLine]:
         line = _TextLine(piece.text, left, left + piece.length, y, piece.size, piece)
         if lines and _goes_on(lines[-1], line):
             last = lines[-1]
-            if line.left - last.right > _WORD_GAP * last.size and not last.text.endswith(" "):
+            is_apart = line.left - last.right > _WORD_GAP * last.size
+            is_own_object = piece.text_object != last.first.text_object
+            is_next_figure = is_own_object and _TWO_FIGURES.fullmatch(f"{last.text}|{line.text}")
+            if (is_apart or is_next_figure) and not last.text.endswith(" "):
                 last.text += " "
             last.text += line.text
             last.right = line.right
