@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from difflib import SequenceMatcher
-from itertools import islice, pairwise
+from itertools import accumulate, islice, pairwise, zip_longest
+from operator import itemgetter
 from typing import NamedTuple
 
 from generator.datasheet.approval.differences import CellChange, InputChange
@@ -30,6 +31,14 @@ class Part(NamedTuple):
     text: str
     figure_of: tuple[str, str] | None = None  # a figure's size and column
     is_switched: bool = False  # in a workbook, a formula gives it
+    owner: str = ""  # in a table of several alloys, the sheet that it repeats something of
+
+
+class Difference(NamedTuple):
+    """A change, and the owner of the part that it is in."""
+
+    change: Change
+    owner: str = ""
 
 
 class _Piece(NamedTuple):
@@ -41,35 +50,63 @@ class _Piece(NamedTuple):
 Forms = Sequence[Sequence[Part]]
 
 
-def differences(
+def by_cell(
     expected: Iterable[Forms], text: str, may_lack_switched: bool = False
-) -> list[Change]:
-    """Return whatever is missing, added, moved or changed in the text."""
+) -> Iterator[Difference]:
+    """Yield whatever is missing, added, moved or changed in the text."""
     whole = squeezed(text)
     parts = [part for forms in expected for part in _closest(forms, whole)]
-    if _joined(parts) == whole:
-        return []
-    found: list[Change] = []
-    for part, shown in _paired(parts, text):
-        if shown or not (part.is_switched and may_lack_switched):
-            found += change_of(part, shown)
-    return found
-
-
-def change_of(part: Part, shown: str) -> Iterator[Change]:
-    """Yield the change of one cell or sentence, unless it is shown as we print it."""
-    if squeezed(shown) == squeezed(part.text):
+    if joined(parts) == whole:
         return
+    for part, shown in _paired(parts, text):
+        may_be_lacking = part.is_switched and may_lack_switched and not shown
+        if squeezed(shown) != squeezed(part.text) and not may_be_lacking:
+            yield Difference(_change(part, shown), part.owner)
+
+
+def by_row(
+    expected: Sequence[Forms], rows: list[str], may_be_sorted: bool, is_whole: bool
+) -> Iterator[Difference]:
+    """Do the same for a table whose rows are known, which is quicker if it is long."""
+    shown = {row: squeezed(row) for row in rows}
+    standing = set(shown.values())
+    wanted = [(_first_standing(forms, standing), forms) for forms in expected]
+    wanted = [(text, forms) for text, forms in wanted if text and (is_whole or text in standing)]
+    ours = [text for text, _ in wanted]
+    if may_be_sorted:  # a row that we do not print stays behind its neighbour
+        places = {text: at for at, text in enumerate(ours)}
+        _, *ranks = accumulate(rows, lambda rank, row: places.get(shown[row], rank), initial=-1)
+        rows = [row for _, row in sorted(zip(ranks, rows, strict=True), key=itemgetter(0))]
+    matcher = SequenceMatcher(None, ours, [shown[row] for row in rows], autojunk=False)
+    for _, first, end, start, stop in matcher.get_opcodes():
+        if squeezed(" ".join(ours[first:end])) != squeezed(" ".join(rows[start:stop])):
+            for pair, row in zip_longest(wanted[first:end], rows[start:stop]):
+                forms = pair[1] if pair else [[]]
+                yield from by_cell([forms if row else [[_as_one(forms[0])]]], row or "")
+
+
+def _as_one(row: Sequence[Part]) -> Part:
+    """A row that is missing is one difference."""
+    owner = row[0].owner
+    return Part("row", " ".join(part.text for part in row if part.text), owner=owner)
+
+
+def _first_standing(forms: Forms, standing: set[str]) -> str:
+    texts = list(map(joined, forms))
+    return next(filter(standing.__contains__, texts), texts[0])
+
+
+def _change(part: Part, shown: str) -> Change:
     if part.figure_of and _FIGURE.fullmatch(shown) and _FIGURE.fullmatch(part.text):
         old, new = (Decimal(each.replace(",", "")) for each in (shown, part.text))
         if old != new:
-            yield CellChange(*part.figure_of, old, new)
-            return
+            return CellChange(*part.figure_of, old, new)
     key = " ".join(part.figure_of) if part.figure_of else part.key
-    yield InputChange(key, shortened(shown, _LONGEST_QUOTE) or None, part.text or None)
+    return InputChange(key, shortened(shown, _LONGEST_QUOTE) or None, part.text or None)
 
 
-def _joined(parts: Sequence[Part]) -> str:
+def joined(parts: Sequence[Part]) -> str:
+    """Return the parts as one text, without the spacing that is no difference."""
     return squeezed(" ".join(part.text for part in parts))
 
 
@@ -78,9 +115,9 @@ def _closest(forms: Forms, whole: str) -> Sequence[Part]:
     forms = list(dict.fromkeys(map(tuple, forms)))  # several wordings mostly give the same
     if len(forms) == 1:
         return forms[0]
-    standing = [form for form in forms if _joined(form) in whole]
+    standing = [form for form in forms if joined(form) in whole]
     if standing:
-        return max(standing, key=lambda form: len(_joined(form)))
+        return max(standing, key=lambda form: len(joined(form)))
     return max(forms, key=lambda form: _likeness(form, whole))
 
 
@@ -88,10 +125,10 @@ def _likeness(form: Sequence[Part], whole: str) -> tuple[int, int]:
     """Count the pairs of neighbours that stand in the text in order, and then the single parts."""
     start = pairs = 0
     for pair in pairwise(form):
-        found = whole.find(_joined(pair), start)
+        found = whole.find(joined(pair), start)
         if found >= 0:
             start, pairs = found, pairs + 1
-    return pairs, sum(_joined([part]) in whole for part in form)
+    return pairs, sum(joined([part]) in whole for part in form)
 
 
 def _paired(parts: list[Part], text: str) -> Iterator[tuple[Part, str]]:
@@ -125,5 +162,6 @@ def _paired(parts: list[Part], text: str) -> Iterator[tuple[Part, str]]:
                 place = before
             shown[place].append(held[at].text)
     for place in sorted({*shown, *range(len(parts))}):
-        part = Part(ADDED, "") if place % 1 else parts[int(place)]
-        yield part, " ".join(shown[place])
+        owners = [part.owner for part in parts[max(0, int(place)) : int(place + 1.5)]]
+        added = Part(ADDED, "", owner=owners[0] if owners and all(owners) else "")
+        yield added if place % 1 else parts[int(place)], " ".join(shown[place])

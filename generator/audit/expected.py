@@ -11,16 +11,17 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 from itertools import product
 from pathlib import Path
 
-from generator.audit.comparison import Change, Forms, Part, differences
+from generator.audit.comparison import Change, Forms, Part, by_cell
+from generator.audit.expected_tables import index_parts
 from generator.audit.held.held_file import read_own_page
 from generator.audit.held.landmarks import DECIMAL_COMMA
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.sheet_body import read_equations
 from generator.audit.printed import HeldSheet
+from generator.catalog.catalog import index_row
 from generator.datasheet.approval.claims import may_claim_review, sentences, split_claim
 from generator.datasheet.approval.record import Approval, PrintedWording, Record, Revision
 from generator.datasheet.approval.revisions import is_placeholder
@@ -28,11 +29,13 @@ from generator.datasheet.approval.status import Standing
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.quantities import parse_strength
 from generator.datasheet.engineering.table import compute
+from generator.datasheet.engineering.units import SYSTEMS, Units
 from generator.datasheet.formats import html, markdown
 from generator.datasheet.sheet import labels
 from generator.datasheet.sheet.lines import Line
 from generator.datasheet.sheet.sheet import Sheet, compose
 from generator.extract.display import FORMULA_TEXT
+from generator.extract.text import squeezed
 
 REASON = "reason"
 WORDS = "hint", "table_note", "assumptions", "notes", "disclaimer"  # the keys of the wording
@@ -49,24 +52,29 @@ class Expected:
         self._held, self._record, self._revision = held, record, revision
         self._phrasebook = phrasebook
         self._material = _as_requested(revision, held)
-        self.sheet = next(self._composed(self._material))  # in the project's own wording
+        self._sheet = next(self._composed(self._material))  # in the project's own wording
+        self._closest = [self._sheet]
 
-    @cached_property
-    def wordings(self) -> list[Sheet]:
-        """The sheet in each wording that it may have."""
-        return list(self._composed(self._material))
+    @property
+    def as_held(self) -> Sheet:
+        """Our sheet with the held one's assumptions and revision, once the two are compared."""
+        sheet, seen = self._closest[0], squeezed(self._held.seen)
+        forms = self._assumptions(self._closest)
+        assumptions = max(forms, key=lambda x: (all(squeezed(y) in seen for y in x), len(x)))
+        sheet = sheet._replace(prose=sheet.prose._replace(assumptions=assumptions))
+        return sheet if self._held.revision else sheet._replace(revision="", revision_line="")
 
     def differences(self) -> list[Change]:
         """Compare the held sheet with ours, in whichever layout is the closest."""
         found = self._compared(self._held)
         for name, render in _PAGE_RENDERERS.items():
             if found and name in self._phrasebook.own_templates:
-                page = read_own_page(render(self.sheet), Path(name), self._phrasebook)
+                page = read_own_page(render(self._sheet), Path(name), self._phrasebook)
                 by_the_template = self._compared(page) if page else []
                 found = [change for change in found if change not in by_the_template]
         return found
 
-    def assumptions(self, sheets: Sequence[Sheet]) -> list[tuple[str, ...]]:
+    def _assumptions(self, sheets: Sequence[Sheet]) -> list[tuple[str, ...]]:
         """Return the numbered paragraphs, in each wording that the sheet may have."""
         notes = self._material.notes
         worded = [(*each.assumptions, *notes) for each in self._recorded()]
@@ -78,8 +86,9 @@ class Expected:
             text = held.seen.replace(FORMULA_TEXT, "")
             for is_first_release in (False, True) if held.revision is None else (False,):
                 expected = self._parts(sheets, is_first_release)
-                found = differences(expected, text, FORMULA_TEXT in held.seen)
-                closest = found if closest is None else min(closest, found, key=len)
+                found = [each.change for each in by_cell(expected, text, FORMULA_TEXT in held.seen)]
+                if closest is None or len(found) < len(closest):
+                    closest, self._closest = found, sheets
             if not closest:
                 break
         return closest or []
@@ -89,8 +98,8 @@ class Expected:
 
         A request may list the approved conditions in another order.
         """
-        yield [self.sheet]
-        yield self.wordings
+        yield [self._sheet]
+        yield list(self._composed(self._material))
         material, head = self._material, self._held.seen.partition(labels.K_LABEL)[2]
         conditions = tuple(sorted(material.conditions, key=lambda each: head.find(each.name)))
         if conditions != material.conditions:
@@ -130,7 +139,7 @@ class Expected:
         printed = self._revision.printed
         if not printed or self._held.is_draft:
             return []
-        company = self.sheet.edition.brand.company
+        company = self._sheet.edition.brand.company
         *assumptions, disclaimer = (
             text.replace(printed.company, company)
             for text in (*printed.assumptions, printed.disclaimer)
@@ -146,6 +155,9 @@ class Expected:
     def _parts(self, sheets: list[Sheet], is_first_release: bool) -> Iterator[Forms]:
         """The first release printed no revision, no clamp note and no kind of thread."""
         sheet, held = sheets[0], self._held
+        if not held.text:
+            yield _index_rows(sheet, is_first_release)
+            return
         if not is_first_release:
             yield [[_switched("revision", sheet.revision_line)]]
             reason = [_switched(REASON, sheet.reason_line)]
@@ -162,7 +174,7 @@ class Expected:
             yield [[Part("equations", each.clamp_note, None, follows_yield)] for each in sheets]
         yield [[Part("table_note", each.table_note, None, follows_yield)] for each in sheets]
         yield [[Part("assumptions", each.assumptions_heading)] for each in sheets]
-        numberings = product(self.assumptions(sheets), ("({})", "{}."))  # a browser has the second
+        numberings = product(self._assumptions(sheets), ("({})", "{}."))  # a browser has the second
         yield [_numbered(texts, number, self._material.notes) for texts, number in numberings]
         endings = [each.disclaimer for each in self._recorded()]
         endings += [f"{x.prose.claim} {x.prose.disclaimer}" for x in self._unrecorded(sheets)]
@@ -175,12 +187,22 @@ def _as_requested(revision: Revision, held: HeldSheet) -> Material:
     sizes = tuple(filter(approved.has_strength_for, held.sizes))
     standard = tuple(size for size in approved.sizes if size not in revision.further_sizes)
     material = replace(approved, sizes=sizes or standard, units=held.units or approved.units)
+    material = replace(material, caution=held.caution)
     with suppress(ValueError):  # a note gives a bolt stress as the request wrote it
         under_table = held.seen.partition(labels.EQUATIONS_LABEL)[2].partition(" of yield")[0]
         stress = parse_strength(read_equations("", under_table).bolt_stress)
         if stress == approved.method.bolt_stress:
             return replace(material, method=approved.method.with_preload(stress))
     return material
+
+
+def _index_rows(sheet: Sheet, is_first_release: bool) -> Forms:
+    """A row of a Markdown index stands for a sheet. It follows the one head that may be lacking."""
+    names = sheet.name, f"{sheet.name} ({sheet.table.material.id})"
+    rows = [index_parts([name, *index_row(sheet, Units(x))]) for name in names for x in SYSTEMS]
+    return [
+        row[:-1] if is_first_release else [Part("heads", labels.REVISION), *row] for row in rows
+    ]
 
 
 def _head(sheet: Sheet) -> Iterator[Forms]:

@@ -1,134 +1,280 @@
-"""What an alloy's rows should say in the tables of a catalog or a schedule.
+"""What the tables of a catalog or a schedule should say, given the sheets that the file holds.
 
-Such a table may be sorted, and its columns differ between releases. So each cell is compared under
-its own head, and not by its place.
+Beside what may differ on a sheet, the table of all rows may be sorted, and a look-up may be set to
+any of its choices.
 """
 
-import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from contextlib import suppress
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
+from itertools import groupby, zip_longest
+from operator import itemgetter
 
-from generator.audit.comparison import ADDED, Change, Part, change_of
-from generator.audit.expected import Expected
-from generator.audit.held.landmarks import COMPARED, PASS_HEAD, keys_by_column_head
-from generator.audit.printed import HeldTable, TableRow
-from generator.catalog.catalog import compared_condition, index_row
+from generator.audit.comparison import Change, Difference, Forms, Part, by_cell, by_row, joined
+from generator.audit.held.landmarks import EMPTY, PASS_HEAD, without_pointer
+from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.tables import json_rows
+from generator.audit.printed import PAGE_DATA, HeldTable
+from generator.catalog import rows
+from generator.catalog.catalog import Catalog, Chapter, Item, compose_catalog, pointing_to_caution
+from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.approval.differences import InputChange
-from generator.datasheet.engineering.columns import columns_for
-from generator.datasheet.engineering.quantities import parse_share
-from generator.datasheet.engineering.table import Row, compute_row
+from generator.datasheet.engineering.figures import Figure, percent
 from generator.datasheet.engineering.threads import Thread
-from generator.datasheet.engineering.units import SYSTEMS, TORQUE_UNITS, Units
+from generator.datasheet.engineering.units import TORQUE_UNITS
 from generator.datasheet.sheet import labels
-from generator.datasheet.sheet.sheet import Sheet, stress
 from generator.extract.text import squeezed
-from generator.orders.schedule.schedule import wrench_settings
+from generator.orders.schedule.schedule import Passes, figure_heads, wrench_settings
 
-_KEYS = {labels.MIN_YIELD: "yield_strength"}  # any other head is its own key
-_KEYS_BY_NAME = {head.partition(" (")[0]: key for head, key in keys_by_column_head().items()}
-_TORQUE_UNITS = {unit.symbol: unit for unit in TORQUE_UNITS.values()}
-_Counts = dict[tuple[str, Thread | None], Counter[str]]  # of each condition, by item and size
-_HEAD = re.compile(r"(?P<name>.*?)(?: \((?P<symbol>[^()]*)\))?", re.S)
+_INDEX_KEYS = "name", "uns", "standard", "yield_strength", "k", "status", "revision"
+_LATER_UNIT = "kgf-m"  # which the first two releases lacked
 
 
-def row_differences(table: HeldTable, expected: Expected) -> Iterator[Change]:
-    """Yield each cell of the alloy's rows that is not ours, and each row that is missing."""
-    sheet = expected.sheet
-    material = sheet.table.material
-    words = _words(expected)
-    settings = wrench_settings(material, material.sizes[0], passes=())
-    labelled = {each.label if table.in_schedule else each.condition: each for each in settings}
-    counts: _Counts = defaultdict(Counter)
-    for row in table.rows:
-        shown = row.cells.get(labels.CONDITION, next(iter(labelled)))
-        label = _among(shown, list(labelled))
-        yield from change_of(Part("condition", label), shown)
-        counts[row.item, row.size][label] += 1
-        computed = None
-        if row.size and material.has_strength_for(row.size):
-            computed = compute_row(material, row.size)
-        yield from _cell_differences(row, words, sheet, computed, labelled[label].condition)
-    if table.is_whole:
-        yield from _missing_rows(table, sheet, counts, list(labelled))
+class ExpectedTables:
+    """Each method yields the rows of one table. A cell's owner is the stem of its chapter."""
+
+    def __init__(
+        self, tables: Sequence[HeldTable], chapters: Sequence[Chapter], phrasebook: Phrasebook
+    ) -> None:
+        self._tables, self._chapters, self._phrasebook = tables, chapters, phrasebook
+        self._text = "\n".join("\t".join(row) for table in tables for row in table.rows)
+        has_revisions = any(each.sheet.revision for each in chapters)
+        self._is_first_release = not has_revisions and labels.REVISION not in self._text
+        self._advice = phrasebook.forms("catalog_caution")
+
+    @cached_property
+    def _catalog(self) -> Catalog:
+        return compose_catalog(self._chapters, self._chapters[0].sheet.edition)
+
+    def differences(self) -> defaultdict[str, list[tuple[str, Change]]]:
+        """Compare the held tables with ours, and return each change with its place, by owner."""
+        found = defaultdict[str, list[tuple[str, Change]]](list)
+        for table in self._tables:
+            for change, owner in self._compared(table):
+                found[owner].append((table.place, change))
+            if table.hidden:
+                found[""].append((table.place, InputChange(table.place, None, table.hidden)))
+        return found
+
+    def _compared(self, table: HeldTable) -> Iterator[Difference]:
+        compose = {
+            labels.INDEX: self._index,
+            labels.CONTENTS: self._front_pages,
+            labels.COMPARISON: self._comparison,
+            labels.ALL_ROWS: self._all_rows,
+            labels.LOOKUP: self._look_up,
+            labels.LOOKUP_LISTS: self._lists,
+            PAGE_DATA: self._page_data,
+            labels.SCHEDULE_TITLE: self._schedule,
+        }[table.kind]
+        texts = list(map("\t".join, table.rows))
+        if table.kind == labels.CONTENTS:
+            return by_cell(compose(table), "\n".join(texts))
+        return by_row(list(compose(table)), texts, table.kind == labels.ALL_ROWS, table.is_whole)
+
+    def _titles(self, part: str) -> Forms:
+        return [_parts("title", f"{title}: {part}") for title in self._phrasebook.catalog_titles]
+
+    def _index_heads(self) -> list[Part]:
+        return _parts("heads", *labels.INDEX_HEADS[: -1 if self._is_first_release else None])
+
+    def _index(self, _: HeldTable) -> Iterator[Forms]:
+        """In Markdown it has a plain title, and its rows were judged as the sheets."""
+        plain = [_parts("title", title) for title in self._phrasebook.catalog_titles]
+        yield self._titles(labels.INDEX) if self._chapters else plain
+        yield [self._index_heads()]
+        items = self._catalog.items if self._chapters else ()
+        yield from ([index_parts(item.index_row, item.stem)] for item in items)
+        if items and self._is_first_release and "\nConditions\n" in self._text:
+            conditions = rows.lookup_lists(self._catalog)["condition"][1:]
+            yield from ([_parts("condition", text)] for text in ("Conditions", *conditions))
+        yield self._advice
+
+    def _front_pages(self, table: HeldTable) -> Iterator[Forms]:
+        """The contents and the chart of a PDF. The numbers of the pages are drawn last."""
+        catalog = self._catalog
+        heads = [*self._index_heads(), *_parts("heads", labels.PAGE)]
+        tops = [[*title, *heads] for title in self._titles(labels.CONTENTS)]
+        listed = [index_parts(item.contents_row, item.stem) for item in catalog.items]
+        yield from self._on_pages(tops, [_parts("name", labels.COMPARISON), *listed])
+        yield self._advice
+
+        unit = catalog.units.torque.symbol
+        scale = _parts("heads", *map(str, catalog.samples), *catalog.axis_numbers.values())
+        abouts = self._phrasebook.forms("comparison", unit=unit)
+        axes = self._phrasebook.forms("comparison_axis", unit=unit)
+        wordings = zip(self._titles(labels.COMPARISON), abouts, axes, strict=False)
+        tops = [[*title, *about, *scale, *axis] for title, about, axis in wordings]
+        yield from self._on_pages(tops, map(self._charted, catalog.by_torque))
+        yield [_parts("page", *map(str, table.page_numbers[: len(listed) + 1]))]
+
+    def _on_pages(self, tops: Forms, lines: Iterable[list[Part]]) -> Iterator[Forms]:
+        """One of the tops stands above the first line, and again above that of a further page."""
+        whole = squeezed(self._text)
+        for number, line in enumerate(lines):
+            if not number or any(joined([*top, *line[:3]]) in whole for top in tops):
+                yield tops
+            yield [line]
+
+    def _charted(self, item: Item) -> list[Part]:
+        texts = pointing_to_caution(item.marked, item), item.compared
+        sizes = [size for size in self._catalog.samples if size in item.torques]
+        gap = [] if sizes else [self._catalog.wording.sentence("comparison_gap")]
+        words = _parts("name", *map(self._shortened, texts), *gap, owner=item.stem)
+        return [*words, *(_compared_torque(item, str(x), item.torques[x]) for x in sizes)]
+
+    def _shortened(self, text: str) -> str:
+        """Return the text as the chart shows it, which cuts the middle out of a long one."""
+        cuts = (f"{text[:n].rstrip()}…{text[-n:].lstrip()}" for n in range(len(text) // 2, 0, -1))
+        return next((cut for cut in map(without_pointer, cuts) if cut in self._text), text)
+
+    def _comparison(self, _: HeldTable) -> Iterator[Forms]:
+        catalog = self._catalog
+        for items in catalog.side_by_side:
+            yield self._titles(labels.COMPARISON)
+            yield self._phrasebook.forms("comparison", unit=catalog.units.torque.symbol)
+            names = [Part("name", item.marked, owner=item.stem) for item in items]
+            yield [[Part("heads", labels.SIZE), *names]]
+            yield [[Part("k", without_pointer(x.under_name), owner=x.stem) for x in items]]
+            for size in catalog.sizes:
+                torques = [_compared_torque(x, str(size), x.torques.get(size)) for x in items]
+                yield [[Part("size", str(size)), *torques]]
+
+    def _is_printed(self, key: str) -> bool:
+        """Whether the file's release has this column or answer. Those of a caution may differ."""
+        if key == _LATER_UNIT:
+            return self._has_later_unit
+        return key not in ("pointer", "caution", "revision" if self._is_first_release else "")
+
+    @cached_property
+    def _has_later_unit(self) -> bool:
+        return _LATER_UNIT in self._text
+
+    def _all_rows(self, _: HeldTable) -> Iterator[Forms]:
+        """Advice that fits the page's margin stands there."""
+        heads = {k: x for k, x in rows.flat_heads(self._catalog).items() if self._is_printed(k)}
+        yield [_parts("heads", *heads.values())]
+        for item in self._catalog.items:
+            for row in rows.flat_rows(self._catalog, item):
+                yield [[_flat_part(item, row, key) for key in heads]]
+        yield [[], *self._advice]
+
+    def _lists(self, _: HeldTable) -> Iterator[Forms]:
+        lists = rows.lookup_lists(self._catalog)
+        lists.pop("caution", None)
+        stems = {item.label: item.stem for item in self._catalog.items}
+        for row in zip_longest(*lists.values(), fillvalue=""):
+            yield [_parts("look-up", *row, owner=stems.get(row[1], ""))]
+
+    def _look_up(self, table: HeldTable) -> Iterator[Forms]:
+        """The first release named neither the alloy nor its revision, but the row of its answer."""
+        catalog, is_first = self._catalog, self._is_first_release
+        lists = rows.lookup_lists(catalog)
+        typed = [row[1] for row in table.rows if len(row) == 2]
+        choices = [
+            next(
+                (x for x in typed[at : at + 1] if x.lower() in map(str.lower, offered)), offered[0]
+            )
+            for at, (_, *offered) in enumerate(
+                lists[key] for key in ("choice", "size", "condition")
+            )
+        ]
+        at = [each.lower() for each in lists["choice"]].index(choices[0].lower())
+        wanted = [each.lower() for each in (lists["alloy"][at], *choices[1:])]
+        flat = ((item, row) for item in catalog.items for row in rows.flat_rows(catalog, item))
+        found = (
+            (number, item, row)
+            for number, (item, row) in enumerate(flat, 2)
+            if [str(row[key]).lower() for key in ("alloy", "size", "condition")] == wanted
+        )
+        number, item, row = next(found, ("", None, {}))
+
+        def listed(label: str, key: str) -> Forms:
+            return [[] if is_first else _parts("look-up", label, lists[key][at])]
+
+        yield [_parts("title", labels.LOOKUP)]
+        yield self._phrasebook.forms("lookup_hint")
+        asked = labels.ALLOY if is_first else labels.ALLOY_OR_UNS, labels.SIZE, labels.CONDITION
+        yield from ([_parts("look-up", *pair)] for pair in zip(asked, choices, strict=True))
+        yield self._phrasebook.forms("lookup_found" if item else "lookup_missing")
+        yield listed(labels.ALLOY, "alloy")
+        for key, label, unit in rows.lookup_answers(catalog):
+            answers = [_flat_part(item, row, key) if item else Part(key, "")]
+            figure = row.get(key)
+            if unit and isinstance(figure, Figure):  # conditional formats gave the other digits
+                answers.append(answers[0]._replace(text=str(Figure(figure.value, unit.decimals))))
+            symbol = Part("units", unit.symbol if unit else "")
+            if self._is_printed(key):
+                yield [[Part("heads", label), answer, symbol] for answer in answers]
+        yield listed(labels.REVISION, "revision")
+        yield listed(labels.IF_LUBRICATED, "lubricant")
+        yield [_parts("look-up", "Source: All rows, row", str(number)) if is_first else []]
+        yield self._advice
+
+    def _page_data(self, _: HeldTable) -> Iterator[Forms]:
+        for item in self._catalog.items:
+            for row in json_rows(rows.lookup_data(item)):
+                if self._has_later_unit or _LATER_UNIT not in row:
+                    yield [_parts("look-up", *row, owner=item.stem)]
+
+    def _schedule(self, table: HeldTable) -> Iterator[Forms]:
+        """The held table says which items it has. Each size of each sheet is some item's."""
+        items, forms = self._catalog.items, self._phrasebook.forms
+        sizes = {(x.sheet.name, str(size)): (x, size) for x in items for size in x.material.sizes}
+        heads, *ordered = [row for row in table.rows if row[1:]] or [[]]
+        passes = tuple(Fraction(each[1]) / 100 for each in map(PASS_HEAD.fullmatch, heads) if each)
+
+        yield [_parts("title", labels.SCHEDULE_TITLE)]
+        yield [_parts("title", DRAFT) if all(DRAFT in row for row in ordered) else []]
+        yield [_parts("title", labels.NOT_COVERED) if table.has_second_table else []]
+        yield forms("schedule_passes") if passes else [[]]
+        yield forms("schedule_assumptions")
+        yield forms("lookup_found") if table.is_live else [[], *forms("lookup_found")]
+        for key in sorted(sizes.keys() - {tuple(row[1:3]) for row in ordered}):
+            yield from _settings("", *sizes[key], passes)
+        torque_heads = figure_heads(items[0].material.units.torque, passes)
+        yield [_parts("heads", *labels.ITEM_HEADS, *labels.SETTING_HEADS, *torque_heads)]
+        for (number, name, size), held in groupby(ordered, itemgetter(0, 1, 2)):
+            if (name, size) in sizes:
+                own = list(_settings(number, *sizes[name, size], passes))
+                repeats = len(list(held)) // len(own)  # a customer's number may recur
+                yield from own * max(1, repeats)
 
 
-def _cell_differences(
-    row: TableRow, words: dict[str, list[str]], sheet: Sheet, computed: Row | None, condition: str
-) -> Iterator[Change]:
-    for head, shown in row.cells.items():
-        part = Part(ADDED, "")
-        if head == labels.CONDITION:
-            continue
-        if computed and head == labels.K:
-            part = Part(f"k.{condition}", str(sheet.nut_factors[condition]))
-        elif head in words:
-            part = Part(_KEYS.get(head, head.lower()), _among(shown, words[head]))
-        elif computed:
-            part = _figure(head, sheet, computed, condition) or Part(head, "")
-        yield from change_of(part, shown)
+def _settings(number: str, item: Item, size: Thread, passes: Passes) -> Iterator[Forms]:
+    """Yield an ordered item's row in each condition, without the customer's own words."""
+    words = number, item.sheet.name, str(size), item.sheet.revision or DRAFT
+    for setting in wrench_settings(item.material, size, passes):
+        row = _parts("item", *words, setting.label, owner=item.stem)
+        row += _parts(f"k.{setting.condition}", str(setting.k), owner=item.stem)
+        columns = ["", *(f", pass of {percent(share)}" for share in passes)]
+        for column, torque in zip(columns, setting.figures[1:], strict=True):
+            row.append(_figure(item, str(size), f"{setting.condition} torque{column}", torque))
+        yield [row]
 
 
-def _among(shown: str, texts: list[str]) -> str:
-    """Return the text that is shown if it is one of these, or else the first of them."""
-    return next((text for text in texts if squeezed(text) == squeezed(shown)), texts[0])
+def index_parts(texts: Iterable[str], owner: str = "") -> list[Part]:
+    """Return the cells of an alloy's row in an index."""
+    return [Part(key, text, owner=owner) for key, text in zip(_INDEX_KEYS, texts, strict=True)]
 
 
-def _words(expected: Expected) -> dict[str, list[str]]:
-    """Return what may stand under each head that holds for all of an alloy's sizes."""
-    sheet, words = expected.sheet, defaultdict(list)
-    for system in dict.fromkeys([sheet.table.material.units.system, *SYSTEMS]):
-        for head, text in zip(labels.INDEX_HEADS[1:], index_row(sheet, Units(system)), strict=True):
-            words[head].append(text)
-    words[labels.REVISION] += [sheet.revision, *([sheet.prose.claim] if sheet.mark else [])]
-    words[labels.STATUS].append(sheet.revision or sheet.mark)
-    compared = compared_condition(sheet)
-    return words | {
-        COMPARED: [f"{compared} {sheet.revision}", compared],
-        labels.LUBRICANT: [sheet.table.material.lubricant or labels.NOT_STATED],
-        labels.NOTE_LABEL: [""],
-        "assumptions": [" ".join(each) for each in expected.assumptions(expected.wordings)],
-    }
+def _parts(key: str, *texts: str, owner: str = "") -> list[Part]:
+    return [Part(key, without_pointer(text), owner=owner) for text in texts]
 
 
-def _figure(head: str, sheet: Sheet, row: Row, condition: str) -> Part | None:
-    """Return the figure for a head such as `Torque (ft-lbf)`, if we have such a column."""
-    found = _HEAD.fullmatch(head)
-    assert found  # any text matches
-    name, symbol, size = found["name"], found["symbol"], str(row.thread)
-    a_pass = PASS_HEAD.fullmatch(head)
-    if symbol in _TORQUE_UNITS and (a_pass or name == labels.TORQUE):
-        with suppress(ValueError):
-            share = parse_share(a_pass["share"]) if a_pass else Fraction(1)
-            column_name = f"{condition} torque" + (f", pass of {a_pass['share']}" if a_pass else "")
-            torque = _TORQUE_UNITS[symbol].show(row.torques[condition] * share)
-            return Part(column_name, str(torque), (size, column_name))
-    for units in map(Units, SYSTEMS):
-        if (name, symbol) == (labels.MIN_YIELD, units.stress.symbol):
-            return Part("yield_strength", str(stress(row.yield_strength, units.stress).figure))
-        for column in columns_for(sheet.table.material.method, units):
-            if symbol == column.unit.symbol and _heads(column.key, name):
-                return Part(column.name, str(column.figure(row)), (size, column.name))
-    return None
+def _figure(item: Item, size: str, column: str, figure: object) -> Part:
+    return Part(column, str(figure), (size, column), owner=item.stem)
 
 
-def _heads(key: str, name: str) -> bool:
-    """Whether a head such as `Proof Load or Yield Load` is that column's."""
-    return all(_KEYS_BY_NAME.get(each) == key for each in name.split(" or "))
+def _compared_torque(item: Item, size: str, torque: Figure | None) -> Part:
+    return _figure(item, size, f"{item.material.conditions[0].name} torque", torque or EMPTY)
 
 
-def _missing_rows(
-    table: HeldTable, sheet: Sheet, counts: _Counts, conditions: list[str]
-) -> Iterator[InputChange]:
-    """An index has a row for the alloy. Any other table has each size, in each condition alike."""
-    listed = {size for _, size in counts if size}
-    if not table.rows:
-        yield InputChange(table.place, None, sheet.name)
-    elif listed:
-        has_conditions = any(labels.CONDITION in row.cells for row in table.rows)
-        unlisted = [("", size) for size in sheet.table.material.sizes if size not in listed]
-        for item, size in [*(key for key in counts if key[1]), *unlisted]:
-            for condition in conditions if has_conditions else conditions[:1]:
-                if counts[item, size][condition] < max(counts[item, size].values(), default=1):
-                    yield InputChange(table.place, None, f"{size} {condition}")
+def _flat_part(item: Item, row: rows.FlatRow, key: str) -> Part:
+    columns = {column.key: column.name for column in item.sheet.columns}
+    name = f"{row['condition']} torque" if key in TORQUE_UNITS else columns.get(key)
+    if name:
+        return _figure(item, str(row["size"]), name, row[key])
+    key_in_answers = {"k": f"k.{row['condition']}", "yield": "yield_strength"}.get(key, key)
+    return Part(key_in_answers, str(row[key]), owner=item.stem)

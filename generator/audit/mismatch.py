@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from generator.audit.comparison import Change
 from generator.audit.expected import Expected
-from generator.audit.expected_rows import row_differences
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.printed import HeldSheet, PrintedSheet
 from generator.audit.recompute import converts_to
@@ -29,6 +28,7 @@ from generator.datasheet.approval.record import Record, Revision
 from generator.datasheet.engineering.material import Band, Material
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.uns import uns_numbers
+from generator.datasheet.sheet.sheet import Sheet
 from generator.extract.text import squeezed
 from generator.files.names import same_name
 
@@ -41,7 +41,7 @@ class Mismatch(NamedTuple):
     cells: list[CellChange]
     sizes: list[Thread]  # that the revision does not approve
     figures: Sequence[PrintedCell]  # the sheet's, where nothing differs
-    tables: Sequence[str] = ()  # the places outside the sheet where something differs
+    ours: Sheet | None = None  # what the sheet was compared with, if it is one of ours
 
     @property
     def total(self) -> int:
@@ -55,14 +55,10 @@ def mismatch(
     """Compare the sheet with the revision. Without a phrasebook, its words are not compared."""
     if phrasebook and sheet.is_ours:
         expected = Expected(sheet, record, revision, phrasebook)
-        found = [*(expected.differences() if sheet.seen else ()), *sheet.around_tables]
-        places = []
-        for table in sheet.tables:
-            changes = list(row_differences(table, expected))
-            found += changes
-            places += [table.place] if changes else []
-        figures = list(_figures_of(expected)) if sheet.seen else []
-        return _gathered(sheet, revision, found, figures)._replace(tables=places)
+        found = [*expected.differences(), *(change for _, change in sheet.in_tables)]
+        ours = expected.as_held
+        figures = list(_figures_of(ours)) if sheet.text else []
+        return _gathered(sheet, revision, found, figures)._replace(ours=ours)
     assert isinstance(sheet, PrintedSheet)  # as every sheet is that is not ours
     approved = revision.inputs
     found = [*_inputs(sheet, approved), *compare_cells(sheet.cells, approved, (), True).changes]
@@ -73,8 +69,7 @@ def mismatch(
 
 def unapproved_sizes(sheet: HeldSheet, revision: Revision) -> list[Thread]:
     """Return the sizes that the revision lacks, or whose recorded figures have been edited."""
-    in_tables = (row.size for table in sheet.tables for row in table.rows if row.size)
-    sizes = list(dict.fromkeys([*sheet.sizes, *in_tables]))
+    sizes = [*sheet.sizes, *sheet.further_sizes]
     edited = {cell.size for cell in compare(revision, revision.inputs).cells} if sizes else set()
     return [size for size in sizes if size not in revision.figures or str(size) in edited]
 
@@ -103,9 +98,9 @@ def _gathered(
     return Mismatch(revision, inputs, cells, unapproved_sizes(sheet, revision), figures)
 
 
-def _figures_of(expected: Expected) -> Iterator[PrintedCell]:
-    for line in expected.sheet.lines:
-        for column, figure in zip(expected.sheet.columns, line.figures, strict=True):
+def _figures_of(sheet: Sheet) -> Iterator[PrintedCell]:
+    for line in sheet.lines:
+        for column, figure in zip(sheet.columns, line.figures, strict=True):
             condition = column.label if column.condition else ""
             yield PrintedCell(line.thread, column.key, condition, column.unit, figure.rounded)
 

@@ -14,6 +14,7 @@ from generator.datasheet.engineering.units import Units
 from generator.extract.additions import Addition, AdditionKind
 
 SOURCE = "the published sheet"  # of an imported definition, and of its approval
+PAGE_DATA = "the look-up"  # the figures that the script of an HTML catalog shows
 
 
 class PartKind(Enum):
@@ -21,7 +22,7 @@ class PartKind(Enum):
 
     OTHER_TEXT = auto()  # it was read, and is about something else
     BLANK = auto()
-    OF_A_CATALOG = auto()  # such as the contents, whose figures are not compared
+    OF_A_CATALOG = auto()  # a page that another program has printed, which is not compared
     UNCOMPARED = auto()  # cells that cannot be composed again
     UNREAD = auto()  # it could be a sheet
 
@@ -68,33 +69,17 @@ class Printout:
     seen: str = ""  # of a workbook: without what is hidden, and with all that formats add
 
 
-class TableRow(NamedTuple):
-    """A row of a catalog's or a schedule's own table."""
-
-    label: str  # the alloy's name, with its id in brackets where two names are alike
-    size: Thread | None
-    cells: dict[str, str]  # the others, by their heads
-    item: str = ""  # its number, in a schedule
-
-
 class HeldTable(NamedTuple):
     """A table that stands outside the sheets, and repeats some of what they say."""
 
+    kind: str  # the label of its title, or PAGE_DATA
     place: str
-    rows: list[TableRow]
-    cautions: list[tuple[str, str]]  # each with its alloy's label
+    rows: list[list[str]]  # the filled cells of each
     is_whole: bool = True  # it was read to its end
-    in_schedule: bool = False
-
-    def by_label(self) -> dict[str | None, "HeldTable"]:
-        """Return a table for each alloy's label, and under None an empty one."""
-        labels = [None, *(row.label for row in self.rows), *(label for label, _ in self.cautions)]
-        tables = {label: self._replace(rows=[], cautions=[]) for label in set(labels)}
-        for row in self.rows:
-            tables[row.label].rows.append(row)
-        for caution in self.cautions:
-            tables[caution[0]].cautions.append(caution)
-        return tables
+    hidden: str = ""  # the text of its hidden cells
+    page_numbers: tuple[int, ...] = ()  # of a PDF: where its chart and each of its sheets begin
+    has_second_table: bool = False  # of a schedule: for the items that are not covered
+    is_live: bool = False  # the sheets beside it follow their inputs by formulas
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -117,8 +102,8 @@ class HeldSheet:
     text: str = ""  # all that it holds, but for our notices
     marks: tuple[str, ...] = ()  # words that say that it is a draft, obsolete or the like
     additions: tuple[Addition, ...] = ()
-    tables: tuple[HeldTable, ...] = ()  # its alloy's rows elsewhere in the file
-    around_tables: tuple[Change, ...] = ()  # what differs there, and is about no one alloy
+    in_tables: tuple[tuple[str, Change], ...] = ()  # what differs outside it, and in which place
+    further_sizes: tuple[Thread, ...] = ()  # that only its catalog's look-up has
     definition: Material | None = None  # today's, for the words that a record of format 1 lacks
 
     def added(self, *kinds: AdditionKind) -> list[str]:
@@ -149,7 +134,8 @@ class HeldFile:
 
     printouts: list[Printout] = field(default_factory=list)
     tables: list[HeldTable] = field(default_factory=list)
-    around_tables: list[Change] = field(default_factory=list)
+    listed: slice = field(default_factory=lambda: slice(None))  # the sheets that they are about
+    cautions: set[tuple[str, str]] = field(default_factory=set)  # in them, each after any name
     additions: list[Addition] = field(default_factory=list)  # that concern all of its sheets
     other_parts: list[OtherPart] = field(default_factory=list)
     sheets: list[HeldSheet] = field(default_factory=list)  # once the printouts have been read

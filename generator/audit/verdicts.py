@@ -5,7 +5,7 @@ mismatch.py says whether the sheet itself equals a revision.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from generator.audit.comparison import ADDED
 from generator.audit.expected import REASON, WORDS
@@ -44,6 +44,7 @@ class Verdict:
     revision: int | None = None  # the one that the sheet equals
     inputs: list[InputChange] = field(default_factory=list)  # from the sheet's to the approved
     cells: list[CellChange] = field(default_factory=list)
+    closest: Mismatch | None = None  # the revision that the sheet was compared with
 
     @property
     def later_revisions(self) -> list[Revision]:
@@ -110,6 +111,16 @@ def judge(
         del revisions[1:]  # it says which one it is
     mismatches = [mismatch(sheet, record, each, phrasebook) for each in revisions]
     closest = min(mismatches, key=lambda each: each.total)
+    return replace(_verdict(sheet, record, closest, flaws, namesakes), closest=closest)
+
+
+def _verdict(
+    sheet: HeldSheet,
+    record: Record,
+    closest: Mismatch,
+    flaws: list[Objection],
+    namesakes: Sequence[Record],
+) -> Verdict:
     if closest.total:
         reasons = list(dict.fromkeys([*flaws, *_objections_to(closest, sheet)]))
         return Verdict(NOT_APPROVED, reasons, record, None, closest.inputs, closest.cells)
@@ -177,7 +188,7 @@ def _objections_to(closest: Mismatch, sheet: HeldSheet) -> Iterator[Objection]:
     yield from filter(None, named)
     if not all(named) or closest.cells or closest.sizes:
         yield objection(ObjectionKind.EQUALS_NO_REVISION, closest.revision.number)
-    yield from (objection(ObjectionKind.TABLE_DIFFERS, place) for place in closest.tables)
+    yield from (objection(ObjectionKind.TABLE_DIFFERS, place) for place, _ in sheet.in_tables)
     if not all(named) and closest.total == sum(change.key in WORDS for change in closest.inputs):
         yield objection(ObjectionKind.ONLY_WORDS_DIFFER)
     yield from _about_sizes(ObjectionKind.SIZES_NOT_APPROVED, closest)

@@ -1,11 +1,13 @@
 """Judges the files that someone holds against a project's approved records.
 
-Each file goes through four steps:
+Each file goes through these steps:
 
 1. It is read into sheets, tables and other parts (audit/held/held_file.py).
 2. The records that each sheet may belong to are looked up (audit/record_index.py).
 3. The sheet is judged against each of them, and the best fit is its verdict (audit/verdicts.py).
-4. `JudgedFile.is_good` says whether the whole file passes. The command exits 1 unless all do.
+4. The tables of a catalog or a schedule are compared with what its sheets give
+   (audit/expected_tables.py), and each difference counts against the sheets that it concerns.
+5. `JudgedFile.is_good` says whether the whole file passes. The command exits 1 unless all do.
 """
 
 import zipfile
@@ -15,17 +17,23 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from generator import limits
+from generator.audit.expected_tables import ExpectedTables
 from generator.audit.held.held_file import NoSheet, one_file_stops_no_other, read_held_file
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.printed import HeldSheet, HeldTable, OtherPart, PartKind
+from generator.audit.held.sheet_content import read_content
+from generator.audit.printed import HeldFile, HeldSheet, OtherPart, PartKind
+from generator.audit.recompute import audit
 from generator.audit.record_index import RecordIndex
 from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
+from generator.catalog.catalog import Chapter
 from generator.datasheet.approval.record import Record
-from generator.datasheet.approval.status import Candidate
+from generator.datasheet.approval.status import Candidate, Standing
 from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.table import compute
 from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.datasheet.request import Request
+from generator.datasheet.sheet.sheet import Sheet, compose
 from generator.errors import Problem, Problems, error
 from generator.extract.kinds import is_a_document
 from generator.extract.text import shortened, squeezed
@@ -43,6 +51,7 @@ class JudgedSheet:
     sheet: HeldSheet
     verdict: Verdict
     caution: str | None = None  # the one that its definition has today
+    cautions_in_tables: Sequence[str] = ()
 
     @property
     def id(self) -> str | None:
@@ -55,8 +64,7 @@ class JudgedSheet:
         """The caution that the sheet prints, unless that is today's. It could say anything."""
         if self.id is None:
             return None  # today's is not known
-        elsewhere = [caution for table in self.sheet.tables for _, caution in table.cautions]
-        for printed in (self.sheet.caution, *elsewhere):
+        for printed in (self.sheet.caution, *self.cautions_in_tables):
             if printed and squeezed(printed) != squeezed(self.caution or ""):
                 return shortened(printed, limits.CAUTION)
         return None
@@ -92,7 +100,8 @@ class Verifier:
         self.project = project
         self.problems = problems
         self.notes = [PACKAGED_NOTE] if project.packaged else []
-        self.phrasebook = Phrasebook(read_edition(Request(project)))
+        self._edition = read_edition(Request(project))
+        self.phrasebook = Phrasebook(self._edition)
         self._index = RecordIndex(project.materials, problems)
 
     def run(self, paths: Sequence[Path]) -> list[JudgedFile]:
@@ -137,37 +146,52 @@ class Verifier:
     def _judge_sheets(self, file: JudgedFile) -> None:
         held = read_held_file(file.path, self.phrasebook, self.problems)
         stamped = {stamp.id for stamp in read_stamps(file.path)}
-        tables = [table.by_label() for table in held.tables]
         file.other_parts = list(held.other_parts)
-        judged_labels = set()
-        for sheet in held.sheets:
-            sheet = replace(sheet, around_tables=tuple(held.around_tables))
-            judged = self._judge_sheet(sheet, tables, stamped)
-            file.sheets.append(judged)
-            judged_labels |= {sheet.name, f"{judged.sheet.name} ({judged.id})"}
-        for table in tables:
-            for label in sorted(table.keys() - judged_labels - {None}, key=str):
-                why = f"it has figures for {label}, whose sheet was not judged"
-                file.other_parts.append(OtherPart(PartKind.UNREAD, table[label].place, why))
+        file.sheets = [self._best_fit(sheet, stamped) for sheet in held.sheets]
+        if held.tables and len(held.sheets) >= len(held.printouts):  # no sheet was refused
+            self._judge_tables(file, held)
 
-    def _judge_sheet(
-        self, sheet: HeldSheet, tables: list[dict[str | None, HeldTable]], stamped: set[str]
-    ) -> JudgedSheet:
+    def _best_fit(self, sheet: HeldSheet, stamped: set[str]) -> JudgedSheet:
         """Judge the sheet against each record that it may belong to, and keep the best fit."""
-        label = sheet.name
-        name, _, id = label.removesuffix(")").rpartition(" (")
+        name, _, id = sheet.name.removesuffix(")").rpartition(" (")
         if not sheet.text and id in self._index.paths:  # an index tells two of one name apart so
             sheet, stamped = replace(sheet, name=name), {id}
-        fits = []
-        for record in self._index.for_sheet(sheet.name, sheet.uns, stamped):
-            id = record.current.inputs.id
-            own = [x.get(f"{sheet.name} ({id})") or x.get(label) or x[None] for x in tables]
-            whole = replace(sheet, tables=tuple(own), definition=self._worded(record))
-            verdict = judge(whole, record, self.phrasebook, self._namesakes(record))
-            fits.append(JudgedSheet(whole, verdict))
-        if not fits:
+        records = self._index.for_sheet(sheet.name, sheet.uns, stamped)
+        if not records:
             return JudgedSheet(sheet, judge(sheet, None, self.phrasebook))
-        return min(fits, key=_distance)
+        return min((self._judged(sheet, record) for record in records), key=_distance)
+
+    def _judged(self, sheet: HeldSheet, record: Record) -> JudgedSheet:
+        sheet = replace(sheet, definition=self._worded(record))
+        return JudgedSheet(sheet, judge(sheet, record, self.phrasebook, self._namesakes(record)))
+
+    def _judge_tables(self, file: JudgedFile, held: HeldFile) -> None:
+        """A difference concerns the sheet whose cell it is in, or else every sheet."""
+        sheets = dict(list(enumerate(file.sheets))[held.listed] or enumerate(file.sheets))
+        cells = {cell for table in held.tables for row in table.rows for cell in row}
+        whole = {number: each for number, each in sheets.items() if each.sheet.text}
+        chapters = {n: self._chapter(str(n), each, file.path, cells) for n, each in whole.items()}
+        found = ExpectedTables(held.tables, list(chapters.values()), self.phrasebook).differences()
+        repeated = {squeezed(each.sheet.caution) for each in file.sheets}
+        for number, each in sheets.items():
+            own = found[""] + (found[str(number)] if _composed_for(each) else [])
+            further = chapters[number].further_sizes if number in chapters else ()
+            if each.verdict.record and (own or further):
+                sheet = replace(each.sheet, in_tables=tuple(own), further_sizes=further)
+                each = file.sheets[number] = self._judged(sheet, each.verdict.record)
+            names = "", each.sheet.name, f"{each.sheet.name} ({each.id})"
+            cautions = (text for name, text in held.cautions if name in names)
+            each.cautions_in_tables = sorted(x for x in cautions if squeezed(x) not in repeated)
+
+    def _chapter(self, stem: str, judged: JudgedSheet, path: Path, cells: set[str]) -> Chapter:
+        """A draft equals no revision, so what it shows stands in for it among the others."""
+        sheet, closest = _composed_for(judged), judged.verdict.closest
+        if sheet and closest:
+            further = closest.revision.further_sizes if judged.sheet.revision else ()
+            listed = (x for x in further if str(x) in cells and x not in judged.sheet.sizes)
+            return Chapter(stem, sheet, tuple(listed))
+        material = audit(read_content(judged.sheet, path, self.phrasebook)).material
+        return Chapter(stem, compose(compute(material), Standing(), self._edition), ())
 
     def _worded(self, record: Record) -> Material | None:
         """Return today's definition, if the record has a revision that holds no sentences."""
@@ -235,6 +259,12 @@ def _could_hold_a_sheet(path: Path) -> bool:
     with suppress(OSError), path.open("rb") as file:
         return is_a_document(file.read(100_000))
     return True
+
+
+def _composed_for(judged: JudgedSheet) -> Sheet | None:
+    """Return the sheet that we would print for a held one, unless that is a draft."""
+    closest = judged.verdict.closest
+    return closest.ours if closest and not judged.sheet.is_draft else None
 
 
 def _distance(judged: JudgedSheet) -> tuple[int, int]:

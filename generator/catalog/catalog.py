@@ -62,8 +62,8 @@ class Item(NamedTuple):
 
     @property
     def contents_row(self) -> tuple[str, ...]:
-        """Its row of the index, where there is no room for who approved its revision."""
-        return *self.index_row[:-1], self.sheet.revision
+        """Its row of the index with a line for each band and K, and without who approved it."""
+        return *(cell.replace("; ", "\n") for cell in self.index_row[:-1]), self.sheet.revision
 
 
 @dataclass(frozen=True)

@@ -105,7 +105,7 @@ def _contents(catalog: Catalog, rows: list[_ContentsRow]) -> tuple[list[Page], l
     for row in rows:
         lines = {}
         for head, style in styles.items():
-            text = row.texts.get(head, "").replace("; ", "\n")
+            text = row.texts.get(head, "")
             lines[head] = style.wrap(text, _SHARES[head] * page.width - 2 * _PAD)[:_MOST_LINES]
         height = max(map(len, lines.values())) * styles[labels.ALLOY].leading + 9
         if height + advice_height + fsum(map(page.caution_height, row.cautions)) > page.room:

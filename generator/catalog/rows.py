@@ -74,7 +74,7 @@ def lookup_lists(catalog: Catalog) -> dict[str, list[str]]:
     choices, items = zip(*_choices(catalog), strict=True)
     lubricants = [item.material.lubricant or labels.NOT_STATED for item in items]
     lists = {
-        "choice": [f"{labels.LOOKUP}: alloy or UNS", *choices],
+        "choice": [labels.CHOICE_LIST, *choices],
         "alloy": ["Stands for", *(item.label for item in items)],
         "lubricant": [labels.LUBRICANT, *lubricants],
         "revision": [labels.REVISION, *(item.sheet.revision_line or "none" for item in items)],

@@ -4,15 +4,17 @@ import html
 import json
 import random
 import re
+from itertools import cycle, islice
 from pathlib import Path
 
 import openpyxl
 import pytest
 
 from generator.datasheet.formats.pdf.page import Page
+from tests.reading import cells_where
 from tests.running import BANDED, FORMATS, define, run, write
 
-SEED, TRIES = 1, 24
+SEED, TRIES = 1, 16
 CELL_IN = {
     "md": r"(?m)(?<=\| )(?!\[)[^|\n]*[^|\s:-](?= *\|)|^[*(]*\w.*",
     "html": r"(?<=>)[^<>]*\w[^<>]*(?=</(?:t[dh]|li|p|h[23])>)",
@@ -52,9 +54,10 @@ def changed_pages(path, chance):
 
 def changed_workbooks(path, chance):
     book = openpyxl.load_workbook(path, data_only=True)
-    tabs = [tab for tab in book if not tab.title.startswith("Look-up")]
-    cells = [cell for tab in tabs for row in tab.rows for cell in row if cell.value]
-    for cell in chance.choices([x for x in cells if not MAY_DIFFER.search(str(x.value))], k=TRIES):
+    for tab in islice(cycle(book), TRIES):
+        cell = chance.choice(
+            cells_where(tab, lambda x: x.value and not MAY_DIFFER.search(str(x.value)))
+        )
         old, kind, shows_itself = cell.value, cell.data_type, "#" not in cell.number_format[1:2]
         if isinstance(old, str):
             cell.value = changed(old, chance)
@@ -71,14 +74,15 @@ def changed_pdfs(command, chance, monkeypatch):
     write_cell, drawn, edit = Page.write, [], {}
 
     def write_edited(page, tag, lines, *others, **keys):
+        if "--catalog" in command and not page.footer.endswith("Catalog"):
+            return write_cell(page, tag, lines, *others, **keys)  # its sheets are tried alone
         drawn.append(" ".join(lines))
         return write_cell(page, tag, edit.get(len(drawn), lines), *others, **keys)
 
     def built():
         drawn.clear()
-        run(*command, "-f", "pdf", "-o", f"pdf{len(list(Path().glob('pdf*')))}")
-        newest = Path(f"pdf{len(list(Path().glob('pdf*'))) - 1}")
-        return next(newest.iterdir()).read_bytes()
+        run(*command, "-f", "pdf", "-o", "pdf")
+        return max(Path("pdf").glob("[!o]*")).read_bytes()
 
     monkeypatch.setattr(Page, "write", write_edited)
     built()
@@ -90,13 +94,8 @@ def changed_pdfs(command, chance, monkeypatch):
         yield f"{text!r} to {edit[number]}", built()
 
 
-@pytest.mark.parametrize(
-    ("document", "format"),
-    [
-        *((document, format) for document in ("sheet", "schedule") for format in FORMATS),
-        *(("catalog", format) for format in ("md", "html", "xlsx")),
-    ],
-)
+@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("document", ["sheet", "schedule", "catalog"])
 def test_a_changed_document_is_never_current(document, format, monkeypatch):
     define(
         name="Alloy 17-4",

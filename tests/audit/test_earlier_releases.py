@@ -28,9 +28,14 @@ def test_its_sheets_import(format):
 
 def test_the_first_release_printed_no_revision():
     shutil.copytree(ROOT / "tests/data/built-by-932ae5f", ".", dirs_exist_ok=True)
-    assert [each["status"] for each in run_json("verify", "held")] == ["current"] * 5
+    assert [each["status"] for each in run_json("verify", "held")] == ["current"] * 6
     edit("held/band.md", "under 6 inches", "over 6 inches")
     assert run_json("verify", "held/band.md", code=1)[0]["status"] == "not approved"
+
+
+def test_the_second_releases_catalogs_lack_a_torque_unit():
+    shutil.copytree(ROOT / "tests/data/built-by-9bda3ed", ".", dirs_exist_ok=True)
+    assert [each["status"] for each in run_json("verify", "held")] == ["current"] * 3
 
 
 def test_a_printed_page_whose_title_stands_beside_several_rows_of_k_values(browser):

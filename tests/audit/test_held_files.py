@@ -283,7 +283,9 @@ def test_figures_of_an_alloy_that_has_no_sheet_in_the_catalog():
     run("build", "waspaloy", "nitronic-60", "--catalog", "--values-only", "-f", "xlsx")
     book = openpyxl.load_workbook("output/catalog-values.xlsx")
     del book["Waspaloy"]
-    assert "figures for Waspaloy" in verdict(saved(book), code=1)["not_read"][0]
+    found = verdict(saved(book), code=1)
+    assert found["status"] == "not approved"
+    assert found["inputs"][0]["old"].startswith("Waspaloy N07001")
 
 
 @pytest.mark.parametrize(("old", "new"), [('"15.7"', '"25.7"'), ('6 inches."', '8 inches."')])
@@ -322,10 +324,10 @@ def test_text_beside_a_catalogs_index(format, before, added, text, code):
     assert text in run("verify", path, code=code).stdout
 
 
-def test_endless_text_beside_a_catalogs_index_is_not_read():
+def test_endless_text_beside_a_catalogs_index():
     run("build", "waspaloy", "--catalog", "-f", "md")
     edit("output/catalog.md", "## Catalog", "Hello\n\n" * 1_000 + "## Catalog")
-    assert "far longer" in verdict("output/catalog.md", code=1)["not_read"][0]
+    assert verdict("output/catalog.md", code=1)["status"] == "not approved"
 
 
 def test_a_caution_above_a_catalogs_index_that_is_not_todays():
@@ -339,14 +341,14 @@ def test_a_text_box_on_a_catalogs_contents():
     writer = PdfWriter(clone_from="output/catalog.pdf")
     writer.add_annotation(0, FreeText(text="Double all torques", rect=AT_A_TORQUE))
     writer.write("held.pdf")
-    assert '"Double all torques"' in verdict("held.pdf", code=1)["not_read"][0]
+    assert verdict("held.pdf", code=1)["reasons"] == ['text was put onto it: "Double all torques"']
 
 
 def test_a_mark_on_a_catalogs_own_tab():
     run("build", "waspaloy", "--catalog", "--values-only", "-f", "xlsx")
     book = openpyxl.load_workbook("output/catalog-values.xlsx")
     book["Index"]["A40"] = "VOID"
-    assert verdict(saved(book), code=1)["reasons"] == ["it is marked 'VOID'"]
+    assert verdict(saved(book), code=1)["reasons"][0] == "it is marked 'VOID'"
 
 
 def hide_the_threads(tab):
@@ -390,4 +392,4 @@ def test_a_catalogs_flat_table_may_be_sorted_and_filtered_but_not_cut():
     assert verdict(saved(book), code=0)["status"] == "current"
     for cell in tab[3]:
         cell.value = None
-    assert verdict(saved(book), code=1)["inputs"][0]["new"] == "1/4-20 Lubricated"
+    assert "1/4-20 Lubricated" in verdict(saved(book), code=1)["inputs"][0]["new"]

@@ -71,7 +71,7 @@ def test_an_edit_of_the_first_table(old, new):
 
 def test_a_row_whose_alloy_has_no_sheet():
     edit(path := schedule("md"), "| Waspaloy  ", "| Inconel 718")
-    assert "figures for Inconel 718" in run("verify", path, code=1).stdout
+    assert "added: 2 Inconel 718 3/4-10" in run("verify", path, code=1).stdout
 
 
 def test_a_caution_in_the_first_table_that_is_not_todays():
@@ -131,6 +131,10 @@ def test_the_contact_may_have_changed(contact):
     ("pattern", "new"),
     [
         (r"\| +1 \|.*Lubricated.*\n", ""),
+        (r"(\| +1 \|.*Dry.*\n)(.*\n)", r"\2\1"),
+        (r"(\| +1 \|.*Dry.*\n)(.*\n)", ""),
+        (r"(Each pass is.*\n)", r"\1\n\1"),
+        (r"## Torque Schedule", "## Bolting Plan"),
         (r"Each pass is.*\n", ""),
         (r"Check that each item.*\n", ""),
         (r"(?=Each pass is)", "Oil every thread.\n\n"),

@@ -2,26 +2,37 @@
 
 import csv
 import io
+import json
 import re
 from pathlib import Path
 
 from generator import limits
-from generator.audit.held import catalogs
 from generator.audit.held.landmarks import (
     UNITS_ROW,
     YIELD_LABEL,
     begins_a_sheet,
     other_part,
     scan_error,
+    without_pointer,
 )
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
 from generator.audit.held.sheet_head import read_revision_line
+from generator.audit.held.tables import add_table, has_index_heads, json_rows, rows_in
 from generator.audit.held.workbooks import extract_tabs
-from generator.audit.printed import HeldFile, HeldSheet, OtherPart, PartKind, Printout
+from generator.audit.printed import (
+    PAGE_DATA,
+    HeldFile,
+    HeldSheet,
+    HeldTable,
+    OtherPart,
+    PartKind,
+    Printout,
+)
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.approval.record import Approval
 from generator.datasheet.definitions.entry import TOO_MANY
+from generator.datasheet.engineering.uns import uns_numbers
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
 from generator.extract.kinds import FileKind, kind_of
@@ -40,6 +51,7 @@ _NOT_READ = {
     ),
 }
 _INDEX_LINK = re.compile(r"(?m)^\| *\[((?:\\.|[^\\\]\n])*)\]\([^()\n]*\.md\)")  # to a sheet
+_LINKED = "\ue003"  # stands where that link began
 _HTML = re.compile(r"\s*(?:<\?xml[^<>]*>\s*|<!--[^<>]*>\s*){0,3}<(?:!doctype html|html)", re.I)
 
 
@@ -59,9 +71,9 @@ def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> HeldFile:
     text = decode(data, path)
     if _HTML.match(text):
         return _extract_page(text, path, phrasebook)
-    if f"\n## {labels.SCHEDULE_TITLE}\n" in text:
+    if f"\n## {labels.SCHEDULE_TITLE}\n" in text or is_a_schedule(text.replace("|", "\n")):
         return _extract_markdown_schedule(text, path, phrasebook)
-    if _INDEX_LINK.search(text) and catalogs.INDEX_HEADS.search(text.replace("|", "\t")):
+    if _INDEX_LINK.search(text) and has_index_heads(text):
         return _extract_markdown_index(text, path, phrasebook)
     text = within_limit(text, path).replace("\f", "\n")  # extracted text has one between pages
     return _one_sheet(without_markup(_without_separators(text, phrasebook.assumptions)))
@@ -105,17 +117,24 @@ def _extract_page(source: str, path: Path, phrasebook: Phrasebook) -> HeldFile:
     found = HeldFile()
     for number, pieces in enumerate(page.articles, 1):
         _add_part(found, f"sheet {number}", "".join(pieces))
-    is_a_catalog = catalogs.INDEX_HEADS.search(outside) or (page.data and page.articles)
+    is_a_catalog = has_index_heads(outside) or (page.data and page.articles)
     if is_a_schedule(outside) or f"\n{labels.SCHEDULE_TITLE}\n" in outside:
         add_schedule(found, Printout(within_limit(outside, path, _SHEETS_OF_TABLES)), phrasebook)
-    elif is_a_catalog and outside.count(PICTURE) <= 1:
-        catalogs.add_index(found, catalogs.rows_in(outside), _INDEX, phrasebook)
+    elif is_a_catalog:
+        add_table(
+            found, HeldTable(labels.INDEX, _INDEX, rows_in(outside)), Printout(outside), phrasebook
+        )
     elif len(page.articles) < 2:
         return _one_sheet("".join(page.whole))
     elif outside.strip():
         _add_part(found, "the text outside its sheets", outside.replace(PICTURE, "", 1))
     for data in page.data:
-        catalogs.add_look_up(found, data)
+        try:
+            rows = [row for alloy in json.loads(data) for row in json_rows(alloy)]
+            found.tables.append(HeldTable(PAGE_DATA, PAGE_DATA, rows))
+        except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
+            why = "its data is not that of a catalog"
+            found.other_parts.append(OtherPart(PartKind.UNREAD, PAGE_DATA, why))
     return found
 
 
@@ -141,21 +160,24 @@ def _extract_markdown_index(source: str, path: Path, phrasebook: Phrasebook) -> 
     if source.count("\n|") > limits.MATERIALS + 2:
         raise error(TOO_MANY, path)
     found = HeldFile()
-    text = without_markup(re.sub(" {2,}", " ", _INDEX_LINK.sub(r"| \1", source)))
-    catalogs.add_index(found, catalogs.rows_in(text), _INDEX, phrasebook)
-    for label, _, cells, _ in found.tables[0].rows:
-        number, approval = read_revision_line(cells.get(labels.REVISION, "")) or (None, Approval())
-        is_draft = cells.get(labels.STATUS) == DRAFT
+    rows = rows_in(without_markup(re.sub(" {2,}", " ", _INDEX_LINK.sub(rf"| {_LINKED}\1", source))))
+    heads = next((row for row in rows if row[1:]), [])
+    for label, *cells in (row for row in rows if row[0].startswith(_LINKED)):
+        cells = [label.removeprefix(_LINKED), *map(without_pointer, cells)]
+        number, approval = read_revision_line(cells[-1]) or (None, Approval())
         sheet = HeldSheet(
             printout=Printout(""),
-            name=label,
-            uns=tuple(filter(None, cells.get(labels.UNS, "").split(", "))),
+            name=cells[0],
+            uns=tuple(uns_numbers(" ".join(cells[1:2]))),
             revision=number,
             approval=approval,
-            is_draft=is_draft,
-            marks=(DRAFT,) if is_draft else (),
+            is_draft=DRAFT in cells,
+            seen="\t".join([*heads[len(labels.INDEX_HEADS) - 1 :], *cells]),
+            marks=(DRAFT,) if DRAFT in cells else (),
         )
         found.sheets.append(sheet)
+    others = [row for row in rows if not row[0].startswith(_LINKED)]
+    add_table(found, HeldTable(labels.INDEX, _INDEX, others), Printout(""), phrasebook)
     return found
 
 

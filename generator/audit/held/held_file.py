@@ -252,11 +252,11 @@ def _without_footers(text: str, name: str) -> str:
 def _in_margins(printout: Printout, name: str, phrasebook: Phrasebook) -> Iterator[str]:
     """Yield what the margins say beside our own words, and what a printer adds."""
     text = "\n".join(map(ordinary, printout.margins))
-    for ours in (phrasebook.pointer, phrasebook.notes, _REVISION_OR_PAGE):
+    names = name, phrasebook.brand.heading, phrasebook.brand.company
+    named = re.compile("|".join(rf"(?<!\w){flexible(each)}(?!\w)" for each in names))
+    own_words = phrasebook.pointer, phrasebook.notes, phrasebook.advice, _REVISION_OR_PAGE
+    for ours in (*own_words, named, phrasebook.title):
         text = ours.sub(" ", text)
-    brand = phrasebook.brand
-    for title in (name, brand.heading, brand.company, *phrasebook.catalog_titles):
-        text = re.sub(flexible(title), " ", text)
     for line in lines_of(text):
         has_words = any(map(str.isalpha, statements(line)))
         if has_words or has_figure(line):

@@ -12,12 +12,13 @@ from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.engineering.columns import SIZE_COLUMNS, columns_for
 from generator.datasheet.engineering.method import PUBLISHED
 from generator.datasheet.engineering.units import SYSTEMS, TORQUE_UNITS, Units
+from generator.datasheet.formats.cautions import SEE_CAUTION
 from generator.datasheet.sheet import labels
 from generator.errors import TorquesheetError, error
 from generator.extract.text import lines_of, shortened, squeezed
 
-COMPARED = "condition and K"  # the head of what stands under an alloy's name in a comparison
-PASS_HEAD = re.compile(rf"{labels.PASS} (?P<number>\d): (?P<share>[\d.]{{1,8}}%) \(\S+\)")
+EMPTY = "(empty)"  # stands in a table for an empty cell, whose column matters
+PASS_HEAD = re.compile(rf"{labels.PASS} \d: (?P<share>\d{{1,3}}(?:\.\d{{1,4}})?)% \(\S+\)")
 DISCLAIMER_START = re.compile(r"This (?:table|chart|sheet) ")
 
 
@@ -44,8 +45,10 @@ K_LABEL = re.compile(r"\b{}[\s-]*(?:{}|factor)s?\b".format(*labels.K_LABEL.split
 
 _CAUTION_START = re.compile(rf"^[> \t]*{labels.CAUTION_LABEL}:\s*", re.M)
 _CAUTION_END = re.compile(rf"\t|\n[ \t]*\n|{_YIELD_ROW}", re.M)
-# A caution that stands away from its sheet, and so names its alloy.
-NAMED_CAUTION = re.compile(rf"(?:> )?(?P<alloy>.{{1,400}}?) – {labels.CAUTION_LABEL}: (?P<text>.+)")
+# A caution that stands away from its sheet, and so mostly names its alloy.
+NAMED_CAUTION = re.compile(
+    rf"(?:> )?(?:(?P<alloy>.{{1,400}}?) – )?{labels.CAUTION_LABEL}: (?P<text>.+)"
+)
 PAGE_NUMBER = re.compile(r"\bPage\s+\d+(?:\s+of\s+\d+)?\b|^\d+\s*(?:of|/)\s*\d+$")
 
 # A diameter as a row begins with it: M12, #10, 1 1/4, 1¼ or 0.5, perhaps with an inch mark.
@@ -137,6 +140,11 @@ def split_caution(text: str) -> tuple[str, str]:
         return "", text
     caution = text[start.end() : end.start()]
     return " ".join(caution.split()), text.replace(start[0] + caution.rstrip(), "\n")
+
+
+def without_pointer(cell: str) -> str:
+    """Return a cell without its pointer to a caution, as a caution may differ."""
+    return cell.replace(f", {SEE_CAUTION}", "").removesuffix(SEE_CAUTION)
 
 
 def begins_a_sheet(text: str) -> bool:

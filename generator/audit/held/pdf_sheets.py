@@ -3,9 +3,9 @@
 import re
 from dataclasses import replace
 from functools import partial, reduce
+from itertools import takewhile
 from pathlib import Path
 
-from generator.audit.held import catalogs
 from generator.audit.held.landmarks import (
     DISCLAIMER_START,
     PAGE_NUMBER,
@@ -21,15 +21,16 @@ from generator.audit.held.landmarks import (
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule, is_a_schedule
 from generator.audit.held.sheet_head import read_revision_line
+from generator.audit.held.tables import add_table, has_index_heads
 from generator.audit.marks import is_only_a_mark
 from generator.audit.passages import statements
-from generator.audit.printed import HeldFile, OtherPart, PartKind, Printout
-from generator.datasheet.approval.claims import opens_as_claim
+from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout
+from generator.datasheet.approval.claims import DRAFT, opens_as_claim
 from generator.datasheet.sheet import labels
 from generator.extract.additions import Addition, AdditionKind
 from generator.extract.pdf import PdfPage, read_pdf
 from generator.extract.pdf_layout import Hints, PageText
-from generator.extract.text import lines_of, shortened, squeezed
+from generator.extract.text import cells_of, lines_of, shortened, squeezed
 
 # The start of a page that goes on with a sheet's text: a numbered assumption, or the disclaimer.
 _MORE_PROSE = re.compile(rf"\(\d{{1,3}}\)\s|{DISCLAIMER_START.pattern}")
@@ -61,29 +62,70 @@ def extract_pdf(data: bytes, path: Path, phrasebook: Phrasebook) -> HeldFile:
 
 
 def _sorted_out(pages: list[PdfPage], phrasebook: Phrasebook) -> HeldFile:
-    """A page is of a schedule's tables, goes on with the last sheet, begins one, or is neither."""
+    """A page has the tables before the sheets, goes on with a sheet, begins one, or is neither."""
     found = HeldFile()
     sheets = found.printouts
-    of_a_schedule = []
-    in_catalog = False  # since the last sheet, there has been one of a catalog's own pages
+    of_a_schedule: list[PdfPage] = []
+    of_a_catalog: list[PdfPage] = []
+    page_numbers = []  # of each sheet's first page, counted from a catalog's contents
+    own_pages = 0
+    in_catalog = False  # since the last sheet, there has been a page of a printed workbook's tables
     for page in pages:
+        own_pages += 1
         if _is_of_a_schedule(page.content):
             of_a_schedule.append(page)
+        elif _is_a_front_page(page.content, bool(of_a_catalog), phrasebook):
+            of_a_catalog.append(page)
+            own_pages = len(of_a_catalog)
         elif sheets and not in_catalog and _continues(sheets[-1], page.content, phrasebook):
             sheets[-1] = _with_page(sheets[-1], page)
         elif begins_a_sheet(page.content.text):
             sheets.append(_with_page(Printout("", page.place), page))
+            page_numbers += [own_pages] if of_a_catalog else []
             in_catalog = False
         else:
-            part = _other_page(page, in_catalog, phrasebook)
-            found.other_parts.append(part)
-            if part.kind is PartKind.OF_A_CATALOG:
-                in_catalog = True
-                found.other_parts += _put_onto_a_catalog(page)
+            own_pages -= 1
+            found.other_parts.append(_other_page(page, in_catalog, phrasebook))
+            in_catalog |= found.other_parts[-1].kind is PartKind.OF_A_CATALOG
     if of_a_schedule:
         as_drawn = "\t".join(page.content.as_drawn for page in of_a_schedule)
         add_schedule(found, reduce(_with_page, of_a_schedule, Printout("")), phrasebook, as_drawn)
+    if of_a_catalog:
+        _add_front_pages(found, of_a_catalog, page_numbers, phrasebook)
     return found
+
+
+def _is_a_front_page(page: PageText, follows_one: bool, phrasebook: Phrasebook) -> bool:
+    """Whether it has the contents of a PDF catalog, or the chart that follows them."""
+    cells = cells_of(page.as_drawn)
+    titles = [cell.rpartition(": ")[2] for cell in cells if phrasebook.title.fullmatch(cell)]
+    if labels.CONTENTS in titles or (has_index_heads(page.text) and labels.PAGE in cells):
+        return True
+    footers = (each.rpartition(" · ")[2] for each in (*page.margins, *cells[:1]))
+    return follows_one and any(map(phrasebook.title.fullmatch, footers))
+
+
+def _add_front_pages(
+    found: HeldFile, pages: list[PdfPage], page_numbers: list[int], phrasebook: Phrasebook
+) -> None:
+    """Take the cells as they were drawn. The numbers in the contents are the last of each page."""
+    cells, numbers = [], []
+    for _, content, _ in pages:
+        # In a crowded chart our own figures lie over each other. They are compared like the rest.
+        content.laid_over = [text for text in content.laid_over if text not in content.as_drawn]
+        own = cells_of(content.as_drawn)
+        if PAGE_NUMBER.fullmatch("".join(own[1:2])):  # another program has kept no footer apart
+            del own[:2]
+        count = len(list(takewhile(str.isdecimal, reversed(own))))
+        cells += own[: len(own) - count]
+        numbers += own[len(own) - count :]
+    first = len(found.printouts) - len(page_numbers)  # a packet may have further sheets
+    found.listed = slice(first, first + max(1, len(numbers) - 1))
+    charts = (n for n, page in enumerate(pages, 1) if f": {labels.COMPARISON}" in page.content.text)
+    starts = next(charts, len(pages)), *page_numbers
+    rows = [[cell] for cell in cells + numbers]
+    table = HeldTable(labels.CONTENTS, "the contents or the chart", rows, page_numbers=starts)
+    add_table(found, table, reduce(_with_page, pages, Printout("")), phrasebook)
 
 
 def _is_of_a_schedule(page: PageText) -> bool:
@@ -147,25 +189,22 @@ def _with_page(sheet: Printout, page: PdfPage) -> Printout:
 
 
 def _other_page(page: PdfPage, in_catalog: bool, phrasebook: Phrasebook) -> OtherPart:
+    """The tables of a catalog's workbook are not compared once printed, but must bear no mark."""
     content = page.content
     text = "\n\n".join([content.text, *content.laid_over, *content.margins])
     if page.why_unread:
         return OtherPart(PartKind.UNREAD, page.place, page.why_unread)
     part = other_part(page.place, text)
-    title = phrasebook.catalog_page.search(text)
-    if title:
-        part = OtherPart(PartKind.OF_A_CATALOG, page.place, title["part"])
-    elif in_catalog and _COMPARED_ROW.search(text) and not UNITS_ROW.search(text):
-        part = OtherPart(PartKind.OF_A_CATALOG, page.place, "continued")
+    titles = [each[0] for each in phrasebook.title.finditer(text) if ": " in each[0]]
+    if titles or (in_catalog and _COMPARED_ROW.search(text) and not UNITS_ROW.search(text)):
+        what = titles[0].rpartition(": ")[2] if titles else "continued"
+        part = OtherPart(PartKind.OF_A_CATALOG, page.place, what)
+        typed = [each.text for each in page.annotations if each.kind is AdditionKind.TYPED]
+        marks = [line for line in lines_of(text) if is_only_a_mark(line) and DRAFT not in line]
+        for said in [*typed, *marks][:1]:
+            why = f'it says "{shortened(said)}", which we never print'
+            part = OtherPart(PartKind.UNREAD, page.place, why)
     return part._replace(annotations=tuple(each.text for each in page.annotations))
-
-
-def _put_onto_a_catalog(page: PdfPage) -> list[OtherPart]:
-    """Name what was typed or stamped onto a catalog's own page. It may concern every sheet."""
-    content = page.content
-    typed = [each.text for each in page.annotations if each.kind is AdditionKind.TYPED]
-    cells = [*lines_of(content.text), *content.laid_over, *content.margins]
-    return catalogs.written_on(page.place, cells, typed)
 
 
 def _is_running_row(text: str, phrasebook: Phrasebook) -> bool:

@@ -33,7 +33,7 @@ _ANY_HEADING = r"\b(?:Assumptions|Notes)\s*:?\s*(?=\(?1[.)])|\bAssumptions\s*:"
 _FIRST_ASSUMPTION = r"^[ \t]*(?=\(1\)\s)"
 _EQUATIONS = rf"\b{labels.EQUATIONS_LABEL}\b|(?<!\S)=\s"
 _ALONE = r"(?:^[ \t]*|(?<=[.!?]\s))(?:%s)(?:(?<=[.!])(?!\S)|[ \t]*$)"  # in no longer sentence
-_CATALOG_PAGE = r"(?<!\S)(?:%s): (?P<part>\w[\w -]{0,20}?) *$"  # as in `Catalog: Index`
+_PART = f"(?:{'|'.join(labels.CATALOG_PARTS)})"
 
 
 class Phrasebook:
@@ -73,8 +73,10 @@ class Phrasebook:
         self._company_in_a_claim = _any_of(claims, r"((?s:.{1,200}?))")
 
         # In a catalog, and in a schedule.
-        self.catalog_titles = list(filter(None, printed("catalog_title")))
-        self.catalog_page = re.compile(_CATALOG_PAGE % _any_of(self.catalog_titles).pattern, re.M)
+        self.catalog_titles = printed("catalog_title")
+        titles = [f"{title}{part}" for title in self.catalog_titles for part in ("", f": {_ANY}")]
+        self.title = _any_of([*titles, labels.LOOKUP, labels.SCHEDULE_TITLE], _PART)
+        self.advice = _any_of(printed("catalog_caution"))
         quoting = [f"{labels.NOT_READ}: “{_ANY}” {text}" for text in printed("schedule_unread")]
         for name in ("reference", "preload", "k"):
             quoting += printed(f"schedule_{name}", **{name: _ANY})

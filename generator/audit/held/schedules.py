@@ -7,13 +7,11 @@ words, and our notes and questions about them, cannot be composed again, so they
 import re
 from dataclasses import dataclass, field, replace
 
-from generator.audit.comparison import Forms, Part
-from generator.audit.held.catalogs import add_table, bare, size_in
-from generator.audit.held.landmarks import FIGURE, PASS_HEAD
+from generator.audit.held.landmarks import FIGURE, SIZE
 from generator.audit.held.phrasebook import Phrasebook
+from generator.audit.held.tables import add_table
 from generator.audit.passages import has_torque
-from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout, TableRow
-from generator.datasheet.approval.claims import DRAFT
+from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout
 from generator.datasheet.sheet import labels
 from generator.extract.additions import Addition, AdditionKind
 from generator.extract.markup import PICTURE
@@ -25,6 +23,7 @@ _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)
 
 _FIRST_HEADS = re.compile(r"^\s*{}\s*[\t\n]\s*{}\s*[\t\n]".format(*labels.ITEM_HEADS), re.M)
 _ITEM_NUMBER = re.compile(r"\+?\d[\w.-]{0,7}|\w{1,2}(?:[.-]?\d{1,4})?")
+_THREAD = re.compile(rf"{SIZE}[-x]{FIGURE}")
 _NOTE = f"{labels.NOTE_LABEL}: "
 
 
@@ -33,12 +32,12 @@ class _ScheduleReader:
     """Each `_take` method returns how many cells it has understood, from the one at `at`."""
 
     cells: list[str]
-    rows: list[TableRow] = field(default_factory=list)
+    heads: list[list[str]] = field(default_factory=list)  # once for each page
+    rows: list[list[str]] = field(default_factory=list)  # an item's cells but its text, a setting's
     uncompared: list[str] = field(default_factory=list)
     around: list[str] = field(default_factory=list)
-    figure_heads: list[str] = field(default_factory=list)  # K, the torque and each pass
     has_second_table: bool = False
-    _item: TableRow | None = None
+    _item: list[str] = field(default_factory=list)
 
     def read(self) -> "_ScheduleReader":
         """Go through all the cells."""
@@ -60,26 +59,26 @@ class _ScheduleReader:
         end = at + len(_HEADS) + 1
         while self._cell(end).startswith(f"{labels.PASS} {end - at - len(_HEADS)}:"):
             end += 1
-        self.figure_heads = self.cells[at + len(_HEADS) - 1 : end]
+        self.heads.append(self.cells[at:end])
         return end - at
 
     def _take_item(self, at: int) -> int:
         number, text, alloy, size, status = map(self._cell, range(at, at + len(labels.ITEM_HEADS)))
-        if not _ITEM_NUMBER.fullmatch(number) or not size_in(size):
+        if not _ITEM_NUMBER.fullmatch(number) or not _THREAD.fullmatch(size):
             return 0
-        self._item = TableRow(alloy, size_in(size), {labels.STATUS: bare(status)}, number)
+        self._item = [number, alloy, size, status]
         setting = self._take_setting(at + len(labels.ITEM_HEADS))
         self.uncompared += [text] if setting else []
         return setting and len(labels.ITEM_HEADS) + setting
 
     def _take_setting(self, at: int) -> int:
         """A setting is a condition and its figures."""
-        condition, *figures = map(self._cell, range(at, at + 1 + len(self.figure_heads)))
+        count = len(self.heads[-1]) - len(labels.ITEM_HEADS) if self.heads else 1
+        condition, *figures = map(self._cell, range(at, at + count))
         if not self._item or not figures or not all(re.fullmatch(FIGURE, x) for x in figures):
             return 0
-        cells = {labels.CONDITION: condition, **dict(zip(self.figure_heads, figures, strict=True))}
-        self.rows.append(self._item._replace(cells=self._item.cells | cells))
-        return 1 + len(figures)
+        self.rows.append([*self._item, condition, *figures])
+        return count
 
     def _take_words(self, at: int) -> int:
         """Take a row of the second table, or a note, which Markdown gives its item's number."""
@@ -105,7 +104,7 @@ def is_a_schedule(text: str) -> bool:
 def add_schedule(
     found: HeldFile, tables: Printout, phrasebook: Phrasebook, other_order: str = ""
 ) -> None:
-    """Add a schedule's tables to what was found, whose sheets must be there already.
+    """Add a schedule's tables: first the words around them, and then the heads and the rows.
 
     A PDF's cells can be put into two orders, and the one that leaves less over is taken.
     """
@@ -115,42 +114,20 @@ def add_schedule(
     around = []
     for cell in reader.around:
         reader.uncompared += phrasebook.quote_of_an_order.findall(cell)
-        for notice in (
-            phrasebook.quote_of_an_order,
-            phrasebook.schedule_notice,
-            phrasebook.pointer,
-        ):
-            cell = notice.sub("", cell).strip()
-        around.append(cell)
-    table = HeldTable(_PLACE, reader.rows, [], in_schedule=True)
-    is_live = any(sheet.live for sheet in found.printouts)
-    as_issued = phrasebook.forms("lookup_found")
-    expected = [*_around(reader, phrasebook), as_issued if is_live else [*as_issued, []]]
-    add_table(
-        found, table, list(filter(None, around)), [labels.SCHEDULE_TITLE], expected, phrasebook
+        cell = phrasebook.schedule_notice.sub("", phrasebook.quote_of_an_order.sub("", cell))
+        around.append(phrasebook.pointer.sub("", cell).strip())
+    rows = [*([cell] for cell in around), *reader.heads]
+    if len(reader.heads) > 1:  # each page repeats some of them
+        rows = [row for at, row in enumerate(rows) if row not in rows[:at]]
+    table = HeldTable(
+        labels.SCHEDULE_TITLE,
+        _PLACE,
+        [*rows, *reader.rows],
+        has_second_table=reader.has_second_table,
+        is_live=any(sheet.live for sheet in found.printouts),
     )
-
+    add_table(found, table, tables, phrasebook)
+    found.printouts = [replace(sheet, in_schedule=True) for sheet in found.printouts]
     found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _PLACE, _NOT_COMPARED))
-    found.additions += tables.additions
     for text in filter(has_torque, reader.uncompared):
         found.additions.append(Addition(AdditionKind.UNCOMPARED, text))
-    if tables.text.count(PICTURE) > 1:  # the first is the logo
-        found.additions.append(Addition(AdditionKind.UNREAD, "a picture"))
-    for index, sheet in enumerate(found.printouts):
-        margins = tuple(
-            x.replace(labels.SCHEDULE_TITLE, "") for x in sheet.margins + tables.margins
-        )
-        found.printouts[index] = replace(sheet, margins=margins, in_schedule=True)
-
-
-def _around(reader: _ScheduleReader, phrasebook: Phrasebook) -> list[Forms]:
-    """Return what we print under the title, beside the rows."""
-    drafts = [row.label for row in reader.rows if row.cells[labels.STATUS] == DRAFT]
-    expected: list[Forms] = []
-    if len(drafts) == len(reader.rows):
-        expected.append([[Part("title", DRAFT)]])
-    if reader.has_second_table:
-        expected.append([[Part("title", labels.NOT_COVERED)]])
-    if any(map(PASS_HEAD.fullmatch, reader.figure_heads)):
-        expected.append(phrasebook.forms("schedule_passes"))
-    return [*expected, phrasebook.forms("schedule_assumptions")]

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 
-from generator.audit.held import catalogs
-from generator.audit.held.landmarks import YIELD_LABEL, begins_a_sheet, other_part
+from generator.audit.held.landmarks import EMPTY, YIELD_LABEL, begins_a_sheet, other_part
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule
-from generator.audit.printed import HeldFile, OtherPart, PartKind, Printout
-from generator.datasheet.approval.differences import InputChange
+from generator.audit.held.tables import add_table, rows_in
+from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout
 from generator.datasheet.sheet import labels
 from generator.extract.additions import Addition, AdditionKind
 from generator.extract.display import (
@@ -26,7 +26,7 @@ from generator.extract.text import shortened
 
 _TextRows = dict[int, dict[int, str]]  # by row, and then by column
 
-_OF_A_CATALOG = labels.LOOKUP, labels.INDEX, labels.COMPARISON, labels.ALL_ROWS, labels.LOOKUP_LISTS
+_NOT_STORED = "the sentences that formulas give, as the file has not stored them"
 _A_PARAGRAPH = 200  # characters; a longer text box is prose, wherever it is anchored
 _BARE_NUMBER = re.compile(r"[M#-]?[\d.,/ ]*\d(?: †)?")  # without a unit that a format adds
 _FIGURE = re.compile(r"[\d.,]+")
@@ -39,15 +39,21 @@ def extract_tabs(tabs: list[SpreadsheetTab], path: Path, phrasebook: Phrasebook)
     found = HeldFile()
     by_title = {tab.title: tab for tab in tabs}
     schedule = by_title.get(labels.SCHEDULE_TITLE)
+    is_a_catalog = len(by_title.keys() & labels.CATALOG_PARTS) > 2 or labels.ALL_ROWS in by_title
+    of_a_catalog = [tab for tab in tabs if is_a_catalog and tab.title in labels.CATALOG_PARTS]
     for tab in tabs:
-        if labels.ALL_ROWS in by_title and tab.title in _OF_A_CATALOG:
-            _add_catalog_tab(found, tab, phrasebook)
-        elif tab is not schedule:
+        if tab is not schedule and tab.title not in (each.title for each in of_a_catalog):
             _add_tab(found, tab, path, phrasebook)
+    for tab in of_a_catalog:
+        _add_catalog_tab(found, tab, phrasebook)
+    for title in (labels.INDEX, labels.COMPARISON, labels.ALL_ROWS):
+        if is_a_catalog and title not in by_title:
+            found.tables.append(HeldTable(title, f"tab {title!r}", []))
     if schedule:
         schedule.check_limits(path)
-        text = _text(schedule, _table_rows(found, schedule), phrasebook)
-        add_schedule(found, _printout(schedule, text, phrasebook), phrasebook)
+        rows = displayed_rows(schedule, with_hidden=True)
+        add_schedule(found, _printout(schedule, rows, phrasebook), phrasebook)
+        found.tables[-1] = found.tables[-1]._replace(hidden=_hidden_text(schedule, rows))
     if len(tabs) == 1:
         found.printouts = [replace(each, place="") for each in found.printouts]
     return found
@@ -59,56 +65,65 @@ def _place(tab: SpreadsheetTab) -> str:
 
 def _add_tab(found: HeldFile, tab: SpreadsheetTab, path: Path, phrasebook: Phrasebook) -> None:
     names_a_yield = any(map(YIELD_LABEL.search, _texts(tab)))
-    text = _text(tab, _held_rows(tab), phrasebook) if names_a_yield else ""
-    if not begins_a_sheet(text):
+    if not names_a_yield or not begins_a_sheet(_text(tab, _held_rows(tab), phrasebook)):
         found.other_parts += _other_tab(tab, _place(tab))
     elif tab.hidden:
         found.other_parts.append(OtherPart(PartKind.UNREAD, _place(tab), "it is hidden"))
     else:
         tab.check_limits(path)
         seen = _text(tab, displayed_rows(tab), phrasebook)
-        found.printouts.append(replace(_printout(tab, text, phrasebook), seen=seen or " "))
+        found.printouts.append(
+            replace(_printout(tab, _held_rows(tab), phrasebook), seen=seen or " ")
+        )
         if FORMULA_TEXT in seen:
-            what = "the sentences that formulas give, as the file has not stored them"
-            found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _place(tab), what))
+            found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _place(tab), _NOT_STORED))
 
 
 def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phrasebook) -> None:
-    """Read one of a catalog's own tabs, or name it as not compared."""
-    place, comments = _place(tab), tuple(map(shortened, tab.comments))
-    if tab.boxes or len(tab.pictures) > 1:  # the first is the logo
-        why = "a text box or a picture was put onto it"
-        found.other_parts.append(OtherPart(PartKind.UNREAD, place, why))
-    if tab.title in (labels.LOOKUP, labels.LOOKUP_LISTS):
-        found.other_parts.append(OtherPart(PartKind.OF_A_CATALOG, place, tab.title, comments))
-        found.other_parts += catalogs.written_on(place, _texts(tab))
+    """The table of all rows is there to be filtered. Earlier releases had the lists beside it."""
+    place = _place(tab)
+    if any(tab.gives_zero(*cell) for cell in tab.formulas):
+        found.other_parts.append(OtherPart(PartKind.UNCOMPARED, place, _NOT_STORED))
         return
-    if comments:
-        found.other_parts.append(OtherPart(PartKind.OF_A_CATALOG, place, "a comment", comments))
-    if tab.title == labels.INDEX:
-        catalogs.add_index(found, list(_table_rows(found, tab).values()), place, phrasebook)
-    elif tab.title == labels.COMPARISON:
-        catalogs.add_comparison(found, list(_table_rows(found, tab).values()), place, phrasebook)
-    else:
-        rows = _table_rows(found, replace(tab, hidden_rows=set()))  # it is there to be filtered
-        if tab.excess:  # the last row that was kept may be cut short
-            rest = f"{tab.title}, from row {rows.popitem()[0]:,}"
-            found.other_parts.append(OtherPart(PartKind.OF_A_CATALOG, place, rest))
-        catalogs.add_all_rows(found, list(rows.values()), place, phrasebook, not tab.excess)
+    if tab.title == labels.ALL_ROWS:
+        tab = replace(tab, hidden_rows=set())
+    rows = displayed_rows(tab)
+    if tab.excess:  # the last row that was kept may be cut short
+        rest = f"its rows from {rows.popitem()[0]:,} on"
+        found.other_parts.append(OtherPart(PartKind.UNCOMPARED, place, rest))
+    if tab.title == labels.COMPARISON:
+        rows = _with_gaps(rows)
+    tables = {tab.title: rows}
+    for start, head in rows.get(1, {}).items():
+        if start > 1 and head == labels.CHOICE_LIST:
+            tables = {
+                tab.title: _columns(rows, 1, start),
+                labels.LOOKUP_LISTS: _columns(rows, start),
+            }
+    for kind, own in tables.items():
+        printout = _printout(tab, own, phrasebook)
+        table = HeldTable(kind, place, rows_in(printout.text), is_whole=not tab.excess)
+        add_table(found, table, printout, phrasebook)
 
 
-def _table_rows(found: HeldFile, tab: SpreadsheetTab) -> _TextRows:
-    """Return every cell of a table, and note the hidden ones as missing."""
-    rows = displayed_rows(tab, with_hidden=True)
-    hidden = [
-        text
-        for number, row in rows.items()
-        for column, text in row.items()
-        if number in tab.hidden_rows or column in tab.hidden_columns
-    ]
-    if hidden:
-        found.around_tables.append(InputChange(_place(tab), None, shortened(" ".join(hidden))))
+def _columns(rows: _TextRows, start: int, end: float = inf) -> _TextRows:
+    return {n: {at: x for at, x in row.items() if start <= at < end} for n, row in rows.items()}
+
+
+def _with_gaps(rows: _TextRows) -> _TextRows:
+    """Fill the empty cells of each row of figures, as far as the names above it reach."""
+    names: dict[int, str] = {}
+    for number, row in rows.items():
+        names = row if row.get(1) == labels.SIZE else names
+        if names and row.get(1, "").lstrip("M#")[:1].isdigit() and len(row[1]) < 20:
+            rows[number] = dict.fromkeys(names, EMPTY) | row
     return rows
+
+
+def _hidden_text(tab: SpreadsheetTab, rows: _TextRows) -> str:
+    seen = displayed_rows(tab)
+    hidden = (x for n, row in rows.items() for at, x in row.items() if at not in seen.get(n, ()))
+    return shortened(" ".join(hidden))
 
 
 def _held_rows(tab: SpreadsheetTab) -> _TextRows:
@@ -138,7 +153,7 @@ def _other_tab(tab: SpreadsheetTab, place: str) -> Iterator[OtherPart]:
         yield part._replace(annotations=tuple(map(shortened, tab.comments)))
 
 
-def _printout(tab: SpreadsheetTab, text: str, phrasebook: Phrasebook) -> Printout:
+def _printout(tab: SpreadsheetTab, rows: _TextRows, phrasebook: Phrasebook) -> Printout:
     figure_rows = set(_figure_rows(tab))
     no_result = [number for number, row in tab.rows if Unusable.NO_RESULT in row.values()]
     switched = [
@@ -147,7 +162,7 @@ def _printout(tab: SpreadsheetTab, text: str, phrasebook: Phrasebook) -> Printou
         if "IF(" in formula
     ]
     return Printout(
-        text,
+        _text(tab, rows, phrasebook),
         _place(tab),
         margins=displayed_margins(tab),
         tab_title=tab.title,

@@ -205,9 +205,6 @@ def compose_schedule(
     unit = sheets[0].table.material.units.torque
     covered = tuple(item for item in items if item.settings)
     drafts = [item for item in covered if not item.revision]
-    torque_heads = [f"{labels.TORQUE} ({unit.symbol})"]
-    for number, share in enumerate(passes, 1):
-        torque_heads.append(f"{labels.PASS} {number}: {percent(share)} ({unit.symbol})")
     notes = []
     shared = shared_unread(items)
     if shared:
@@ -225,13 +222,19 @@ def compose_schedule(
         mark=DRAFT if len(drafts) == len(covered) else "",
         draft_text=wording.sentence("schedule_draft"),
         unit=unit,
-        heads=(*labels.ITEM_HEADS, *labels.SETTING_HEADS, *torque_heads),
+        heads=(*labels.ITEM_HEADS, *labels.SETTING_HEADS, *figure_heads(unit, passes)),
         covered=covered,
         not_covered_heading=labels.NOT_COVERED,
         not_covered=tuple(item for item in items if not item.settings),
         notes=tuple(notes),
         sheets=tuple(sheets),
     )
+
+
+def figure_heads(unit: Unit, passes: Passes) -> list[str]:
+    """Return the heads of the full torque and of each pass."""
+    names = [f"{labels.PASS} {number}: {percent(share)}" for number, share in enumerate(passes, 1)]
+    return [f"{name} ({unit.symbol})" for name in (labels.TORQUE, *names)]
 
 
 def shared_unread(items: Sequence[ScheduledItem]) -> list[str]:
