@@ -25,9 +25,9 @@ from generator.datasheet.approval.citations import UNKNOWN_STANDARD, foreign
 from generator.datasheet.approval.claims import sentences
 from generator.datasheet.approval.differences import WORDING, compare
 from generator.datasheet.approval.record import PUBLISHED, Record
-from generator.datasheet.approval.status import Candidate
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.uns import CITED_UNS
+from generator.datasheet.sheet.approved_wording import candidate_for
 from generator.extract.additions import AdditionKind
 
 
@@ -38,7 +38,6 @@ class Arrival(NamedTuple):
     material: Material  # as the sheet gives it, with the method that fits it best
     record: Record | None
     phrasebook: Phrasebook
-    beside_record: Callable[[Material, Record], Candidate]  # as the project would print it
 
 
 ImportRule = Callable[[Arrival], Iterator[Objection]]
@@ -117,10 +116,8 @@ def is_not_its_revision(arrival: Arrival) -> Iterator[Objection]:
     if not arrival.record or not bears_a_known_revision(arrival):
         return
     reprinted = arrival.material.worded_as(arrival.record.current.inputs)
-    if (
-        differs_from_its_revision(arrival)
-        or not arrival.beside_record(reprinted, arrival.record).approved
-    ):
+    candidate = candidate_for(reprinted, arrival.record, arrival.phrasebook.edition.templates)
+    if differs_from_its_revision(arrival) or not candidate.approved:
         yield objection(ObjectionKind.NOT_AS_APPROVED, arrival.sheet.revision)
 
 

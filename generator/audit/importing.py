@@ -19,7 +19,6 @@ from generator.datasheet.approval.differences import Difference, InputChange, co
 from generator.datasheet.approval.doubts import strength_doubts
 from generator.datasheet.approval.record import Approval, Record, revision_of
 from generator.datasheet.approval.revisions import completed, revised
-from generator.datasheet.approval.status import Candidate
 from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.definitions.definitions import ids_in
 from generator.datasheet.definitions.folder import read_definitions
@@ -33,11 +32,10 @@ from generator.datasheet.sheet.approved_wording import (
     has_unreviewed_wording,
     wording_to_approve,
 )
-from generator.datasheet.sheet.edition import Edition
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error, shown
 from generator.extract.additions import AdditionKind
 from generator.files.names import folded
-from generator.files.project import SCHEMA_FILE, Project, record_in
+from generator.files.project import SCHEMA_FILE, Project, record_for
 from generator.files.toml_text import toml_pairs
 
 
@@ -74,7 +72,7 @@ class Importer:
 
     def run(self, files: Sequence[Path]) -> Iterator[Imported]:
         """Import or refuse each sheet by itself."""
-        phrasebook = Phrasebook(self._edition)
+        phrasebook = Phrasebook(read_edition(Request(self.project)))
         for file in dict.fromkeys(files):
             sheets = []
             with self.problems.gather(), one_file_stops_no_other(file):
@@ -97,8 +95,10 @@ class Importer:
 
     def _import(self, sheet: PrintedSheet, file: Path, phrasebook: Phrasebook) -> Imported:
         found = audit(sheet)
-        record = records.read_record(record_in(self.project.own_materials, found.material.id))
-        arrival = Arrival(sheet, found.material, record, phrasebook, self._beside_record)
+        id, folder = found.material.id, self.project.own_materials
+        path = self._files_by_id.get(folded(id)) or folder / f"{id}.toml"
+        record = records.read_record(record_for(path, path.stem if path.suffix == ".toml" else id))
+        arrival = Arrival(sheet, found.material, record, phrasebook)
         place = ", ".join(filter(None, [shown(file), sheet.printout.place]))
         result = Imported(place, found, import_rules.reasons_for_a_draft(arrival, bool(self.by)))
         if self.by and result.is_approved:
@@ -108,21 +108,18 @@ class Importer:
         material = result.audit.material
         if self.force or not self.dry_run:
             with self.problems.gather():
-                material = self._add(result, arrival)
+                material = self._add(result, arrival, path)
         self._warn_about(replace(material, origin=found.material.origin))
         if result.written:
             self._defined[folded(material.id)] = material
         return result
 
-    def _add(self, result: Imported, arrival: Arrival) -> Material:
+    def _add(self, result: Imported, arrival: Arrival, path: Path) -> Material:
         """Write the definition and any revision, unless this is a dry run. Returns the former."""
-        path = self._place_for(result)
+        self._claim(result, path)
         old = _defined_in(path)
         material = _definition(result.audit, path, old)
         record_file = records.record_path(material)
-        # The record under the definition's own id may be another than the one that was tried.
-        arrival = arrival._replace(record=records.read_record(record_file))
-        result.why_draft = import_rules.reasons_for_a_draft(arrival, bool(self.by))
         self._refuse_losses(result, arrival, path, old)
         self._refuse_to_overwrite(path, record_file)
         completing = import_rules.completing_the_published_revision(arrival, material)
@@ -155,16 +152,14 @@ class Importer:
             doubt = f'its caution "{printed}" gives way to the definition\'s.'
             self.problems.warn(Problem(f"{result.place}: {doubt}"))
 
-    def _place_for(self, result: Imported) -> Path:
-        """Return the file that the sheet's definition belongs in."""
-        id, folder = result.audit.material.id, self.project.own_materials
+    def _claim(self, result: Imported, path: Path) -> None:
+        """Refuse a second sheet of one material, and one whose material is a row of a list."""
+        id = result.audit.material.id
         first = self._places.setdefault(id, result.place)
         if first != result.place:
             raise error(f"{result.place}: is the same material as {first}. Import one of them.")
-        path = self._files_by_id.get(folded(id)) or folder / f"{id}.toml"
         if path.suffix.lower() != ".toml":
             raise error(f"has a row for {id} already. Delete that row to import the sheet.", path)
-        return path
 
     def _refuse_losses(
         self, result: Imported, arrival: Arrival, path: Path, old: Material | None
@@ -186,21 +181,18 @@ class Importer:
 
     def _revised(self, arrival: Arrival, material: Material, completes: bool) -> Record:
         """A first record takes the number on the sheet, so that no two issues share one."""
-        record, sheet = arrival.record, arrival.sheet
+        record, sheet, edition = arrival.record, arrival.sheet, arrival.phrasebook.edition
         approval = replace(self.by or sheet.approval, reason=sheet.approval.reason)
-        printed = wording_to_approve(material, record, self._edition)
+        printed = wording_to_approve(material, record, edition)
         if record is None:
             return Record((revision_of(material, sheet.revision or 1, approval, printed=printed),))
         if completes:
             return completed(record, material, printed)
-        candidate = self._beside_record(material, record)
+        candidate = candidate_for(material, record, edition.templates)
         if candidate.approved and record.current.covers_wording and not self.by:
             return record  # nobody has reviewed anything anew
-        unreviewed = has_unreviewed_wording(candidate, self._edition)
+        unreviewed = has_unreviewed_wording(candidate, edition)
         return revised(record, material, printed, approval, has_unreviewed_wording=unreviewed)
-
-    def _beside_record(self, material: Material, record: Record) -> Candidate:
-        return candidate_for(material, record, self._edition.templates)
 
     def _warn_about(self, material: Material) -> None:
         """Warn of a doubtful strength, and of a twin under another id."""
@@ -209,10 +201,6 @@ class Importer:
         twins = [each for each in others if may_be_twins(material, each)]
         doubts += [twin_doubt(material, twin) for twin in twins[:1]]
         self.problems.warnings += [replace(each.as_warning(), line=None) for each in doubts]
-
-    @cached_property
-    def _edition(self) -> Edition:
-        return read_edition(Request(self.project))
 
     @cached_property
     def _files_by_id(self) -> dict[str, Path]:

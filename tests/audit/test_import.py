@@ -206,3 +206,18 @@ def test_files_that_are_no_sheets():
     lines = refused("import", "scan.pdf", "note.md", "bad.pdf", "gone.txt", "two.txt").splitlines()
     expected = ["a scan", "not a torque sheet", "not a readable PDF", "cannot be read", "several"]
     assert all(said in line for said, line in zip(expected, lines, strict=True))
+
+
+def test_a_dry_run_finds_the_record_of_an_id_in_capitals():
+    run("approve", define_few("ALLOY"), "--by", "Test")
+    run("build", "-f", "md")
+    run("approve", define_few("ALLOY", yield_strength="90 ksi"), "--by", "Test")
+    assert "revision 2 has superseded" in run("import", "output/ALLOY.md", "--dry-run").stdout
+
+
+def test_a_draft_that_is_replaced_keeps_what_no_sheet_shows():
+    path = write("materials/drafts/alloy.toml", define_few(aliases=["Zorb"]).read_bytes())
+    Path("materials/alloy.toml").unlink()
+    run("build", "alloy", "-f", "md")
+    run("import", "output/alloy.md", "--force")
+    assert load_material(path).aliases == ("Zorb",)

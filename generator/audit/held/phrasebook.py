@@ -40,14 +40,15 @@ class Phrasebook:
     """Finds our own sentences in a document's text. Each pattern is named for what it finds."""
 
     def __init__(self, edition: Edition) -> None:
-        self.brand = edition.brand
+        self.edition, self.brand = edition, edition.brand
         self._editions = [edition, *(edition._replace(templates=x) for x in released_wordings())]
         self._wordings = [each.wording(**_ANY_VALUES, requested_k=False) for each in self._editions]
         printed = self._printed
-        self.own_templates = list(_own_templates(edition.templates))
-        self._template_lines = _any_of(
-            _fixed_lines(map(edition.templates.path, self.own_templates))
-        )
+        own, packaged = edition.templates.path, Templates({}).path
+        self.own_templates = [
+            name for name in _PAGE_TEMPLATES if read_text(own(name)) != read_text(packaged(name))
+        ]
+        self._template_lines = _any_of(_fixed_lines(map(own, self.own_templates)))
 
         # Above a sheet's name.
         self._prepared_for = _any_of(printed("prepared_for", customer=_ANY), "(.+)")
@@ -131,13 +132,6 @@ def _any_of(printed: Iterable[str], value: str = r"[^\t\n]{1,400}?") -> re.Patte
     texts = [text for text in dict.fromkeys(printed) if any(map(str.isalpha, text))]
     texts.sort(key=len, reverse=True)
     return re.compile("|".join(flexible(text).replace(_ANY, value) for text in texts) or "(?!)")
-
-
-def _own_templates(templates: Templates) -> Iterator[str]:
-    """Yield the name of each page template that differs from the packaged one."""
-    for name in _PAGE_TEMPLATES:
-        if read_text(templates.path(name)) != read_text(Templates({}).path(name)):
-            yield name
 
 
 def _fixed_lines(templates: Iterable[Path]) -> Iterator[str]:
