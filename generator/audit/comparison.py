@@ -22,6 +22,7 @@ _MOST_ADDED = 2_000  # words that are looked at, beyond as many as we print
 _LONGEST_QUOTE = 600  # characters
 
 Change = InputChange | CellChange  # from what is shown to what we print
+OwnedChange = tuple[Change, str]  # with the owner of the part that it is in
 
 
 class Part(NamedTuple):
@@ -32,13 +33,6 @@ class Part(NamedTuple):
     figure_of: tuple[str, str] | None = None  # a figure's size and column
     is_switched: bool = False  # in a workbook, a formula gives it
     owner: str = ""  # in a table of several alloys, the sheet that it repeats something of
-
-
-class Difference(NamedTuple):
-    """A change, and the owner of the part that it is in."""
-
-    change: Change
-    owner: str = ""
 
 
 class _Piece(NamedTuple):
@@ -52,7 +46,7 @@ Forms = Sequence[Sequence[Part]]
 
 def by_cell(
     expected: Iterable[Forms], text: str, may_lack_switched: bool = False
-) -> Iterator[Difference]:
+) -> Iterator[OwnedChange]:
     """Yield whatever is missing, added, moved or changed in the text."""
     whole = squeezed(text)
     parts = [part for forms in expected for part in _closest(forms, whole)]
@@ -61,34 +55,32 @@ def by_cell(
     for part, shown in _paired(parts, text):
         may_be_lacking = part.is_switched and may_lack_switched and not shown
         if squeezed(shown) != squeezed(part.text) and not may_be_lacking:
-            yield Difference(_change(part, shown), part.owner)
+            yield _change(part, shown), part.owner
 
 
 def by_row(
     expected: Sequence[Forms], rows: list[str], may_be_sorted: bool, is_whole: bool
-) -> Iterator[Difference]:
+) -> Iterator[OwnedChange]:
     """Do the same for a table whose rows are known, which is quicker if it is long."""
-    shown = {row: squeezed(row) for row in rows}
-    standing = set(shown.values())
+    plain = {row: squeezed(row) for row in rows}
+    standing = set(plain.values())
     wanted = [(_first_standing(forms, standing), forms) for forms in expected]
     wanted = [(text, forms) for text, forms in wanted if text and (is_whole or text in standing)]
     ours = [text for text, _ in wanted]
     if may_be_sorted:  # a row that we do not print stays behind its neighbour
         places = {text: at for at, text in enumerate(ours)}
-        _, *ranks = accumulate(rows, lambda rank, row: places.get(shown[row], rank), initial=-1)
+        _, *ranks = accumulate(rows, lambda rank, row: places.get(plain[row], rank), initial=-1)
         rows = [row for _, row in sorted(zip(ranks, rows, strict=True), key=itemgetter(0))]
-    matcher = SequenceMatcher(None, ours, [shown[row] for row in rows], autojunk=False)
+    matcher = SequenceMatcher(None, ours, [plain[row] for row in rows], autojunk=False)
     for _, first, end, start, stop in matcher.get_opcodes():
         if squeezed(" ".join(ours[first:end])) != squeezed(" ".join(rows[start:stop])):
             for pair, row in zip_longest(wanted[first:end], rows[start:stop]):
                 forms = pair[1] if pair else [[]]
-                yield from by_cell([forms if row else [[_as_one(forms[0])]]], row or "")
-
-
-def _as_one(row: Sequence[Part]) -> Part:
-    """A row that is missing is one difference."""
-    owner = row[0].owner
-    return Part("row", " ".join(part.text for part in row if part.text), owner=owner)
+                if row:
+                    yield from by_cell([forms], row)
+                else:  # a row that is missing is one difference
+                    text = " ".join(part.text for part in forms[0] if part.text)
+                    yield InputChange("row", None, text), forms[0][0].owner
 
 
 def _first_standing(forms: Forms, standing: set[str]) -> str:
@@ -135,7 +127,8 @@ def _paired(parts: list[Part], text: str) -> Iterator[tuple[Part, str]]:
     """Yield each part with the text in its place, and an empty part for text between two.
 
     Both sides are cut into pieces: a cell that is one of the parts stays whole, and the rest is
-    taken word by word.
+    taken word by word. With the parts `a` and `b c`, the text `a x b d` gives a, then x as added,
+    and then `b d` in the place of `b c`.
     """
     cells = lines_of(text)
     whole = set(map(squeezed, cells)) & {squeezed(part.text) for part in parts if part.text}

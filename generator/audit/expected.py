@@ -86,7 +86,7 @@ class Expected:
             text = held.seen.replace(FORMULA_TEXT, "")
             for is_first_release in (False, True) if held.revision is None else (False,):
                 expected = self._parts(sheets, is_first_release)
-                found = [each.change for each in by_cell(expected, text, FORMULA_TEXT in held.seen)]
+                found = [change for change, _ in by_cell(expected, text, FORMULA_TEXT in held.seen)]
                 if closest is None or len(found) < len(closest):
                     closest, self._closest = found, sheets
             if not closest:
@@ -155,7 +155,7 @@ class Expected:
     def _parts(self, sheets: list[Sheet], is_first_release: bool) -> Iterator[Forms]:
         """The first release printed no revision, no clamp note and no kind of thread."""
         sheet, held = sheets[0], self._held
-        if not held.text:
+        if held.is_a_row:
             yield _index_rows(sheet, is_first_release)
             return
         if not is_first_release:

@@ -11,7 +11,7 @@ from functools import cached_property
 from itertools import groupby, zip_longest
 from operator import itemgetter
 
-from generator.audit.comparison import Change, Difference, Forms, Part, by_cell, by_row, joined
+from generator.audit.comparison import Change, Forms, OwnedChange, Part, by_cell, by_row, joined
 from generator.audit.held.landmarks import EMPTY, PASS_HEAD, without_pointer
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.tables import json_rows
@@ -32,7 +32,10 @@ _LATER_UNIT = "kgf-m"  # which the first two releases lacked
 
 
 class ExpectedTables:
-    """Each method yields the rows of one table. A cell's owner is the stem of its chapter."""
+    """Each method yields the rows of one table.
+
+    A cell's owner is the stem of the chapter that it repeats, and is empty if it concerns them all.
+    """
 
     def __init__(
         self, tables: Sequence[HeldTable], chapters: Sequence[Chapter], phrasebook: Phrasebook
@@ -41,6 +44,9 @@ class ExpectedTables:
         self._text = "\n".join("\t".join(row) for table in tables for row in table.rows)
         has_revisions = any(each.sheet.revision for each in chapters)
         self._is_first_release = not has_revisions and labels.REVISION not in self._text
+        self._lacking = {"pointer", "caution"}  # columns and answers that may differ, or came later
+        self._lacking |= {"revision"} if self._is_first_release else set()
+        self._lacking |= set() if _LATER_UNIT in self._text else {_LATER_UNIT}
         self._advice = phrasebook.forms("catalog_caution")
 
     @cached_property
@@ -57,7 +63,7 @@ class ExpectedTables:
                 found[""].append((table.place, InputChange(table.place, None, table.hidden)))
         return found
 
-    def _compared(self, table: HeldTable) -> Iterator[Difference]:
+    def _compared(self, table: HeldTable) -> Iterator[OwnedChange]:
         compose = {
             labels.INDEX: self._index,
             labels.CONTENTS: self._front_pages,
@@ -113,7 +119,8 @@ class ExpectedTables:
         """One of the tops stands above the first line, and again above that of a further page."""
         whole = squeezed(self._text)
         for number, line in enumerate(lines):
-            if not number or any(joined([*top, *line[:3]]) in whole for top in tops):
+            start = line[:3]  # more than the name, as `Alloy 1` also begins `Alloy 10`
+            if not number or any(joined([*top, *start]) in whole for top in tops):
                 yield tops
             yield [line]
 
@@ -141,19 +148,9 @@ class ExpectedTables:
                 torques = [_compared_torque(x, str(size), x.torques.get(size)) for x in items]
                 yield [[Part("size", str(size)), *torques]]
 
-    def _is_printed(self, key: str) -> bool:
-        """Whether the file's release has this column or answer. Those of a caution may differ."""
-        if key == _LATER_UNIT:
-            return self._has_later_unit
-        return key not in ("pointer", "caution", "revision" if self._is_first_release else "")
-
-    @cached_property
-    def _has_later_unit(self) -> bool:
-        return _LATER_UNIT in self._text
-
     def _all_rows(self, _: HeldTable) -> Iterator[Forms]:
         """Advice that fits the page's margin stands there."""
-        heads = {k: x for k, x in rows.flat_heads(self._catalog).items() if self._is_printed(k)}
+        heads = {k: x for k, x in rows.flat_heads(self._catalog).items() if k not in self._lacking}
         yield [_parts("heads", *heads.values())]
         for item in self._catalog.items:
             for row in rows.flat_rows(self._catalog, item):
@@ -171,15 +168,9 @@ class ExpectedTables:
         """The first release named neither the alloy nor its revision, but the row of its answer."""
         catalog, is_first = self._catalog, self._is_first_release
         lists = rows.lookup_lists(catalog)
-        typed = [row[1] for row in table.rows if len(row) == 2]
-        choices = [
-            next(
-                (x for x in typed[at : at + 1] if x.lower() in map(str.lower, offered)), offered[0]
-            )
-            for at, (_, *offered) in enumerate(
-                lists[key] for key in ("choice", "size", "condition")
-            )
-        ]
+        typed = [row[1] for row in table.rows if len(row) == 2] + [""] * 3
+        keys = "choice", "size", "condition"
+        choices = [_chosen(text, lists[key][1:]) for key, text in zip(keys, typed, strict=False)]
         at = [each.lower() for each in lists["choice"]].index(choices[0].lower())
         wanted = [each.lower() for each in (lists["alloy"][at], *choices[1:])]
         flat = ((item, row) for item in catalog.items for row in rows.flat_rows(catalog, item))
@@ -205,7 +196,7 @@ class ExpectedTables:
             if unit and isinstance(figure, Figure):  # conditional formats gave the other digits
                 answers.append(answers[0]._replace(text=str(Figure(figure.value, unit.decimals))))
             symbol = Part("units", unit.symbol if unit else "")
-            if self._is_printed(key):
+            if key not in self._lacking:
                 yield [[Part("heads", label), answer, symbol] for answer in answers]
         yield listed(labels.REVISION, "revision")
         yield listed(labels.IF_LUBRICATED, "lubricant")
@@ -215,11 +206,11 @@ class ExpectedTables:
     def _page_data(self, _: HeldTable) -> Iterator[Forms]:
         for item in self._catalog.items:
             for row in json_rows(rows.lookup_data(item)):
-                if self._has_later_unit or _LATER_UNIT not in row:
+                if _LATER_UNIT not in self._lacking or _LATER_UNIT not in row:
                     yield [_parts("look-up", *row, owner=item.stem)]
 
     def _schedule(self, table: HeldTable) -> Iterator[Forms]:
-        """The held table says which items it has. Each size of each sheet is some item's."""
+        """The held rows begin with their item, alloy and size. Each sheet's size is some item's."""
         items, forms = self._catalog.items, self._phrasebook.forms
         sizes = {(x.sheet.name, str(size)): (x, size) for x in items for size in x.material.sizes}
         heads, *ordered = [row for row in table.rows if row[1:]] or [[]]
@@ -240,6 +231,11 @@ class ExpectedTables:
                 own = list(_settings(number, *sizes[name, size], passes))
                 repeats = len(list(held)) // len(own)  # a customer's number may recur
                 yield from own * max(1, repeats)
+
+
+def _chosen(typed: str, offered: list[str]) -> str:
+    """Return what a drop-down is set to, or its first choice if it does not offer that."""
+    return typed if typed.lower() in map(str.lower, offered) else offered[0]
 
 
 def _settings(number: str, item: Item, size: Thread, passes: Passes) -> Iterator[Forms]:

@@ -57,7 +57,7 @@ def mismatch(
         expected = Expected(sheet, record, revision, phrasebook)
         found = [*expected.differences(), *(change for _, change in sheet.in_tables)]
         ours = expected.as_held
-        figures = list(_figures_of(ours)) if sheet.text else []
+        figures = [] if sheet.is_a_row else list(_figures_of(ours))
         return _gathered(sheet, revision, found, figures)._replace(ours=ours)
     assert isinstance(sheet, PrintedSheet)  # as every sheet is that is not ours
     approved = revision.inputs

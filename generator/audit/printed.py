@@ -61,6 +61,7 @@ class Printout:
     place: str = ""  # the tab or the page, where the file has several
     margins: tuple[str, ...] = ()  # headers, footers and watermarks
     additions: tuple[Addition, ...] = ()
+    pages: int = 0  # how many, in a PDF
     live: bool = False  # its figures follow its inputs by formulas
     switched: tuple[str, ...] = ()  # texts that a formula withdraws when something changes
     tab_title: str = ""
@@ -84,7 +85,7 @@ class HeldTable(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class HeldSheet:
-    """Which sheet a page or a tab is, and what it shows. A row of an index shows no text."""
+    """Which sheet a page or a tab is, and what it shows."""
 
     printout: Printout
     name: str
@@ -105,6 +106,11 @@ class HeldSheet:
     in_tables: tuple[tuple[str, Change], ...] = ()  # what differs outside it, and in which place
     further_sizes: tuple[Thread, ...] = ()  # that only its catalog's look-up has
     definition: Material | None = None  # today's, for the words that a record of format 1 lacks
+
+    @property
+    def is_a_row(self) -> bool:
+        """Whether it is only a row of a Markdown catalog's index, which has no figures."""
+        return not self.text
 
     def added(self, *kinds: AdditionKind) -> list[str]:
         """Return the text of each addition of those kinds."""

@@ -3,17 +3,12 @@
 from collections import defaultdict
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from generator.datasheet.approval.record import Record
 from generator.datasheet.approval.records import read_record, records_in
+from generator.datasheet.approval.twins import contradicts
 from generator.errors import Problems, TorquesheetError
-from generator.files.names import name_key, same_name, slug
-
-
-class _ReadRecords(NamedTuple):
-    sound: list[Record]
-    damaged: dict[str, TorquesheetError]  # by id
+from generator.files.names import name_key, slug
 
 
 class RecordIndex:
@@ -22,11 +17,19 @@ class RecordIndex:
     def __init__(self, materials_folder: Path, problems: Problems) -> None:
         self.paths = {path.stem: path for path in records_in(materials_folder)}  # by id
         self._problems = problems
+        self._damaged: dict[str, TorquesheetError] = {}  # by id, once `records` has read them
 
-    @property
+    @cached_property
     def records(self) -> list[Record]:
         """Every record that can be read."""
-        return self._read.sound
+        records = []
+        for id, path in self.paths.items():
+            try:
+                records.append(read_record(path))
+            except TorquesheetError as failure:
+                self._damaged[id] = failure
+                self._problems.warn(*failure.problems)
+        return list(filter(None, records))
 
     def for_sheet(self, name: str, uns: tuple[str, ...], stamped_ids: set[str]) -> list[Record]:
         """Return the records that ever had the sheet's name, or else those with its UNS numbers.
@@ -34,41 +37,21 @@ class RecordIndex:
         Among records with one name, the ids that are stamped into the file choose. Without a
         stamp, the id that the name would give does. If that record is damaged, this raises.
         """
-        likely_ids = stamped_ids & self.paths.keys()
-        if not likely_ids:
-            likely_ids = {slug(name)} & self.paths.keys()
-        damaged_ids = likely_ids & self._read.damaged.keys()
-        if damaged_ids:
-            raise self._read.damaged[min(damaged_ids)]
         named = self._by_name.get(name_key(name), [])
+        likely_ids = (stamped_ids & self.paths.keys()) or {slug(name)}
+        damaged_ids = likely_ids & self._damaged.keys()
+        if damaged_ids:
+            raise self._damaged[min(damaged_ids)]
         if named:
             return [record for record in named if record.current.inputs.id in likely_ids] or named
         if not uns:
             return []
         return [each for each in self.records if set(each.current.inputs.uns) == set(uns)]
 
-    def namesakes(self, record: Record) -> dict[str, Record]:
-        """Return the other records whose current revision has this one's name, by id."""
-        name = record.current.inputs.name
-        return {
-            other.current.inputs.id: other
-            for other in self._by_name[name_key(name)]
-            if other is not record and same_name(other.current.inputs.name, name)
-        }
-
-    @cached_property
-    def _read(self) -> _ReadRecords:
-        read = _ReadRecords([], {})
-        for id, path in self.paths.items():
-            try:
-                record = read_record(path)
-            except TorquesheetError as failure:
-                read.damaged[id] = failure
-                self._problems.warn(*failure.problems)
-                continue
-            if record:
-                read.sound.append(record)
-        return read
+    def contradicting(self, record: Record) -> set[str]:
+        """Return the ids of the other records that have this one's name, and other figures."""
+        others = (x for x in self._by_name[name_key(record.current.inputs.name)] if x is not record)
+        return {x.current.inputs.id for x in others if contradicts(record.current, x.current)}
 
     @cached_property
     def _by_name(self) -> dict[str, list[Record]]:

@@ -23,7 +23,6 @@ from generator.datasheet.approval.differences import (
     compare_cells,
 )
 from generator.datasheet.approval.record import Record, Revision
-from generator.datasheet.approval.twins import contradicts
 from generator.extract.additions import AdditionKind
 from generator.extract.text import shortened
 
@@ -93,11 +92,11 @@ def judge(
     sheet: HeldSheet,
     record: Record | None,
     phrasebook: Phrasebook | None,
-    namesakes: Sequence[Record] = (),
+    twins: Sequence[str] = (),
 ) -> Verdict:
     """Judge the sheet against its material's record. Without a phrasebook, no words count.
 
-    `namesakes` are the records of the project's other materials that have the same name.
+    `twins` are the ids of other approved materials with the same name and other figures.
     """
     flaws = [found for flaw in FLAWS for found in flaw(sheet)]
     if record is None:
@@ -111,7 +110,7 @@ def judge(
         del revisions[1:]  # it says which one it is
     mismatches = [mismatch(sheet, record, each, phrasebook) for each in revisions]
     closest = min(mismatches, key=lambda each: each.total)
-    return replace(_verdict(sheet, record, closest, flaws, namesakes), closest=closest)
+    return replace(_verdict(sheet, record, closest, flaws, twins), closest=closest)
 
 
 def _verdict(
@@ -119,7 +118,7 @@ def _verdict(
     record: Record,
     closest: Mismatch,
     flaws: list[Objection],
-    namesakes: Sequence[Record],
+    twins: Sequence[str],
 ) -> Verdict:
     if closest.total:
         reasons = list(dict.fromkeys([*flaws, *_objections_to(closest, sheet)]))
@@ -133,9 +132,10 @@ def _verdict(
         return Verdict(SUPERSEDED, reasons, record, number, since.inputs, since.cells)
     if flaws:
         return Verdict(NOT_APPROVED, flaws, record)
-    twins = list(contradicted(record, namesakes))
     if twins:
-        return Verdict(UNDECIDED, twins, record)
+        id = record.current.inputs.id
+        reasons = [objection(ObjectionKind.CONTRADICTED, id, twin) for twin in twins]
+        return Verdict(UNDECIDED, reasons, record)
     return Verdict(CURRENT, [], record, closest.revision.number)
 
 
@@ -149,7 +149,7 @@ def changes_since(equal: Mismatch, sheet: HeldSheet, record: Record) -> Mismatch
     if revision is current:
         return equal
     inputs = changes_after(revision, record)
-    if sheet.text and not revision.covers_wording:
+    if not sheet.is_a_row and not revision.covers_wording:
         inputs += lacking_sentences(sheet, current.inputs)
     cells = compare_cells(equal.figures, current.inputs, allow_ties=not sheet.is_ours).changes
     if equal.figures and not cells and all(change.key == "method" for change in inputs):
@@ -165,14 +165,6 @@ def is_newer_than(sheet: HeldSheet, record: Record) -> bool:
 def is_draft(sheet: HeldSheet) -> bool:
     """Whether it is marked as a draft, which was never a revision and so is not superseded."""
     return any(DRAFT in mark.upper() for mark in sheet.marks)
-
-
-def contradicted(record: Record, namesakes: Sequence[Record]) -> Iterator[Objection]:
-    """Another approved material has this one's name and other figures, so either may be old."""
-    for other in namesakes:
-        if contradicts(record.current, other.current):
-            ids = record.current.inputs.id, other.current.inputs.id
-            yield objection(ObjectionKind.CONTRADICTED, *ids)
 
 
 def _without_record(sheet: HeldSheet, flaws: list[Objection]) -> Verdict:

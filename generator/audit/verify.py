@@ -17,6 +17,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from generator import limits
+from generator.audit.comparison import ADDED
 from generator.audit.expected_tables import ExpectedTables
 from generator.audit.held.held_file import NoSheet, one_file_stops_no_other, read_held_file
 from generator.audit.held.phrasebook import Phrasebook
@@ -26,11 +27,13 @@ from generator.audit.recompute import audit
 from generator.audit.record_index import RecordIndex
 from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
 from generator.catalog.catalog import Chapter
+from generator.datasheet.approval.differences import InputChange
 from generator.datasheet.approval.record import Record
 from generator.datasheet.approval.status import Candidate, Standing
 from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.table import compute
+from generator.datasheet.formats.cautions import named_caution
 from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.datasheet.request import Request
 from generator.datasheet.sheet.sheet import Sheet, compose
@@ -58,6 +61,11 @@ class JudgedSheet:
         """The id of the material that it was judged as, if there is one."""
         record = self.verdict.record
         return record.current.inputs.id if record else None
+
+    @property
+    def labels(self) -> tuple[str, str]:
+        """Its name in a catalog: plain, and with the id that tells two of one name apart."""
+        return self.sheet.name, f"{self.sheet.name} ({self.id})"
 
     @property
     def other_caution(self) -> str | None:
@@ -100,8 +108,7 @@ class Verifier:
         self.project = project
         self.problems = problems
         self.notes = [PACKAGED_NOTE] if project.packaged else []
-        self._edition = read_edition(Request(project))
-        self.phrasebook = Phrasebook(self._edition)
+        self.phrasebook = Phrasebook(read_edition(Request(project)))
         self._index = RecordIndex(project.materials, problems)
 
     def run(self, paths: Sequence[Path]) -> list[JudgedFile]:
@@ -154,7 +161,7 @@ class Verifier:
     def _best_fit(self, sheet: HeldSheet, stamped: set[str]) -> JudgedSheet:
         """Judge the sheet against each record that it may belong to, and keep the best fit."""
         name, _, id = sheet.name.removesuffix(")").rpartition(" (")
-        if not sheet.text and id in self._index.paths:  # an index tells two of one name apart so
+        if sheet.is_a_row and id in self._index.paths:  # an index tells two of one name apart so
             sheet, stamped = replace(sheet, name=name), {id}
         records = self._index.for_sheet(sheet.name, sheet.uns, stamped)
         if not records:
@@ -163,24 +170,30 @@ class Verifier:
 
     def _judged(self, sheet: HeldSheet, record: Record) -> JudgedSheet:
         sheet = replace(sheet, definition=self._worded(record))
-        return JudgedSheet(sheet, judge(sheet, record, self.phrasebook, self._namesakes(record)))
+        twins = list(self._definitions(self._index.contradicting(record)))  # not the removed ones
+        return JudgedSheet(sheet, judge(sheet, record, self.phrasebook, twins))
 
     def _judge_tables(self, file: JudgedFile, held: HeldFile) -> None:
         """A difference concerns the sheet whose cell it is in, or else every sheet."""
         sheets = dict(list(enumerate(file.sheets))[held.listed] or enumerate(file.sheets))
         cells = {cell for table in held.tables for row in table.rows for cell in row}
-        whole = {number: each for number, each in sheets.items() if each.sheet.text}
+        whole = {number: each for number, each in sheets.items() if not each.sheet.is_a_row}
         chapters = {n: self._chapter(str(n), each, file.path, cells) for n, each in whole.items()}
         found = ExpectedTables(held.tables, list(chapters.values()), self.phrasebook).differences()
         repeated = {squeezed(each.sheet.caution) for each in file.sheets}
+        known = {label for each in file.sheets for label in each.labels}
+        for name, text in sorted(held.cautions):
+            if name and name not in known:  # so it is no alloy's caution
+                added = InputChange(ADDED, shortened(str(named_caution(name, text))), None)
+                found[""].append(("a caution", added))
         for number, each in sheets.items():
             own = found[""] + (found[str(number)] if _composed_for(each) else [])
             further = chapters[number].further_sizes if number in chapters else ()
             if each.verdict.record and (own or further):
                 sheet = replace(each.sheet, in_tables=tuple(own), further_sizes=further)
                 each = file.sheets[number] = self._judged(sheet, each.verdict.record)
-            names = "", each.sheet.name, f"{each.sheet.name} ({each.id})"
-            cautions = (text for name, text in held.cautions if name in names)
+            labels = "", *each.labels
+            cautions = (text for name, text in held.cautions if name in labels)
             each.cautions_in_tables = sorted(x for x in cautions if squeezed(x) not in repeated)
 
     def _chapter(self, stem: str, judged: JudgedSheet, path: Path, cells: set[str]) -> Chapter:
@@ -191,7 +204,7 @@ class Verifier:
             listed = (x for x in further if str(x) in cells and x not in judged.sheet.sizes)
             return Chapter(stem, sheet, tuple(listed))
         material = audit(read_content(judged.sheet, path, self.phrasebook)).material
-        return Chapter(stem, compose(compute(material), Standing(), self._edition), ())
+        return Chapter(stem, compose(compute(material), Standing(), self.phrasebook.edition), ())
 
     def _worded(self, record: Record) -> Material | None:
         """Return today's definition, if the record has a revision that holds no sentences."""
@@ -199,11 +212,6 @@ class Verifier:
             return None
         found = self._definitions({record.current.inputs.id})
         return next((each.material for each in found.values()), None)
-
-    def _namesakes(self, record: Record) -> list[Record]:
-        """Return the records of other materials with this one's name, unless they were removed."""
-        others = self._index.namesakes(record)
-        return [others[id] for id in self._definitions(set(others))]
 
     def _definitions(self, ids: set[str]) -> dict[str, Candidate]:
         """Return those of the materials that have a valid definition today, by id."""

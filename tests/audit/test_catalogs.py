@@ -167,3 +167,13 @@ def test_a_renamed_head_in_markdown_is_quoted():
     path = Path("output/catalog.md")
     write(path, re.sub(r"\| UNS ", "| Code", path.read_text("utf-8")))
     assert "heads: Code -> UNS" in run("verify", path, code=1).stdout
+
+
+def test_a_hidden_tab_is_not_read():
+    (book := workbook())["Index"].sheet_state = "hidden"
+    assert "tab 'Index': not read: it is hidden" in run("verify", saved(book), code=1).stdout
+
+
+def test_a_caution_under_a_name_that_is_no_alloys():
+    (book := workbook())["Index"].append(["Pump 3 – CAUTION: tighten to 500"])
+    assert "added: Pump 3 – CAUTION: tighten to 500" in run("verify", saved(book), code=1).stdout

@@ -203,3 +203,11 @@ def test_outside_a_project_the_answer_says_what_it_rests_on():
     shutil.rmtree("materials")
     assert "current (revision 1), going by the packaged records" in run("verify", "output").stdout
     assert run_json("verify", "output")[0]["packaged_records"] is True
+
+
+def test_a_damaged_record_refuses_only_its_own_sheets():
+    run("build", "-f", "md")
+    edit("materials/approved/waspaloy.toml", "[figures]", "[figures")
+    said = run("verify", "output", code=1).stdout
+    assert "nitronic-60.md: Nitronic 60: current" in said
+    assert "waspaloy.md: not read" in said

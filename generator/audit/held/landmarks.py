@@ -5,7 +5,6 @@ allow for how old sheets, and the tools that extract their text, spell the same 
 """
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 from generator.audit.printed import OtherPart, PartKind
@@ -27,15 +26,8 @@ def flexible(label: str) -> str:
     return r"\s+".join(map(re.escape, label.split()))
 
 
-def _yield_patterns() -> tuple[str, str]:
-    """Return a pattern for the yield's label, and one for the symbol in brackets after it."""
-    least, quantity, strength, symbol = labels.YIELD_LABEL.split()
-    letter, subscript = list(symbol.strip("()"))
-    label = rf"{least}(?:imum|\.)?\s+{quantity}(?:\s+{strength})?"
-    return label, rf"\(\s*[{letter}s]\s*_?\s*{subscript}\s*\)"
-
-
-_YIELD_WORDS, YIELD_SYMBOL = _yield_patterns()
+_YIELD_WORDS = r"Min(?:imum|\.)?\s+Yield(?:\s+Strength)?"
+YIELD_SYMBOL = r"\(\s*[σs]\s*_?\s*y\s*\)"
 YIELD_LABEL = re.compile(_YIELD_WORDS, re.I)
 # The label at the start of a row, and not in a sentence: its symbol or another cell follows.
 _YIELD_ROW = rf"^[ \t]*(?i:{_YIELD_WORDS})(?:\s*{YIELD_SYMBOL}|[^\t\n]{{0,40}}\t)"
@@ -114,13 +106,6 @@ def without_repeated_heads(text: str) -> str:
             lines.pop()
         pages[index] = "\n".join(lines)
     return text[: first.end()] + "\n\n".join(pages)
-
-
-def keys_by_column_head() -> dict[str, str]:
-    """Return every head that a column before the torques can have, with that column's key."""
-    methods = PUBLISHED, replace(PUBLISHED.with_preload(PUBLISHED.clamp), area="root")
-    columns = [column for method in methods for column in columns_for(method, Units())]
-    return {each.label: each.key for each in columns} | {x.label: x.key for x in SIZE_COLUMNS}
 
 
 def split_caution(text: str) -> tuple[str, str]:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 from functools import partial, reduce
-from itertools import takewhile
+from itertools import accumulate, takewhile
 from pathlib import Path
 
 from generator.audit.held.landmarks import (
@@ -66,32 +66,28 @@ def _sorted_out(pages: list[PdfPage], phrasebook: Phrasebook) -> HeldFile:
     found = HeldFile()
     sheets = found.printouts
     of_a_schedule: list[PdfPage] = []
-    of_a_catalog: list[PdfPage] = []
-    page_numbers = []  # of each sheet's first page, counted from a catalog's contents
-    own_pages = 0
-    in_catalog = False  # since the last sheet, there has been a page of a printed workbook's tables
+    front_pages: list[PdfPage] = []  # of a catalog
+    sheets_before = 0  # those pages, in a packet
+    in_printed_tabs = False  # since the last sheet, a page has had a catalog workbook's tables
     for page in pages:
-        own_pages += 1
         if _is_of_a_schedule(page.content):
             of_a_schedule.append(page)
-        elif _is_a_front_page(page.content, bool(of_a_catalog), phrasebook):
-            of_a_catalog.append(page)
-            own_pages = len(of_a_catalog)
-        elif sheets and not in_catalog and _continues(sheets[-1], page.content, phrasebook):
+        elif _is_a_front_page(page.content, bool(front_pages), phrasebook):
+            front_pages.append(page)
+            sheets_before = len(sheets)
+        elif sheets and not in_printed_tabs and _continues(sheets[-1], page.content, phrasebook):
             sheets[-1] = _with_page(sheets[-1], page)
         elif begins_a_sheet(page.content.text):
             sheets.append(_with_page(Printout("", page.place), page))
-            page_numbers += [own_pages] if of_a_catalog else []
-            in_catalog = False
+            in_printed_tabs = False
         else:
-            own_pages -= 1
-            found.other_parts.append(_other_page(page, in_catalog, phrasebook))
-            in_catalog |= found.other_parts[-1].kind is PartKind.OF_A_CATALOG
+            found.other_parts.append(_other_page(page, in_printed_tabs, phrasebook))
+            in_printed_tabs |= found.other_parts[-1].kind is PartKind.OF_A_CATALOG
     if of_a_schedule:
         as_drawn = "\t".join(page.content.as_drawn for page in of_a_schedule)
         add_schedule(found, reduce(_with_page, of_a_schedule, Printout("")), phrasebook, as_drawn)
-    if of_a_catalog:
-        _add_front_pages(found, of_a_catalog, page_numbers, phrasebook)
+    if front_pages:
+        _add_front_pages(found, front_pages, sheets_before, phrasebook)
     return found
 
 
@@ -106,7 +102,7 @@ def _is_a_front_page(page: PageText, follows_one: bool, phrasebook: Phrasebook) 
 
 
 def _add_front_pages(
-    found: HeldFile, pages: list[PdfPage], page_numbers: list[int], phrasebook: Phrasebook
+    found: HeldFile, pages: list[PdfPage], first: int, phrasebook: Phrasebook
 ) -> None:
     """Take the cells as they were drawn. The numbers in the contents are the last of each page."""
     cells, numbers = [], []
@@ -119,10 +115,11 @@ def _add_front_pages(
         count = len(list(takewhile(str.isdecimal, reversed(own))))
         cells += own[: len(own) - count]
         numbers += own[len(own) - count :]
-    first = len(found.printouts) - len(page_numbers)  # a packet may have further sheets
-    found.listed = slice(first, first + max(1, len(numbers) - 1))
+    sheet_count = max(1, len(numbers) - 1)  # one of the numbers is the chart's
+    found.listed = slice(first, first + sheet_count)
+    lengths = (sheet.pages for sheet in found.printouts[found.listed])
     charts = (n for n, page in enumerate(pages, 1) if f": {labels.COMPARISON}" in page.content.text)
-    starts = next(charts, len(pages)), *page_numbers
+    starts = next(charts, len(pages)), *accumulate(lengths, initial=len(pages) + 1)
     rows = [[cell] for cell in cells + numbers]
     table = HeldTable(labels.CONTENTS, "the contents or the chart", rows, page_numbers=starts)
     add_table(found, table, reduce(_with_page, pages, Printout("")), phrasebook)
@@ -151,9 +148,9 @@ def _parted(text: str) -> tuple[str, str]:
     _, text = split_caution(text)
     label = YIELD_LABEL.search(text)
     units = label and UNITS_ROW.search(text, label.end())
-    return (
-        (text[label.start() : units.end()], text[units.end() :]) if label and units else ("", text)
-    )
+    if not label or not units:
+        return "", text
+    return text[label.start() : units.end()], text[units.end() :]
 
 
 def _reads_on(body: str, text: str, has_all_rows: bool, phrasebook: Phrasebook) -> bool:
@@ -173,10 +170,8 @@ def _reads_on(body: str, text: str, has_all_rows: bool, phrasebook: Phrasebook) 
 
 def _with_page(sheet: Printout, page: PdfPage) -> Printout:
     """Return the sheet with one more page."""
-    margins, additions = (
-        [*sheet.margins, *page.content.margins],
-        [*sheet.additions, *page.additions],
-    )
+    margins = [*sheet.margins, *page.content.margins]
+    additions = [*sheet.additions, *page.additions]
     for text in page.content.laid_over:
         says_nothing = not statements(text).strip()  # such as a packet's page number
         if says_nothing or is_only_a_mark(text):
@@ -185,10 +180,10 @@ def _with_page(sheet: Printout, page: PdfPage) -> Printout:
             additions.append(Addition(AdditionKind.TYPED, shortened(text)))
     margins = list(dict.fromkeys(PAGE_NUMBER.sub("", each).strip() for each in margins))
     text = f"{sheet.text}\n\n{page.content.text}"
-    return Printout(text, sheet.place, tuple(margins), tuple(additions))
+    return Printout(text, sheet.place, tuple(margins), tuple(additions), sheet.pages + 1)
 
 
-def _other_page(page: PdfPage, in_catalog: bool, phrasebook: Phrasebook) -> OtherPart:
+def _other_page(page: PdfPage, in_printed_tabs: bool, phrasebook: Phrasebook) -> OtherPart:
     """The tables of a catalog's workbook are not compared once printed, but must bear no mark."""
     content = page.content
     text = "\n\n".join([content.text, *content.laid_over, *content.margins])
@@ -196,7 +191,7 @@ def _other_page(page: PdfPage, in_catalog: bool, phrasebook: Phrasebook) -> Othe
         return OtherPart(PartKind.UNREAD, page.place, page.why_unread)
     part = other_part(page.place, text)
     titles = [each[0] for each in phrasebook.title.finditer(text) if ": " in each[0]]
-    if titles or (in_catalog and _COMPARED_ROW.search(text) and not UNITS_ROW.search(text)):
+    if titles or (in_printed_tabs and _COMPARED_ROW.search(text) and not UNITS_ROW.search(text)):
         what = titles[0].rpartition(": ")[2] if titles else "continued"
         part = OtherPart(PartKind.OF_A_CATALOG, page.place, what)
         typed = [each.text for each in page.annotations if each.kind is AdditionKind.TYPED]

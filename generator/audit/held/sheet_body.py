@@ -19,10 +19,11 @@ from generator.audit.marks import marks_the_sheet
 from generator.audit.printed import PrintedEquations
 from generator.datasheet.approval.citations import NAMED_LUBRICANT, STANDARD, lubricant_in
 from generator.datasheet.approval.claims import opens_as_claim, sentences
+from generator.datasheet.approval.record import Figures
 from generator.datasheet.engineering.columns import PROOF, columns_for
 from generator.datasheet.engineering.method import PUBLISHED
 from generator.datasheet.engineering.sizes import parse_size
-from generator.datasheet.engineering.threads import Thread, plain
+from generator.datasheet.engineering.threads import plain
 from generator.datasheet.engineering.units import STRESS_UNITS, Units
 from generator.datasheet.sheet import labels
 from generator.errors import quoted
@@ -76,13 +77,6 @@ _NAMED_STANDARD = (
 )
 
 
-class SheetRows(NamedTuple):
-    """What stands between the units row and the equations."""
-
-    figures: dict[Thread, tuple[Decimal, ...]]  # in the order of their sizes
-    left_over: list[str]
-
-
 class SheetFoot(NamedTuple):
     """What follows the rows."""
 
@@ -113,8 +107,8 @@ class SheetFoot(NamedTuple):
         return found[1] if found else None
 
 
-def read_rows(table: str, foot: str, figures_a_row: int) -> SheetRows:
-    """Read the rows of figures. Raises ValueError for a row that is damaged or out of place."""
+def read_rows(table: str, foot: str, figures_a_row: int) -> tuple[Figures, list[str]]:
+    """Return the rows, and the words between them. Raises ValueError for a damaged row."""
     row = re.compile(rf"(?<!\S)({SIZE})\s+({FIGURE})((?:\s+{FIGURE}){{{figures_a_row}}})(?!\S)")
     late = row.search(foot)
     if late:
@@ -127,7 +121,7 @@ def read_rows(table: str, foot: str, figures_a_row: int) -> SheetRows:
         if stray:
             raise ValueError(f"the row near {_near(stray)} lacks a figure.")
     left_over = [line for line in lines_of("\n".join(between_rows)) if any(map(str.isalnum, line))]
-    return SheetRows(_figures(row.findall(table)), left_over)
+    return _figures(row.findall(table)), left_over
 
 
 def read_foot(foot: str, phrasebook: Phrasebook) -> SheetFoot:
@@ -187,7 +181,7 @@ def _unmerged(table: str, figures_a_row: int) -> str:
     return "\n".join([*(f"{sizes[n // 2]}\t{row}" for n, row in enumerate(rows)), *others])
 
 
-def _figures(rows: list[tuple[str, str, str]]) -> dict[Thread, tuple[Decimal, ...]]:
+def _figures(rows: list[tuple[str, str, str]]) -> Figures:
     found = {}
     for size, pitch, figures in rows:
         thread = parse_size(f"{plain(size)}-{pitch}")[0]  # after an x, a pitch could be a length

@@ -6,14 +6,8 @@ from pathlib import Path
 
 from generator.audit.held.landmarks import UNITS_ROW, units_in
 from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.held.sheet_body import (
-    SheetFoot,
-    SheetRows,
-    read_equations,
-    read_foot,
-    read_rows,
-)
-from generator.audit.held.sheet_head import read_inputs, split_at_yield
+from generator.audit.held.sheet_body import SheetFoot, read_equations, read_foot, read_rows
+from generator.audit.held.sheet_head import above_yield, read_inputs
 from generator.audit.marks import marks_in, marks_the_sheet
 from generator.audit.printed import SOURCE, HeldSheet, PrintedClaim, PrintedSheet, Printout
 from generator.datasheet.approval.citations import UNKNOWN_STANDARD
@@ -24,6 +18,7 @@ from generator.datasheet.approval.claims import (
     sentences,
 )
 from generator.datasheet.approval.differences import PrintedCell
+from generator.datasheet.approval.record import Figures
 from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.engineering.columns import TORQUE, Column, columns_for
 from generator.datasheet.engineering.material import Material
@@ -38,7 +33,7 @@ def read_content(held: HeldSheet, path: Path, phrasebook: Phrasebook) -> Printed
     """Return the sheet with all that it says. Raises an error for a part that cannot be read."""
     if isinstance(held, PrintedSheet):
         return held
-    if not held.text:
+    if held.is_a_row:
         raise error("is a catalog's index, which has no figures. Import the sheets.", path)
     origin = origin_of(held.printout, path)
     try:
@@ -63,11 +58,12 @@ def _read(held: HeldSheet, origin: Origin, phrasebook: Phrasebook) -> PrintedShe
     if len(set(units)) > 1:
         raise ValueError("its torque columns are in different units.")
     head, body = held.text[: units_row.start()], held.text[units_row.end() :]
-    above, from_yield = split_at_yield(head)
+    above = above_yield(head)
+    from_yield = head[len(above) :]
     inputs = read_inputs(above, from_yield, len(units))
     table = phrasebook.end_of_rows.split(body, maxsplit=1)[0]
     below = body[len(table) :]
-    rows = read_rows(table, below, len(columns) + len(units))
+    rows, between_rows = read_rows(table, below, len(columns) + len(units))
     own_lines = [x for x in below.split("\n") if not phrasebook.is_of_a_template(x.strip())]
     foot = read_foot("\n".join(own_lines), phrasebook)
     definition = {
@@ -75,7 +71,7 @@ def _read(held: HeldSheet, origin: Origin, phrasebook: Phrasebook) -> PrintedShe
         "name": held.name,
         "standard": foot.standard(inputs.definition["uns"]) or UNKNOWN_STANDARD,
         "lubricant": foot.lubricant(),
-        "sizes": list(map(str, rows.figures)),
+        "sizes": list(map(str, rows)),
         "units": units[0].system,
         "torque_unit": units[0].torque_name,
         "assumptions": foot.assumptions,
@@ -85,7 +81,7 @@ def _read(held: HeldSheet, origin: Origin, phrasebook: Phrasebook) -> PrintedShe
     }
     given = {key: value for key, value in definition.items() if value}
     material = Entry(slug(held.name), given, origin).material()
-    left_over = [*inputs.left_over, *rows.left_over]
+    left_over = [*inputs.left_over, *between_rows]
     labelled = [from_yield, *left_over, phrasebook.notes.sub("\n", foot.under_table)]
     marks = [*held.marks, *marks_in(" ".join(labelled)), *filter(marks_the_sheet, foot.sentences)]
     additions = [*held.additions, *(Addition(AdditionKind.IN_TABLE, text) for text in left_over)]
@@ -140,12 +136,10 @@ def _claim(foot: SheetFoot, printout: Printout, phrasebook: Phrasebook) -> Print
     )
 
 
-def _cells(
-    rows: SheetRows, columns: tuple[Column, ...], material: Material
-) -> Iterator[PrintedCell]:
+def _cells(rows: Figures, columns: tuple[Column, ...], material: Material) -> Iterator[PrintedCell]:
     """Give each figure its column. `columns` are those before the torques."""
     heads = [(column.key, "", column.unit) for column in columns]
     heads += [(TORQUE, each.name, material.units.torque) for each in material.conditions]
-    for thread, figures in rows.figures.items():
+    for thread, figures in rows.items():
         for (key, condition, unit), figure in zip(heads, figures, strict=True):
             yield PrintedCell(thread, key, condition, unit, figure)

@@ -4,7 +4,7 @@ Every word there is accounted for. What is none of these is returned as left ove
 """
 
 import re
-from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -17,13 +17,14 @@ from generator.audit.held.landmarks import (
     YIELD_LABEL,
     YIELD_SYMBOL,
     flexible,
-    keys_by_column_head,
 )
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.marks import is_only_a_mark, without_mark
 from generator.audit.printed import SOURCE
 from generator.datasheet.approval.record import Approval
-from generator.datasheet.engineering.units import STRESS_UNITS
+from generator.datasheet.engineering.columns import SIZE_COLUMNS, columns_for
+from generator.datasheet.engineering.method import PUBLISHED
+from generator.datasheet.engineering.units import STRESS_UNITS, Units
 from generator.datasheet.engineering.uns import UNS_NUMBER
 from generator.datasheet.sheet import labels
 from generator.extract.text import cells_of, lines_of
@@ -70,7 +71,9 @@ _OTHER_BYLINE = re.compile(rf"(?:{labels.REVISION}|Page) ")
 
 def _column_patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     """Return a pattern for a column's whole head, and one for any word or symbol of a head."""
-    heads = sorted(keys_by_column_head(), key=len, reverse=True)
+    methods = PUBLISHED, replace(PUBLISHED.with_preload(PUBLISHED.clamp), area="root")
+    figures = [each.label for method in methods for each in columns_for(method, Units())]
+    heads = sorted([*figures, *(each.label for each in SIZE_COLUMNS)], key=len, reverse=True)
     names = [head.partition(" (")[0] for head in heads]
     symbols = {head.partition(" (")[2].rstrip(")") for head in heads} - {""}
     words = sorted({word for name in names for word in name.split() if not word.islower()})
@@ -114,16 +117,6 @@ def above_yield(text: str) -> str:
     return text[: min((each.start() for each in (first, label) if each), default=0)]
 
 
-def split_at_yield(head: str) -> tuple[str, str]:
-    """Return what stands above the first yield row, and the rest of the head."""
-    first = _YIELD_ROW.search(head)
-    if not first:
-        raise ValueError(f"no number and unit follow {_YIELD_WORDS!r}.")
-    if len(head) - first.start() > _LONGEST_HEAD:
-        raise ValueError("too much stands between its yield and its units row.")
-    return head[: first.start()], head[first.start() :]
-
-
 def read_top(text: str, phrasebook: Phrasebook) -> SheetTop:
     """The name is the last paragraph that is nothing else. It may be split over cells or lines."""
     lines = lines_of(text)
@@ -146,23 +139,26 @@ def stray_lines(letterhead: str, phrasebook: Phrasebook) -> list[str]:
 
 
 def _unknown_paragraphs(text: str, phrasebook: Phrasebook) -> list[list[str]]:
-    paragraphs: list[list[str]] = [[]]
-    for line in _lines_and_breaks(text):
-        if not line or phrasebook.is_byline(line):
-            paragraphs.append([])
-            continue
-        heading = _ANY_HEADING.search(line)
-        if heading:
-            paragraphs.append([])
-            line = line[heading.end() :].strip()
-        if _could_be_a_name(line, phrasebook):
-            paragraphs[-1].append(line)
+    paragraphs: list[list[str]] = []
+    for paragraph in re.split(r"\n\s*\n", text):
+        paragraphs.append([])
+        for line in lines_of(paragraph):
+            is_byline = phrasebook.is_byline(line)
+            *heading, line = _ANY_HEADING.split(line, maxsplit=1)
+            if is_byline or heading:
+                paragraphs.append([])
+            if not is_byline and _could_be_a_name(line.strip(), phrasebook):
+                paragraphs[-1].append(line.strip())
     return list(filter(None, paragraphs))
 
 
 def read_inputs(top: str, text: str, conditions: int) -> SheetInputs:
     """Read the yields, the UNS numbers and so many K values. Raises ValueError if it cannot."""
+    if len(text) > _LONGEST_HEAD:
+        raise ValueError("too much stands between its yield and its units row.")
     rows = list(_YIELD_ROW.finditer(text))
+    if not rows:
+        raise ValueError(f"no number and unit follow {_YIELD_WORDS!r}.")
     rest = _YIELD_ROW.sub(_without_yield, text)
     uns = read_uns(rest) or read_uns(top.partition(labels.UNS)[2])
     rest = re.sub(_TORQUE_TITLE, "\t", _TITLE_CELL.sub("\t", rest))
@@ -180,13 +176,6 @@ def read_inputs(top: str, text: str, conditions: int) -> SheetInputs:
             restated.append((strength, " ".join(row["second"].translate(marks).split())))
     definition = {"uns": uns, "yield_strength": bands, "k": nut_factors}
     return SheetInputs(definition, restated, _left_over(rest, nut_factors))
-
-
-def _lines_and_breaks(text: str) -> Iterator[str]:
-    """Yield each line, and an empty one after each paragraph."""
-    for paragraph in re.split(r"\n\s*\n", text):
-        yield from lines_of(paragraph)
-        yield ""
 
 
 def _name(lines: list[str]) -> str:

@@ -37,11 +37,10 @@ def json_rows(alloy: dict[str, Any]) -> Iterator[list[str]]:
 
 
 def has_index_heads(text: str) -> bool:
-    """Whether most of the heads of a catalog's index stand together in the text."""
-    heads = "|".join(labels.INDEX_HEADS)
-    return bool(
-        re.search(rf"(?:\b(?:{heads})\b[^\w.]{{1,200}}(?:\w{{1,20}} *[\t|] *)?){{5}}", text)
-    )
+    """Whether five of an index's heads stand in a row, even with a renamed one among them."""
+    head = rf"\b(?:{'|'.join(labels.INDEX_HEADS)})\b[^\w.]{{1,200}}"
+    other_cell = r"\w{1,20} *[\t|] *"
+    return bool(re.search(rf"(?:{head}(?:{other_cell})?){{5}}", text))
 
 
 def add_table(

@@ -82,6 +82,8 @@ def _add_tab(found: HeldFile, tab: SpreadsheetTab, path: Path, phrasebook: Phras
 def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phrasebook) -> None:
     """The table of all rows is there to be filtered. Earlier releases had the lists beside it."""
     place = _place(tab)
+    if tab.hidden:
+        found.other_parts.append(OtherPart(PartKind.UNREAD, place, "it is hidden"))
     if any(tab.gives_zero(*cell) for cell in tab.formulas):
         found.other_parts.append(OtherPart(PartKind.UNCOMPARED, place, _NOT_STORED))
         return
