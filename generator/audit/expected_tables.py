@@ -1,7 +1,7 @@
 """What the tables of a catalog or a schedule should say, given the sheets that the file holds.
 
 Beside what may differ on a sheet, the table of all rows may be sorted, and a look-up may be set to
-any of its choices.
+anything, if it shows the answer to that.
 """
 
 from collections import defaultdict
@@ -57,11 +57,25 @@ class ExpectedTables:
         """Compare the held tables with ours, and return each change with its place, by owner."""
         found = defaultdict[str, list[tuple[str, Change]]](list)
         for table in self._tables:
+            missing = [InputChange("sheet", None, name) for name in self._missing_sheets(table)]
+            if missing:  # which would otherwise show as a difference in every table
+                return defaultdict(list, {"": [(table.place, change) for change in missing]})
             for change, owner in self._compared(table):
                 found[owner].append((table.place, change))
             if table.hidden:
-                found[""].append((table.place, InputChange(table.place, None, table.hidden)))
+                found[""].append((table.place, InputChange("hidden", None, table.hidden)))
         return found
+
+    def _missing_sheets(self, table: HeldTable) -> list[str]:
+        """Name the alloys that the table lists, where those are more than the file has sheets."""
+        if table.sheet_count > len(self._chapters):
+            return [f"{table.sheet_count - len(self._chapters)} of those that the contents list"]
+        column = {labels.INDEX: 0, labels.SCHEDULE_TITLE: 1}.get(table.kind)
+        filled = [row for row in table.rows if row[3:]]
+        listed = set() if column is None else {row[column] for row in filled[1:]}
+        if not 0 < len(self._chapters) < len(listed):
+            return []
+        return sorted(listed - {item.label for item in self._catalog.items})
 
     def _compared(self, table: HeldTable) -> Iterator[OwnedChange]:
         compose = {
@@ -168,11 +182,11 @@ class ExpectedTables:
         """The first release named neither the alloy nor its revision, but the row of its answer."""
         catalog, is_first = self._catalog, self._is_first_release
         lists = rows.lookup_lists(catalog)
-        typed = [row[1] for row in table.rows if len(row) == 2] + [""] * 3
-        keys = "choice", "size", "condition"
-        choices = [_chosen(text, lists[key][1:]) for key, text in zip(keys, typed, strict=False)]
-        at = [each.lower() for each in lists["choice"]].index(choices[0].lower())
-        wanted = [each.lower() for each in (lists["alloy"][at], *choices[1:])]
+        choices = ([" ".join(row[1:]) for row in table.rows[2:5]] + [""] * 3)[:3]
+        offered = [each.lower() for each in lists["choice"]]
+        at = offered.index(choices[0].lower()) if choices[0].lower() in offered else 0
+        chosen = {key: lists[key][at] if at else "" for key in ("alloy", "revision", "lubricant")}
+        wanted = [each.lower() for each in (chosen["alloy"], *choices[1:])]
         flat = ((item, row) for item in catalog.items for row in rows.flat_rows(catalog, item))
         found = (
             (number, item, row)
@@ -182,7 +196,7 @@ class ExpectedTables:
         number, item, row = next(found, ("", None, {}))
 
         def listed(label: str, key: str) -> Forms:
-            return [[] if is_first else _parts("look-up", label, lists[key][at])]
+            return [[] if is_first else _parts("look-up", label, chosen[key])]
 
         yield [_parts("title", labels.LOOKUP)]
         yield self._phrasebook.forms("lookup_hint")
@@ -231,11 +245,6 @@ class ExpectedTables:
                 own = list(_settings(number, *sizes[name, size], passes))
                 repeats = len(list(held)) // len(own)  # a customer's number may recur
                 yield from own * max(1, repeats)
-
-
-def _chosen(typed: str, offered: list[str]) -> str:
-    """Return what a drop-down is set to, or its first choice if it does not offer that."""
-    return typed if typed.lower() in map(str.lower, offered) else offered[0]
 
 
 def _settings(number: str, item: Item, size: Thread, passes: Passes) -> Iterator[Forms]:

@@ -79,6 +79,7 @@ class HeldTable(NamedTuple):
     is_whole: bool = True  # it was read to its end
     hidden: str = ""  # the text of its hidden cells
     page_numbers: tuple[int, ...] = ()  # of a PDF: where its chart and each of its sheets begin
+    sheet_count: int = 0  # that its contents list
     has_second_table: bool = False  # of a schedule: for the items that are not covered
     is_live: bool = False  # the sheets beside it follow their inputs by formulas
 

@@ -73,8 +73,10 @@ def test_a_pdf_with_long_names_a_crowded_chart_and_several_pages_of_contents():
             k=k,
         )
     run("approve", *(f"m{n}" for n in range(30)), "--by", "Test")
-    run("build", "--catalog", "-f", "pdf")
-    assert set(statuses("output/catalog.pdf", code=0)) == {"current"}
+    write("templates/brand.toml", 'contact = "12 Mill Road"')
+    run("build", "--catalog", "-f", "pdf", "--customer", "Acme")
+    [path] = Path("output").glob("catalog*")
+    assert set(statuses(path, code=0)) == {"current"}
 
 
 def delete(tab, row):
@@ -113,7 +115,7 @@ def test_every_row_of_one_size():
     assert statuses(saved(book)) == ["not approved", "current"]
 
 
-@pytest.mark.parametrize("title", ["Index", "Comparison", "All rows"])
+@pytest.mark.parametrize("title", ["Index", "Comparison", "All rows", "Look-up"])
 def test_a_whole_tab(title):
     del (book := workbook())[title]
     assert "not approved" in statuses(saved(book))
@@ -135,7 +137,9 @@ def test_a_figure_typed_over_the_look_ups_answer():
     assert b["status"] == "current"
 
 
-@pytest.mark.parametrize("choices", [("s31600", "1-8", "Lubricated"), ("B", "1/4-20", "Dry")])
+@pytest.mark.parametrize(
+    "choices", [("s31600", "1-8", "Lubricated"), ("B", "1/4-20", "Dry"), (None, "M12", "Dry")]
+)
 def test_the_look_up_may_have_been_used_even_to_find_nothing(choices):
     workbook()
     book = openpyxl.load_workbook("output/catalog.xlsx", rich_text=True)
@@ -177,3 +181,19 @@ def test_a_hidden_tab_is_not_read():
 def test_a_caution_under_a_name_that_is_no_alloys():
     (book := workbook())["Index"].append(["Pump 3 – CAUTION: tighten to 500"])
     assert "added: Pump 3 – CAUTION: tighten to 500" in run("verify", saved(book), code=1).stdout
+
+
+def test_a_wrong_unit_in_the_comparison_is_more_than_words():
+    book = workbook()
+    [about] = cells_where(book["Comparison"], lambda cell: "Torque in" in str(cell.value))
+    about.value = about.value.replace("ft-lbf", "N·m")
+    found = run_json("verify", saved(book), code=1)[0]
+    assert found["inputs"][0]["key"] == "units"
+    assert "only_words_differ" not in found["reason_kinds"]
+
+
+def test_a_pdf_that_has_lost_a_sheet_says_so():
+    run("build", "--catalog", "-f", "pdf")
+    del (packet := PdfWriter(clone_from="output/catalog.pdf")).pages[2]
+    packet.write("held.pdf")
+    assert "sheet: none -> 1 of those" in run("verify", "held.pdf", code=1).stdout

@@ -285,7 +285,7 @@ def test_figures_of_an_alloy_that_has_no_sheet_in_the_catalog():
     del book["Waspaloy"]
     found = verdict(saved(book), code=1)
     assert found["status"] == "not approved"
-    assert found["inputs"][0]["old"].startswith("Waspaloy N07001")
+    assert found["inputs"][0] == {"key": "sheet", "old": None, "new": "Waspaloy"}
 
 
 @pytest.mark.parametrize(("old", "new"), [('"15.7"', '"25.7"'), ('6 inches."', '8 inches."')])

@@ -198,3 +198,18 @@ def test_a_torque_in_the_customers_name_is_quoted(words):
 def test_a_customer_that_is_named_after_torque_is_not_quoted():
     said = run("verify", schedule("md", ORDER, "--customer", "Torque Systems 2000")).stdout
     assert "holds a torque" not in said
+
+
+def test_a_heading_that_has_lost_its_items_without_a_torque():
+    path = schedule("md", ORDER + "4 x 5/8-11 17-4", code=1)
+    write(path, re.sub(r"\| +3 \|.*\n", "", path.read_text("utf-8")))
+    assert "added: Not covered" in run("verify", path, code=1).stdout
+
+
+def test_a_printed_line_of_the_order_whose_end_is_a_number_on_a_line_of_its_own(browser):
+    order = "Item\tPart\tDescription\tQty\n"
+    order += "".join(f"{n}\tPN-{'7' * n}\t1/2-13 x 2 Nitronic 60\t262\n" for n in range(1, 13))
+    with browser.new_page() as tab:
+        tab.goto(schedule("html", order).absolute().as_uri())
+        tab.pdf(path="held.pdf")
+    assert statuses("held.pdf", code=0) == {"Nitronic 60": "current"}

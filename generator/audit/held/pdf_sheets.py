@@ -35,6 +35,7 @@ from generator.extract.text import cells_of, lines_of, shortened, squeezed
 # The start of a page that goes on with a sheet's text: a numbered assumption, or the disclaimer.
 _MORE_PROSE = re.compile(rf"\(\d{{1,3}}\)\s|{DISCLAIMER_START.pattern}")
 _COMPARED_ROW = re.compile(r"\d[-x][\d.]{1,5}\t\d")  # a size and a torque, as in the comparison
+_TOUCHING_NUMBERS = re.compile(r"(?<=0,000)(?=1)")  # on a crowded axis: `100,0001,000,000`
 _NEXT_ITEM = re.compile(r"(\d{1,3})\.\s")
 
 
@@ -98,7 +99,8 @@ def _is_a_front_page(page: PageText, follows_one: bool, phrasebook: Phrasebook) 
     if labels.CONTENTS in titles or (has_index_heads(page.text) and labels.PAGE in cells):
         return True
     footers = (each.rpartition(" · ")[2] for each in (*page.margins, *cells[:1]))
-    return follows_one and any(map(phrasebook.title.fullmatch, footers))
+    has_its_footer = any(map(phrasebook.title.fullmatch, footers))
+    return follows_one and has_its_footer and not begins_a_sheet(page.text)
 
 
 def _add_front_pages(
@@ -109,7 +111,7 @@ def _add_front_pages(
     for _, content, _ in pages:
         # In a crowded chart our own figures lie over each other. They are compared like the rest.
         content.laid_over = [text for text in content.laid_over if text not in content.as_drawn]
-        own = cells_of(content.as_drawn)
+        own = cells_of(_TOUCHING_NUMBERS.sub(" ", content.as_drawn))
         if PAGE_NUMBER.fullmatch("".join(own[1:2])):  # another program has kept no footer apart
             del own[:2]
         count = len(list(takewhile(str.isdecimal, reversed(own))))
@@ -121,7 +123,8 @@ def _add_front_pages(
     charts = (n for n, page in enumerate(pages, 1) if f": {labels.COMPARISON}" in page.content.text)
     starts = next(charts, len(pages)), *accumulate(lengths, initial=len(pages) + 1)
     rows = [[cell] for cell in cells + numbers]
-    table = HeldTable(labels.CONTENTS, "the contents or the chart", rows, page_numbers=starts)
+    place = "the contents or the chart"
+    table = HeldTable(labels.CONTENTS, place, rows, page_numbers=starts, sheet_count=sheet_count)
     add_table(found, table, reduce(_with_page, pages, Printout("")), phrasebook)
 
 

@@ -111,7 +111,8 @@ class Phrasebook:
 
     def forms(self, block: str, **values: object) -> Forms:
         """Return a block as a part to compare, in each wording."""
-        return [[Part("notes", text)] for text in self._printed(block, **values)]
+        key = "units" if "unit" in values else "notes"  # a wrong unit is more than a wrong word
+        return [[Part(key, text)] for text in self._printed(block, **values)]
 
     def editions_for(self, text: str) -> list[Edition]:
         """Return an edition for each wording, under the company's name that the text repeats."""

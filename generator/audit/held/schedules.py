@@ -24,6 +24,7 @@ _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)
 _FIRST_HEADS = re.compile(r"^\s*{}\s*[\t\n]\s*{}\s*[\t\n]".format(*labels.ITEM_HEADS), re.M)
 _ITEM_NUMBER = re.compile(r"\+?\d[\w.-]{0,7}|\w{1,2}(?:[.-]?\d{1,4})?")
 _THREAD = re.compile(rf"{SIZE}[-x]{FIGURE}")
+_MOST_PIECES = 3  # of one cell
 _NOTE = f"{labels.NOTE_LABEL}: "
 
 
@@ -36,7 +37,8 @@ class _ScheduleReader:
     rows: list[list[str]] = field(default_factory=list)  # an item's cells but its text, a setting's
     uncompared: list[str] = field(default_factory=list)
     around: list[str] = field(default_factory=list)
-    has_second_table: bool = False
+    has_second_table: bool = False  # with a row in it
+    _is_in_second_table: bool = False
     _item: list[str] = field(default_factory=list)
 
     def read(self) -> "_ScheduleReader":
@@ -52,7 +54,7 @@ class _ScheduleReader:
 
     def _take_heads(self, at: int) -> int:
         if tuple(self.cells[at : at + len(labels.NOT_COVERED_HEADS)]) == labels.NOT_COVERED_HEADS:
-            self.has_second_table = True
+            self._is_in_second_table = True
             return len(labels.NOT_COVERED_HEADS)
         if tuple(self.cells[at : at + len(_HEADS)]) != _HEADS:
             return 0
@@ -63,13 +65,17 @@ class _ScheduleReader:
         return end - at
 
     def _take_item(self, at: int) -> int:
-        number, text, alloy, size, status = map(self._cell, range(at, at + len(labels.ITEM_HEADS)))
-        if not _ITEM_NUMBER.fullmatch(number) or not _THREAD.fullmatch(size):
+        """On a printed page, a customer's line that wraps may be read as several cells."""
+        most_pieces = 1 if self._cell(at + 1).startswith(_NOTE) else _MOST_PIECES
+        places = range(at + 3, at + 3 + most_pieces)
+        sizes = (place for place in places if _THREAD.fullmatch(self._cell(place)))
+        size_at = next(sizes, 0) if _ITEM_NUMBER.fullmatch(self._cell(at)) else 0
+        if not size_at:
             return 0
-        self._item = [number, alloy, size, status]
-        setting = self._take_setting(at + len(labels.ITEM_HEADS))
-        self.uncompared += [text] if setting else []
-        return setting and len(labels.ITEM_HEADS) + setting
+        self._item = [self._cell(at), *self.cells[size_at - 1 : size_at + 2]]
+        setting = self._take_setting(size_at + 2)
+        self.uncompared += [" ".join(self.cells[at + 1 : size_at - 1])] if setting else []
+        return setting and size_at + 2 - at + setting
 
     def _take_setting(self, at: int) -> int:
         """A setting is a condition and its figures."""
@@ -83,7 +89,8 @@ class _ScheduleReader:
     def _take_words(self, at: int) -> int:
         """Take a row of the second table, or a note, which Markdown gives its item's number."""
         is_numbered, taken = _ITEM_NUMBER.fullmatch(self._cell(at)), 0
-        if self.has_second_table and is_numbered:
+        if self._is_in_second_table and is_numbered:
+            self.has_second_table = True
             taken = len(labels.NOT_COVERED_HEADS)
         elif self._item and is_numbered and self._cell(at + 1).startswith(_NOTE):
             taken = 2

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations
 from typing import Any
 
 from generator.audit.held.landmarks import NAMED_CAUTION, without_pointer
@@ -52,16 +53,18 @@ def add_table(
     """
     is_title = [bool(phrasebook.title.fullmatch("\t".join(row))) for row in table.rows]
     start = is_title.index(True) if True in is_title[:_LONGEST_LETTERHEAD] else 0
-    letterhead = table.rows[:start]
+    letterhead = list(map(" ".join, table.rows[:start]))
+    spans = combinations(range(start + 1), 2)  # each page may repeat it, with some lines joined
+    repeats = {" ".join(letterhead[first:end]) for first, end in spans}
     rows = []
     for row, is_a_title in zip(table.rows[start:], is_title[start:], strict=True):
         is_the_owners = len(row) == 1 and not is_a_title and phrasebook.is_of_a_template(row[0])
-        if not is_the_owners and row not in letterhead:  # which each page may repeat
+        if not is_the_owners and " ".join(row) not in repeats:
             rows.append(list(_without_cautions(row, found)))
     found.tables.append(table._replace(rows=list(filter(None, rows))))
 
     found.additions += printout.additions
-    for line in stray_lines("\n\n".join(map("\t".join, letterhead)), phrasebook):
+    for line in stray_lines("\n\n".join(map("\t".join, table.rows[:start])), phrasebook):
         found.additions.append(Addition(AdditionKind.ABOVE, line))
     if printout.text.count(PICTURE) > 1:  # the first is the logo
         found.additions.append(Addition(AdditionKind.UNREAD, "a picture"))

@@ -44,11 +44,13 @@ def extract_tabs(tabs: list[SpreadsheetTab], path: Path, phrasebook: Phrasebook)
     for tab in tabs:
         if tab is not schedule and tab.title not in (each.title for each in of_a_catalog):
             _add_tab(found, tab, path, phrasebook)
+        elif tab.hidden:
+            found.other_parts.append(OtherPart(PartKind.UNREAD, _place(tab), "it is hidden"))
     for tab in of_a_catalog:
         _add_catalog_tab(found, tab, phrasebook)
-    for title in (labels.INDEX, labels.COMPARISON, labels.ALL_ROWS):
-        if is_a_catalog and title not in by_title:
-            found.tables.append(HeldTable(title, f"tab {title!r}", []))
+    needed = [labels.INDEX, labels.COMPARISON, labels.ALL_ROWS] if is_a_catalog else []
+    needed += [labels.LOOKUP] if needed and labels.LOOKUP_LISTS in by_title else []
+    found.tables += [HeldTable(x, f"tab {x!r}", []) for x in needed if x not in by_title]
     if schedule:
         schedule.check_limits(path)
         rows = displayed_rows(schedule, with_hidden=True)
@@ -82,8 +84,6 @@ def _add_tab(found: HeldFile, tab: SpreadsheetTab, path: Path, phrasebook: Phras
 def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phrasebook) -> None:
     """The table of all rows is there to be filtered. Earlier releases had the lists beside it."""
     place = _place(tab)
-    if tab.hidden:
-        found.other_parts.append(OtherPart(PartKind.UNREAD, place, "it is hidden"))
     if any(tab.gives_zero(*cell) for cell in tab.formulas):
         found.other_parts.append(OtherPart(PartKind.UNCOMPARED, place, _NOT_STORED))
         return
