@@ -45,12 +45,13 @@ Forms = Sequence[Sequence[Part]]
 
 
 def by_cell(
-    expected: Iterable[Forms], text: str, may_lack_switched: bool = False
+    expected: Iterable[Forms], text: str, may_lack_switched: bool = False, is_crowded: bool = False
 ) -> Iterator[OwnedChange]:
-    """Yield whatever is missing, added, moved or changed in the text."""
+    """Yield whatever is missing, added, moved or changed. In a crowded text, figures may touch."""
     whole = squeezed(text)
     parts = [part for forms in expected for part in _closest(forms, whole)]
-    if joined(parts) == whole:
+    ours = joined(parts)
+    if ours == whole or (is_crowded and ours.replace(" ", "") == whole.replace(" ", "")):
         return
     for part, shown in _paired(parts, text):
         may_be_lacking = part.is_switched and may_lack_switched and not shown

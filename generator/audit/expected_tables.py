@@ -90,7 +90,7 @@ class ExpectedTables:
         }[table.kind]
         texts = list(map("\t".join, table.rows))
         if table.kind == labels.CONTENTS:
-            return by_cell(compose(table), "\n".join(texts))
+            return by_cell(compose(table), "\n".join(texts), is_crowded=True)
         return by_row(list(compose(table)), texts, table.kind == labels.ALL_ROWS, table.is_whole)
 
     def _titles(self, part: str) -> Forms:

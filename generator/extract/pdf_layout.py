@@ -24,7 +24,6 @@ _PIXEL = 0.8  # points; a browser sets each line on a whole pixel
 _LARGE_PICTURE = 0.05  # of the page; a logo is smaller
 _LETTERHEAD = 0.15  # of the page, from its top; a picture there is no scan
 _LONG_WORDS = re.compile(r"[^\W\d]{3} [^\W\d]{3}")
-_TWO_FIGURES = re.compile(r"[\d., ]+[.,]\d+\|\d+[.,][\d.,]+")  # that touch, as in a crowded chart
 _ONLY_A_FIGURE = re.compile(r"[M#]?[\d.,/ ]*\d[ †]*")
 
 
@@ -129,10 +128,7 @@ def _lines(pieces: list[DrawnText]) -> list[_TextLine]:
         line = _TextLine(piece.text, left, left + piece.length, y, piece.size, piece)
         if lines and _goes_on(lines[-1], line):
             last = lines[-1]
-            is_apart = line.left - last.right > _WORD_GAP * last.size
-            is_own_object = piece.text_object != last.first.text_object
-            is_next_figure = is_own_object and _TWO_FIGURES.fullmatch(f"{last.text}|{line.text}")
-            if (is_apart or is_next_figure) and not last.text.endswith(" "):
+            if line.left - last.right > _WORD_GAP * last.size and not last.text.endswith(" "):
                 last.text += " "
             last.text += line.text
             last.right = line.right

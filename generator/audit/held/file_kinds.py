@@ -71,7 +71,8 @@ def extract(data: bytes, path: Path, phrasebook: Phrasebook) -> HeldFile:
     text = decode(data, path)
     if _HTML.match(text):
         return _extract_page(text, path, phrasebook)
-    if f"\n## {labels.SCHEDULE_TITLE}\n" in text or is_a_schedule(text.replace("|", "\n")):
+    has_its_heads = "\n| " in text and is_a_schedule(text.replace("|", "\n"))
+    if has_its_heads or f"\n## {labels.SCHEDULE_TITLE}\n" in text:
         return _extract_markdown_schedule(text, path, phrasebook)
     if _INDEX_LINK.search(text) and has_index_heads(text):
         return _extract_markdown_index(text, path, phrasebook)
@@ -121,9 +122,8 @@ def _extract_page(source: str, path: Path, phrasebook: Phrasebook) -> HeldFile:
     if is_a_schedule(outside) or f"\n{labels.SCHEDULE_TITLE}\n" in outside:
         add_schedule(found, Printout(within_limit(outside, path, _SHEETS_OF_TABLES)), phrasebook)
     elif is_a_catalog:
-        add_table(
-            found, HeldTable(labels.INDEX, _INDEX, rows_in(outside)), Printout(outside), phrasebook
-        )
+        index = HeldTable(labels.INDEX, _INDEX, rows_in(outside))
+        add_table(found, index, Printout(outside), phrasebook)
     elif len(page.articles) < 2:
         return _one_sheet("".join(page.whole))
     elif outside.strip():
@@ -162,6 +162,7 @@ def _extract_markdown_index(source: str, path: Path, phrasebook: Phrasebook) -> 
     found = HeldFile()
     rows = rows_in(without_markup(re.sub(" {2,}", " ", _INDEX_LINK.sub(rf"| {_LINKED}\1", source))))
     heads = next((row for row in rows if row[1:]), [])
+    last_head = heads[len(labels.INDEX_HEADS) - 1 :]  # which the first release lacked
     for label, *cells in (row for row in rows if row[0].startswith(_LINKED)):
         cells = [label.removeprefix(_LINKED), *map(without_pointer, cells)]
         number, approval = read_revision_line(cells[-1]) or (None, Approval())
@@ -172,7 +173,7 @@ def _extract_markdown_index(source: str, path: Path, phrasebook: Phrasebook) -> 
             revision=number,
             approval=approval,
             is_draft=DRAFT in cells,
-            seen="\t".join([*heads[len(labels.INDEX_HEADS) - 1 :], *cells]),
+            seen="\t".join([*last_head, *cells]),
             marks=(DRAFT,) if DRAFT in cells else (),
         )
         found.sheets.append(sheet)

@@ -35,7 +35,6 @@ from generator.extract.text import cells_of, lines_of, shortened, squeezed
 # The start of a page that goes on with a sheet's text: a numbered assumption, or the disclaimer.
 _MORE_PROSE = re.compile(rf"\(\d{{1,3}}\)\s|{DISCLAIMER_START.pattern}")
 _COMPARED_ROW = re.compile(r"\d[-x][\d.]{1,5}\t\d")  # a size and a torque, as in the comparison
-_TOUCHING_NUMBERS = re.compile(r"(?<=0,000)(?=1)")  # on a crowded axis: `100,0001,000,000`
 _NEXT_ITEM = re.compile(r"(\d{1,3})\.\s")
 
 
@@ -111,7 +110,7 @@ def _add_front_pages(
     for _, content, _ in pages:
         # In a crowded chart our own figures lie over each other. They are compared like the rest.
         content.laid_over = [text for text in content.laid_over if text not in content.as_drawn]
-        own = cells_of(_TOUCHING_NUMBERS.sub(" ", content.as_drawn))
+        own = cells_of(content.as_drawn)
         if PAGE_NUMBER.fullmatch("".join(own[1:2])):  # another program has kept no footer apart
             del own[:2]
         count = len(list(takewhile(str.isdecimal, reversed(own))))
