@@ -3,7 +3,7 @@
 import openpyxl
 import pytest
 
-from generator.catalog import lookup_tabs
+from generator.catalog import rows
 from generator.datasheet.engineering import columns
 from generator.datasheet.engineering.equations import Equation
 from tests.engines import iron
@@ -28,7 +28,7 @@ def half_of_the_clamp_load(monkeypatch):
         return *others, half, *usual(method, units, conditions)[len(others) :]
 
     monkeypatch.setattr(columns, "columns_for", with_half)
-    monkeypatch.setattr(lookup_tabs, "columns_for", with_half)
+    monkeypatch.setattr(rows, "columns_for", with_half)
 
 
 @pytest.mark.parametrize("format", FORMATS)
