@@ -32,20 +32,32 @@ def empty_folder(tmp_path_factory, monkeypatch):
     monkeypatch.delenv("TORQUESHEET_PROJECT", raising=False)
 
 
+@pytest.fixture(scope="session")
+def starting_files(tmp_path_factory):
+    from tests.running import run, snapshot
+
+    run("init", folder := tmp_path_factory.mktemp("init"))
+    return snapshot(folder)
+
+
+def _write_files(files, but=()):
+    for folder in {Path(name).parent for name in files}:
+        folder.mkdir(parents=True, exist_ok=True)
+    for name, data in files.items():
+        if Path(name).stem not in but:
+            Path(name).write_bytes(data)
+
+
 @pytest.fixture
-def project():
+def project(starting_files):
     """The folder after `torquesheet init`."""
-    from tests.running import run
-
-    run("init")
+    _write_files(starting_files)
 
 
 @pytest.fixture
-def small_project(project):
+def small_project(starting_files):
     """The same with only Nitronic 60 and Waspaloy, whose records are quicker to read than five."""
-    for id in ("17-4-ph-h900", "2205-duplex", "330-stainless"):
-        Path(f"materials/{id}.toml").unlink()
-        Path(f"materials/approved/{id}.toml").unlink()
+    _write_files(starting_files, but=("17-4-ph-h900", "2205-duplex", "330-stainless"))
 
 
 @pytest.fixture

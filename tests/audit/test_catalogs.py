@@ -97,15 +97,16 @@ def hide(tab, row):
     tab.row_dimensions[row].hidden = True
 
 
-@pytest.mark.parametrize("change", [delete, repeat, swap, hide])
 @pytest.mark.parametrize(
     ("title", "text"),
     [("Index", "A"), ("Comparison", "1/2-13"), ("Look-up", "Torque"), ("Look-up lists", "B")],
 )
-def test_a_whole_row(change, title, text):
-    book = workbook()
-    change(book[title], cells_where(book[title], lambda cell: cell.value == text)[0].row)
-    assert "not approved" in statuses(saved(book))
+def test_a_whole_row(title, text):
+    [cell, *_] = cells_where(workbook()[title], lambda cell: cell.value == text)
+    for change in (delete, repeat, swap, hide):
+        book = openpyxl.load_workbook("output/catalog.xlsx", data_only=True)
+        change(book[title], cell.row)
+        assert "not approved" in statuses(saved(book)), change
 
 
 def test_every_row_of_one_size():

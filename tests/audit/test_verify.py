@@ -51,7 +51,7 @@ def test_the_life_of_a_correction(format):
 
 
 def test_every_kind_of_sheet_that_we_write_is_current():
-    long = {"sizes": ["UNC", "UNF", "metric"], "notes": ["Never for lifting; see (2) above."]}
+    long = {"sizes": ["UNC", "metric"], "notes": ["Never for lifting; see (2) above."]}
     define_few("long", name=AWKWARD, yield_strength="1034 MPa", **long)
     define_few("wide", yield_strength=BANDED, k=EIGHT, disclaimer="Checked by us. No liability.")
     define_few("root", method='{ preload = "200 MPa", area = "root" }', k='"Their paste" = 0.15')

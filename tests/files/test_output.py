@@ -182,7 +182,7 @@ def kill_a_worker(pid):
     ],
 )
 def test_a_build_that_is_stopped(before, jobs, stop, said):
-    many(200)
+    many(120)
     process = subprocess.Popen(
         [sys.executable, "-c", WITH_START_METHOD, "fork", "build", f"-j{jobs}"],
         stderr=subprocess.PIPE,

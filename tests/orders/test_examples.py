@@ -32,24 +32,25 @@ def answered(order):
     return [each for each in outcomes(order["text"]) if each not in ("ask", "none")]
 
 
-@pytest.mark.parametrize(("text", "expected"), examples(), ids=lambda value: str(value)[:50])
-def test_an_example_is_read_as_labelled(text, expected):
-    items = read(text)
-    assert list(map(outcome, items)) == [each.removesuffix(" unread") for each in expected]
-    assert all(item.unread for item, each in zip(items, expected, strict=True) if "unread" in each)
+def test_each_example_is_read_as_labelled():
+    for text, expected in examples():
+        assert outcomes(text) == [each.removesuffix(" unread") for each in expected], text
+        pairs = zip(read(text), expected, strict=True)
+        assert all(item.unread for item, each in pairs if "unread" in each), text
 
 
-@pytest.mark.parametrize("order", UNSEEN + VARIED, ids=lambda order: order["text"][:40])
-def test_an_order_written_without_the_grammar_gets_no_wrong_torque(order):
-    assert Counter(answered(order)) <= Counter(labelled(order, "answer", "either"))
-    assert len(outcomes(order["text"])) >= sum(each["expect"] != "none" for each in order["items"])
+def test_no_order_written_without_the_grammar_gets_a_wrong_torque():
+    for order in UNSEEN + VARIED:
+        text = order["text"]
+        assert Counter(answered(order)) <= Counter(labelled(order, "answer", "either")), text
+        assert len(read(text)) >= sum(each["expect"] != "none" for each in order["items"]), text
 
 
-@pytest.mark.parametrize("order", UNSEEN, ids=lambda order: order["text"][:40])
-def test_each_item_is_listed_and_each_ordinary_one_is_answered(order):
-    ordinary = labelled(order, "answer")
-    assert [each for each in answered(order) if each in ordinary] == ordinary
-    assert len(outcomes(order["text"])) >= len(order["items"])
+def test_each_item_is_listed_and_each_ordinary_one_is_answered():
+    for order in UNSEEN:
+        ordinary = labelled(order, "answer")
+        assert [each for each in answered(order) if each in ordinary] == ordinary, order["text"]
+        assert len(read(order["text"])) >= len(order["items"]), order["text"]
 
 
 def test_nine_in_ten_ordinary_items_are_answered_in_the_most_varied_styles():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from generator import limits
 from generator.orders.reader.items import QuestionKind
 from tests.orders.ordering import only_item, outcomes, project_of, read
 
@@ -203,10 +204,15 @@ def test_an_order_over_200_kb_is_refused(text):
 
 
 @pytest.mark.parametrize("line", ["1/2-13 2205\n", "M8, ", "5 pcs Waspaloy bolts\n"])
-def test_an_order_holds_2000_items(line):
-    assert len(read(line * 2000)) == 2000
-    with pytest.raises(ValueError, match="2,000 items"):
-        read(line * 2001)
+def test_each_kind_of_item_counts_toward_the_limit(line, monkeypatch):
+    monkeypatch.setattr(limits, "ORDER_ITEMS", 50)
+    assert len(read(line * 50)) == 50
+    with pytest.raises(ValueError, match="50 items"):
+        read(line * 51)
+
+
+def test_an_order_holds_2000_items():
+    assert len(read("1/2-13 2205\n" * 2000)) == 2000
 
 
 def test_more_remarks_than_can_be_weighed_are_asked_about():

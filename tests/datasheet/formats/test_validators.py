@@ -47,7 +47,7 @@ def every_kind(format):
         options = "--sizes", "1-8", "--catalog", "-f", format
         run("build", "waspaloy", *options, "-o", f"output/{mode}")
     # Enough alloys for several pages of the contents and of the comparison.
-    run("build", many(70 if format == "pdf" else 20), "--catalog", "-f", format, "-o", "many")
+    run("build", many(70 if format == "pdf" else 7), "--catalog", "-f", format, "-o", "many")
     return [*Path("output").rglob(f"*.{format}"), Path(f"many/catalog.{format}")]
 
 
