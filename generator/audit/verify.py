@@ -155,7 +155,10 @@ class Verifier:
         stamped = {stamp.id for stamp in read_stamps(file.path)}
         file.other_parts = list(held.other_parts)
         file.sheets = [self._best_fit(sheet, stamped) for sheet in held.sheets]
-        if held.tables and len(held.sheets) >= len(held.printouts):  # no sheet was refused
+        if held.tables and len(held.sheets) < len(held.printouts):
+            why = "they are composed from the sheets, and one of those is not read"
+            file.other_parts.append(OtherPart(PartKind.UNREAD, "its tables", why))
+        elif held.tables:
             self._judge_tables(file, held)
 
     def _best_fit(self, sheet: HeldSheet, stamped: set[str]) -> JudgedSheet:

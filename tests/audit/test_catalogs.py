@@ -198,3 +198,14 @@ def test_a_pdf_that_has_lost_a_sheet_says_so():
     del (packet := PdfWriter(clone_from="output/catalog.pdf")).pages[2]
     packet.write("held.pdf")
     assert "sheet: none -> 1 of those" in run("verify", "held.pdf", code=1).stdout
+
+
+def test_a_formula_that_gives_zero_in_place_of_a_torque():
+    book = workbook()
+    cells_where(book["All rows"], lambda cell: cell.value == 0.2)[0].offset(0, 5).value = "=1-1"
+    assert statuses(convert(saved(book), "xlsx")) == ["not approved", "current"]
+
+
+def test_tables_beside_a_sheet_that_is_refused_are_named():
+    (book := workbook())["A"]["F12"] = "=1+1"  # which has no stored result
+    assert "its tables: not read" in run("verify", saved(book), code=1).stdout

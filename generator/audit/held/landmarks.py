@@ -47,6 +47,7 @@ PAGE_NUMBER = re.compile(r"\bPage\s+\d+(?:\s+of\s+\d+)?\b|^\d+\s*(?:of|/)\s*\d+$
 _FRACTION = r"(?:\d(?:\s+|-))?\d{1,3}\s*[/⁄]\s*\d{1,3}|(?:\d\s*)?[¼½¾⅛⅜⅝⅞]"
 SIZE = rf'(?:M\d+(?:[.,]\d+)?|#\d+|{_FRACTION}|\d(?:[.,]\d+)?)"?'
 FIGURE = r"\d[\d,.]{0,20}"
+THREAD = re.compile(rf"{SIZE}[-x]{FIGURE}")  # in one cell, as in 1/2-13
 DECIMAL_COMMA = str.maketrans(",.", ".,")  # turns 1,234.5 into 1.234,5, and back
 ROW_OF_FIGURES = re.compile(rf"(?<!\S){SIZE}(?:\s+{FIGURE}){{5}}")
 # A size in one cell and a figure in the next, as in a catalog's comparison: `1/2-13  36.7`.

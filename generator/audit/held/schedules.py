@@ -7,7 +7,7 @@ words, and our notes and questions about them, cannot be composed again, so they
 import re
 from dataclasses import dataclass, field, replace
 
-from generator.audit.held.landmarks import FIGURE, SIZE
+from generator.audit.held.landmarks import FIGURE, THREAD
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.tables import add_table
 from generator.audit.passages import has_torque
@@ -23,7 +23,6 @@ _HEADS = (*labels.ITEM_HEADS, *labels.SETTING_HEADS)
 
 _FIRST_HEADS = re.compile(r"^\s*{}\s*[\t\n]\s*{}\s*[\t\n]".format(*labels.ITEM_HEADS), re.M)
 _ITEM_NUMBER = re.compile(r"\+?\d[\w.-]{0,7}|\w{1,2}(?:[.-]?\d{1,4})?")
-_THREAD = re.compile(rf"{SIZE}[-x]{FIGURE}")
 _MOST_PIECES = 3  # of one cell
 _NOTE = f"{labels.NOTE_LABEL}: "
 
@@ -68,7 +67,7 @@ class _ScheduleReader:
         """On a printed page, a customer's line that wraps may be read as several cells."""
         most_pieces = 1 if self._cell(at + 1).startswith(_NOTE) else _MOST_PIECES
         places = range(at + 3, at + 3 + most_pieces)
-        sizes = (place for place in places if _THREAD.fullmatch(self._cell(place)))
+        sizes = (place for place in places if THREAD.fullmatch(self._cell(place)))
         size_at = next(sizes, 0) if _ITEM_NUMBER.fullmatch(self._cell(at)) else 0
         if not size_at:
             return 0

@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import starmap
 from math import inf
 from pathlib import Path
 
-from generator.audit.held.landmarks import EMPTY, YIELD_LABEL, begins_a_sheet, other_part
+from generator.audit.held.landmarks import EMPTY, THREAD, YIELD_LABEL, begins_a_sheet, other_part
 from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.schedules import add_schedule
 from generator.audit.held.tables import add_table, rows_in
+from generator.audit.marks import is_only_a_mark
 from generator.audit.printed import HeldFile, HeldTable, OtherPart, PartKind, Printout
 from generator.datasheet.sheet import labels
 from generator.extract.additions import Addition, AdditionKind
@@ -74,9 +76,8 @@ def _add_tab(found: HeldFile, tab: SpreadsheetTab, path: Path, phrasebook: Phras
     else:
         tab.check_limits(path)
         seen = _text(tab, displayed_rows(tab), phrasebook)
-        found.printouts.append(
-            replace(_printout(tab, _held_rows(tab), phrasebook), seen=seen or " ")
-        )
+        printout = _printout(tab, _held_rows(tab), phrasebook)
+        found.printouts.append(replace(printout, seen=seen or " "))
         if FORMULA_TEXT in seen:
             found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _place(tab), _NOT_STORED))
 
@@ -84,7 +85,9 @@ def _add_tab(found: HeldFile, tab: SpreadsheetTab, path: Path, phrasebook: Phras
 def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phrasebook) -> None:
     """The table of all rows is there to be filtered. Earlier releases had the lists beside it."""
     place = _place(tab)
-    if any(tab.gives_zero(*cell) for cell in tab.formulas):
+    if tab.title == labels.LOOKUP and any(starmap(tab.gives_zero, tab.formulas)):
+        marks = filter(is_only_a_mark, _texts(tab))
+        found.additions += [Addition(AdditionKind.ABOVE, mark) for mark in marks]
         found.other_parts.append(OtherPart(PartKind.UNCOMPARED, place, _NOT_STORED))
         return
     if tab.title == labels.ALL_ROWS:
@@ -98,10 +101,8 @@ def _add_catalog_tab(found: HeldFile, tab: SpreadsheetTab, phrasebook: Phraseboo
     tables = {tab.title: rows}
     for start, head in rows.get(1, {}).items():
         if start > 1 and head == labels.CHOICE_LIST:
-            tables = {
-                tab.title: _columns(rows, 1, start),
-                labels.LOOKUP_LISTS: _columns(rows, start),
-            }
+            tables[tab.title] = _columns(rows, 1, start)
+            tables[labels.LOOKUP_LISTS] = _columns(rows, start)
     for kind, own in tables.items():
         printout = _printout(tab, own, phrasebook)
         table = HeldTable(kind, place, rows_in(printout.text), is_whole=not tab.excess)
@@ -117,7 +118,7 @@ def _with_gaps(rows: _TextRows) -> _TextRows:
     names: dict[int, str] = {}
     for number, row in rows.items():
         names = row if row.get(1) == labels.SIZE else names
-        if names and row.get(1, "").lstrip("M#")[:1].isdigit() and len(row[1]) < 20:
+        if names and THREAD.fullmatch(row.get(1, "")):
             rows[number] = dict.fromkeys(names, EMPTY) | row
     return rows
 
