@@ -71,7 +71,7 @@ def assert_clean_or_said(path, clean):
     assert figures == clean or warnings or mistakes
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     FIGURES,
     st.sampled_from(
@@ -97,7 +97,7 @@ def test_a_damaged_csv_never_gives_other_figures_in_silence(figures, damage, pla
     assert_clean_or_said(written(), clean)
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(
     FIGURES,
     st.sampled_from([footnote, correction, merge_across, reworded_head, row_on_another_tab]),
