@@ -23,6 +23,7 @@ from generator.datasheet.approval.differences import InputChange
 from generator.datasheet.engineering.figures import Figure, percent
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import TORQUE_UNITS
+from generator.datasheet.formats.typeset import without_middle
 from generator.datasheet.sheet import labels
 from generator.extract.text import squeezed
 from generator.orders.schedule.schedule import Passes, figure_heads, wrench_settings
@@ -45,8 +46,10 @@ class ExpectedTables:
         has_revisions = any(each.sheet.revision for each in chapters)
         self._is_first_release = not has_revisions and labels.REVISION not in self._text
         self._lacking = {"pointer", "caution"}  # columns and answers that may differ, or came later
-        self._lacking |= {"revision"} if self._is_first_release else set()
-        self._lacking |= set() if _LATER_UNIT in self._text else {_LATER_UNIT}
+        if self._is_first_release:
+            self._lacking.add("revision")
+        if _LATER_UNIT not in self._text:
+            self._lacking.add(_LATER_UNIT)
         self._advice = phrasebook.forms("catalog_caution")
 
     @cached_property
@@ -147,7 +150,7 @@ class ExpectedTables:
 
     def _shortened(self, text: str) -> str:
         """Return the text as the chart shows it, which cuts the middle out of a long one."""
-        cuts = (f"{text[:n].rstrip()}…{text[-n:].lstrip()}" for n in range(len(text) // 2, 0, -1))
+        cuts = (without_middle(text, keep) for keep in range(len(text) // 2, 0, -1))
         return next((cut for cut in map(without_pointer, cuts) if cut in self._text), text)
 
     def _comparison(self, _: HeldTable) -> Iterator[Forms]:
@@ -186,14 +189,7 @@ class ExpectedTables:
         offered = [each.lower() for each in lists["choice"]]
         at = offered.index(choices[0].lower()) if choices[0].lower() in offered else 0
         chosen = {key: lists[key][at] if at else "" for key in ("alloy", "revision", "lubricant")}
-        wanted = [each.lower() for each in (chosen["alloy"], *choices[1:])]
-        flat = ((item, row) for item in catalog.items for row in rows.flat_rows(catalog, item))
-        found = (
-            (number, item, row)
-            for number, (item, row) in enumerate(flat, 2)
-            if [str(row[key]).lower() for key in ("alloy", "size", "condition")] == wanted
-        )
-        number, item, row = next(found, ("", None, {}))
+        number, item, row = self._looked_up(chosen["alloy"], *choices[1:])
 
         def listed(label: str, key: str) -> Forms:
             return [[] if is_first else _parts("look-up", label, chosen[key])]
@@ -214,8 +210,18 @@ class ExpectedTables:
                 yield [[Part("heads", label), answer, symbol] for answer in answers]
         yield listed(labels.REVISION, "revision")
         yield listed(labels.IF_LUBRICATED, "lubricant")
-        yield [_parts("look-up", "Source: All rows, row", str(number)) if is_first else []]
+        yield [_parts("look-up", "Source: All rows, row", number) if is_first else []]
         yield self._advice
+
+    def _looked_up(self, *wanted: str) -> tuple[str, Item | None, rows.FlatRow]:
+        """Find an alloy, size and condition among all rows: its row's number, alloy and cells."""
+        catalog = self._catalog
+        flat = ((item, row) for item in catalog.items for row in rows.flat_rows(catalog, item))
+        for number, (item, row) in enumerate(flat, 2):
+            named = [str(row[key]).lower() for key in ("alloy", "size", "condition")]
+            if named == [each.lower() for each in wanted]:
+                return str(number), item, row
+        return "", None, {}
 
     def _page_data(self, _: HeldTable) -> Iterator[Forms]:
         for item in self._catalog.items:

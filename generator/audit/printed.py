@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from generator.audit.comparison import Change
 from generator.datasheet.approval.differences import PrintedCell
-from generator.datasheet.approval.record import Approval
+from generator.datasheet.approval.record import PUBLISHED, Approval
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import Units
 from generator.extract.additions import Addition, AdditionKind
 
-SOURCE = "the published sheet"  # of an imported definition, and of its approval
+SOURCE = PUBLISHED  # of an imported definition, and of its approval
 PAGE_DATA = "the look-up"  # the figures that the script of an HTML catalog shows
 
 

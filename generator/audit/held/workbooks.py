@@ -69,14 +69,14 @@ def _place(tab: SpreadsheetTab) -> str:
 
 def _add_tab(found: HeldFile, tab: SpreadsheetTab, path: Path, phrasebook: Phrasebook) -> None:
     names_a_yield = any(map(YIELD_LABEL.search, _texts(tab)))
-    if not names_a_yield or not begins_a_sheet(_text(tab, _held_rows(tab), phrasebook)):
+    printout = _printout(tab, _held_rows(tab), phrasebook) if names_a_yield else Printout("")
+    if not begins_a_sheet(printout.text):
         found.other_parts += _other_tab(tab, _place(tab))
     elif tab.hidden:
         found.other_parts.append(OtherPart(PartKind.UNREAD, _place(tab), "it is hidden"))
     else:
         tab.check_limits(path)
         seen = _text(tab, displayed_rows(tab), phrasebook)
-        printout = _printout(tab, _held_rows(tab), phrasebook)
         found.printouts.append(replace(printout, seen=seen or " "))
         if FORMULA_TEXT in seen:
             found.other_parts.append(OtherPart(PartKind.UNCOMPARED, _place(tab), _NOT_STORED))

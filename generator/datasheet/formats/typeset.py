@@ -91,6 +91,11 @@ def _broken_word(word: str, width: float, measure: Measure) -> list[str]:
     return [*parts, part]
 
 
+def without_middle(text: str, keep: int) -> str:
+    """Return so many characters from each end of the text, with an ellipsis between them."""
+    return f"{text[:keep].rstrip()}…{text[-keep:].lstrip()}"
+
+
 def numbered(number: int, assumption: str) -> str:
     """Return an assumption after its number, which no line break can part from the first word."""
     return f"({number}){NBSP}{assumption}"

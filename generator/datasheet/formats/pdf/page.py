@@ -23,6 +23,7 @@ from generator.datasheet.formats.typeset import (
     SUBSCRIPTED,
     ink_on,
     on_paper,
+    without_middle,
     wrap,
     wrap_indented,
 )
@@ -64,7 +65,7 @@ class TextStyle(NamedTuple):
         keep, short = min(len(text), _MOST_ON_A_LINE) // 2, text
         while self.width(short) > width and keep > 1:
             keep -= 1
-            short = f"{text[:keep].rstrip()}…{text[-keep:].lstrip()}"
+            short = without_middle(text, keep)
         return short
 
 
