@@ -13,9 +13,15 @@ from generator.errors import Problem, error, shown
 
 if TYPE_CHECKING:
     from generator.orders.ordering import OrderPlan
+    from generator.orders.reader.proposal import Proposal
     from generator.orders.schedule.schedule import ScheduledItem
 
 _STANDARD_INPUT = Path("-")
+_MOST_PASSAGES = 50  # of unread text, for each item in the JSON
+_UNCHECKED = (
+    "gets no torque until it is checked. Compare the items with the order. "
+    "If they agree, add --checked. If not, correct the text, or the table on the sales page."
+)
 
 
 @click.command(
@@ -35,7 +41,7 @@ _STANDARD_INPUT = Path("-")
 @parameters.preload
 @click.option("--passes", metavar="LIST", help="Add each tightening pass, as in 30,70,100.")
 @click.option("--reference", metavar="TEXT", help="Print the customer's order number, or the job.")
-@click.option("--checked", is_flag=True, help="You have read the words that were not understood.")
+@click.option("--checked", is_flag=True, help="You have compared the items with the order.")
 @parameters.as_json
 def order(
     file: Path,
@@ -48,9 +54,11 @@ def order(
     as_json: bool,
     **calculation: Any,
 ) -> None:
-    """Read a customer's order, and write its torque schedule. Exits 1 if a question is open.
+    """Read a customer's order, and write its torque schedule.
 
     FILE is a text, a workbook, a PDF, an HTML page or an .eml. With -, it is read from stdin.
+    Only a plain parts list needs no --checked. Exits 1 if the order is unchecked, or a question
+    is open.
     """
     from generator.datasheet.request import Request, parse_option
     from generator.extract.text import one_line
@@ -61,32 +69,47 @@ def order(
     job = parse_option("--reference", one_line, reference, limits.LABEL) if reference else ""
     project = parameters.project()
     stream = sys.stdin.buffer if file == _STANDARD_INPUT else None
-    items, warnings = ordering.read_order_file(file, stream, project)
+    read, warnings = ordering.read_order_file(file, stream, project)
     if ordering.doubt_about(shares):
         warnings.append(Problem(f"--passes: {ordering.doubt_about(shares)}").as_warning())
     request = Request(project, (), options, () if as_json else formats, customer)
-    plan = ordering.plan_order(request, ordering.checked(items) if checked else items, shares, job)
+    is_checked = checked or not read.needs_check
+    plan = ordering.plan_order(request, read.items, shares, job, is_checked)
     report(plan.sheets_plan.notes, warnings + plan.sheets_plan.warnings)
     if as_json:
-        echo_json([ordering.item_data(each) for each in plan.scheduled])
+        unread = [] if is_checked else _first_passages(read.proposal.unread)
+        pairs = zip(plan.scheduled, read.proposal.rows, strict=True)
+        echo_json([ordering.item_data(each, source, unread) for each, source in pairs])
     else:
-        for each in plan.scheduled:
-            _echo_item(each)
-        _write_schedule(plan, folder)
-    if not items:
+        for each, source in zip(plan.scheduled, read.proposal.rows, strict=True):
+            _echo_item(each, source.text)
+        if is_checked:
+            _write_schedule(plan, folder)
+        else:
+            _echo_the_rest(read.proposal)
+    if not read.items:
         raise error("holds no item. An item has a size and an alloy, as in '1/2-13 2205'.", file)
+    if not is_checked:
+        raise error(_UNCHECKED, file)
     if plan.open_questions:
         raise SystemExit(1)
 
 
-def _echo_item(each: "ScheduledItem") -> None:
-    from generator.datasheet.sheet.labels import CAUTION_LABEL, NOT_READ, NOTE_LABEL
-    from generator.orders.schedule.schedule import quotations
+def _first_passages(unread: list[str]) -> list[str]:
+    """Each item repeats them, so a long text must not multiply."""
+    from generator.extract.text import shortened
 
-    echo(f"{each.number}. {each.text}")
-    reading = ", ".join(filter(None, [each.alloy, each.size, each.status]))
-    if reading:
-        echo(f"   Read as: {reading}")
+    passages = [shortened(passage) for passage in unread[:_MOST_PASSAGES]]
+    if len(unread) > _MOST_PASSAGES:
+        passages.append("(and more: read the whole order)")
+    return passages
+
+
+def _echo_item(each: "ScheduledItem", written: str) -> None:
+    from generator.datasheet.sheet.labels import CAUTION_LABEL, NOTE_LABEL
+
+    echo(f"{each.number}. {written}")
+    echo(f"   Read as: {', '.join(filter(None, [each.text, each.status]))}")
     if each.caution:
         echo(f"   {CAUTION_LABEL}: {each.caution}")
     for setting in each.settings:
@@ -98,8 +121,18 @@ def _echo_item(each: "ScheduledItem") -> None:
             echo(f"     for {choice}, add to the item: {question.bracket(choice)}")
     for note in each.item.notes:
         echo(f"   {NOTE_LABEL}: {note}")
-    if each.item.unread:
-        echo(f"   {NOT_READ}: {quotations(each.item.unread)}")
+
+
+def _echo_the_rest(proposal: "Proposal") -> None:
+    from generator.orders.schedule.schedule import printable
+
+    if proposal.unread:
+        echo("\nThe rest of the text, which has no place in an item:")
+    for passage in proposal.unread:
+        echo(f"   {printable(passage)}")
+    if proposal.excluded_terms:
+        terms = printable(", ".join(proposal.excluded_terms))
+        echo(f"\nThe order mentions what our sheets exclude: {terms}")
 
 
 def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
@@ -109,6 +142,4 @@ def _write_schedule(plan: "OrderPlan", folder: Path) -> None:
     answered = sum(item.is_answered for item in plan.items)
     items = count(len(plan.items), "item")
     echo(f"\n{items}: {answered:,} answered, {plan.open_questions:,} with a question.")
-    if any(item.unread for item in plan.items):
-        echo("The schedule prints what was not read. If that changes nothing, add --checked.")
     echo(", ".join(map(shown, paths)) or "No item has a torque, so no schedule was written.")

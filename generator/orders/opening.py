@@ -1,7 +1,7 @@
 """Turns a customer's file into the text of an order, and names whatever in it was not read.
 
 Such a thing also stands in the text, as in `[Not read: a picture]`. The reader does not
-know those words, so every item is marked until a person has checked it.
+know those words, so the person who checks the order is shown them.
 """
 
 import re
@@ -19,7 +19,7 @@ from generator.extract.markup import MOST_TAGS, PICTURE, STRUCK_OUT, page_lines
 from generator.extract.spreadsheet import SpreadsheetTab
 from generator.extract.text import decode, ordinary, shortened
 from generator.extract.workbook import read_tabs
-from generator.orders.reader.reading import check_length
+from generator.orders.reader.proposal import check_length
 
 _MOST_ATTACHMENTS = 10  # that are opened
 _HTML = re.compile(r"\s*<(?:!doctype html|!--|\?xml|html|head|meta|body|table|div|p)\b", re.I)
@@ -32,6 +32,7 @@ class OpenedOrder(NamedTuple):
     """The text of an order."""
 
     text: str
+    is_a_document: bool = False  # and no plain text, so it may hold more than its text shows
 
     @property
     def not_read(self) -> list[str]:
@@ -43,9 +44,14 @@ def open_order(data: bytes, path: Path) -> OpenedOrder:
     """Return the order in a text, a workbook, a PDF, an HTML page or an email."""
     if len(data) > limits.SHEET_BYTES:
         raise error(f"is over the limit of {limits.SHEET_BYTES // limits.MB} MB. Split it.", path)
-    is_email = kind_of(data, path) is FileKind.EMAIL
-    lines = _mail(data, path) if is_email else _document(data, path)
-    return OpenedOrder(_within_limit(lines, path))
+    kind = kind_of(data, path)
+    lines = _mail(data, path) if kind is FileKind.EMAIL else _document(data, path)
+    text = _within_limit(lines, path)
+    return OpenedOrder(text, kind is not FileKind.TEXT or _is_html(decode(data, path), path))
+
+
+def _is_html(text: str, path: Path) -> bool:
+    return path.suffix.lower() in (".html", ".htm") or bool(_HTML.match(text))
 
 
 def _within_limit(lines: Iterable[str], path: Path) -> str:
@@ -81,7 +87,7 @@ def _document(data: bytes, path: Path, is_html: bool = False) -> Iterable[str]:
     if kind in (FileKind.WORKBOOK, FileKind.OPEN_SPREADSHEET):
         return _workbook(data, path)
     text = decode(data, path)
-    if not (is_html or path.suffix.lower() in (".html", ".htm") or _HTML.match(text)):
+    if not (is_html or _is_html(text, path)):
         return [text]
     if text.count("<") > MOST_TAGS:
         raise error(_TOO_LONG, path)

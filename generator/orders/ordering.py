@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from generator import limits
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.build import refuse_the_materials_folder
-from generator.datasheet.definitions.stock import read_stock
+from generator.datasheet.definitions.stock import Stock, read_stock
 from generator.datasheet.engineering.figures import percent
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.quantities import parse_share
@@ -33,16 +33,19 @@ from generator.extract.text import encoding_doubts, one_line, read_bytes
 from generator.files.names import slug
 from generator.files.output import write_files
 from generator.files.project import Project
-from generator.orders.opening import open_order
-from generator.orders.reader.items import OrderItem
-from generator.orders.reader.reading import read_order
+from generator.orders.alloys import AlloyFinder
+from generator.orders.items import Item
+from generator.orders.opening import OpenedOrder, open_order
+from generator.orders.reader.proposal import Proposal, ProposedRow, propose
 from generator.orders.schedule.schedule import (
     Passes,
     Schedule,
     ScheduledItem,
     compose_schedule,
+    printable,
     wrench_settings,
 )
+from generator.orders.settling import settled
 
 MOST_PASSES = 6
 
@@ -68,7 +71,7 @@ class PlannedSchedule(PlannedDocument):
 class OrderPlan:
     """An order's items beside the plan of their alloys' sheets, with just the ordered sizes."""
 
-    items: Sequence[OrderItem]
+    items: Sequence[Item]
     sheets_plan: Plan
     passes: Passes
     reference: str
@@ -76,24 +79,16 @@ class OrderPlan:
     @cached_property
     def scheduled(self) -> list[ScheduledItem]:
         """Every item in the order given, with the torques of those that are answered."""
-        passages = Counter(passage for item in self.items for passage in item.unread)
-        shared = frozenset(passage for passage, items in passages.items() if items > 1)
         scheduled = []
         for number, item in zip(_numbers(self.items), self.items, strict=True):
-            each = ScheduledItem(number, item, shared_unread=shared)
-            candidate = self.candidate_for(item)
-            if candidate and item.size:
-                settings = wrench_settings(candidate.material, item.size, self.passes)
-                revision = candidate.revision_that_approves(item.size)
+            each = ScheduledItem(number, item)
+            candidate = self._candidates.get(item.material.id) if item.material else None
+            if candidate and item.thread and item.is_answered:
+                settings = wrench_settings(candidate.material, item.thread, self.passes)
+                revision = candidate.revision_that_approves(item.thread)
                 each = each._replace(revision=revision, settings=settings)
             scheduled.append(each)
         return scheduled
-
-    def candidate_for(self, item: OrderItem) -> Candidate | None:
-        """Return the material that gives the item its torques, or None if it gets none."""
-        if item.material and item.is_answered:
-            return self._candidates[item.material.id]
-        return None
 
     @property
     def open_questions(self) -> int:
@@ -118,42 +113,56 @@ class OrderPlan:
         plan = self.sheets_plan
         customer = plan.edition.customer or ""
         asked = [customer, str(self.passes), *(sheet.stem for sheet in plan.sheets)]
-        asked += [f"{each.item.text} {each.alloy} {each.remarks}" for each in self.scheduled]
-        asked += filter(None, [self.reference, *(item.number for item in self.items)])
+        asked += [f"{each.text} {each.remarks}" for each in self.scheduled]
+        asked += filter(None, [self.reference, *(item.row.number for item in self.items)])
         name = slug(customer, 40)
         return "-".join(filter(None, ["schedule", name and f"for-{name}", digest(*asked)]))
 
 
+class ReadOrder(NamedTuple):
+    """The items that a text proposes."""
+
+    proposal: Proposal
+    items: list[Item]
+    needs_check: bool
+
+
+def read_order(order: OpenedOrder, stock: Stock) -> ReadOrder:
+    """Read the items of an order. Raise ValueError if it is too large."""
+    finder = AlloyFinder(stock.index, stock.material)
+    proposal = propose(order.text, finder)
+    items = [settled(each.row, finder) for each in proposal.rows]
+    return ReadOrder(proposal, items, proposal.needs_check(order.is_a_document))
+
+
 def read_order_file(
     path: Path, stream: BinaryIO | None, project: Project
-) -> tuple[list[OrderItem], list[Problem]]:
-    """Read the items of the order in a file, or in a stream that stands for it.
+) -> tuple[ReadOrder, list[Problem]]:
+    """Read the order in a file, or in a stream that stands for it.
 
-    The warnings that come with them name what was not read, and the project's broken files.
+    The warnings that come with it name what was not read, and the project's broken files.
     """
     data = stream.read(limits.SHEET_BYTES + 1) if stream else read_bytes(path, limits.SHEET_BYTES)
-    order = open_order(data, path)
+    opened = open_order(data, path)
     stock = read_stock(project.materials)
     try:
-        items = read_order(order.text, stock.index, stock.material)
+        order = read_order(opened, stock)
     except ValueError as failure:
         raise error(str(failure), path) from None
-    doubts = [Problem(f"not read: {each}", path) for each in order.not_read]
+    doubts = [Problem(f"not read: {each}", path) for each in opened.not_read]
     if kind_of(data, path) is FileKind.TEXT:
         doubts += encoding_doubts(data, path)
-    return items, [doubt.as_warning() for doubt in [*doubts, *stock.mistakes]]
-
-
-def checked(items: Sequence[OrderItem]) -> list[OrderItem]:
-    """Return the items as they stand once a person has read their unread words."""
-    return [item._replace(unread=()) for item in items]
+    return order, [doubt.as_warning() for doubt in [*doubts, *stock.mistakes]]
 
 
 def plan_order(
-    request: Request, items: Sequence[OrderItem], passes: Passes, reference: str = ""
+    request: Request, items: Sequence[Item], passes: Passes, reference: str, is_checked: bool
 ) -> OrderPlan:
-    """Plan the sheet of each alloy that an answered item has. The request gives the options."""
-    materials = _with_ordered_sizes(items)
+    """Plan the sheet of each alloy that an answered item has. The request gives the options.
+
+    No item gets a torque unless the order is checked, or needs no check.
+    """
+    materials = _with_ordered_sizes(items) if is_checked else []
     if not materials:
         read_edition(request)  # a mistake in an option is one even with nothing to print
         notes = [PACKAGED_NOTE] if request.project.packaged else []
@@ -177,14 +186,16 @@ def write_schedule(plan: OrderPlan, folder: Path) -> list[Path]:
     return list(files)
 
 
-def item_data(scheduled: ScheduledItem) -> dict[str, object]:
+def item_data(
+    scheduled: ScheduledItem, source: ProposedRow, unread: Sequence[str]
+) -> dict[str, object]:
     """Return an item for JSON, with its figures as they are displayed."""
     item = scheduled.item
     return {
-        "text": item.text,
-        "line": item.line,
-        "item": item.number,
-        "part": item.part,
+        "text": source.text,
+        "line": source.line,
+        "item": item.row.number or None,
+        "part": item.row.part or None,
         "id": item.material.id if item.material else None,
         "name": scheduled.alloy or None,
         "size": scheduled.size or None,
@@ -194,7 +205,7 @@ def item_data(scheduled: ScheduledItem) -> dict[str, object]:
         **_torque_data(scheduled),
         "questions": [question.text for question in item.questions],
         "notes": item.notes,
-        "unread": item.unread,
+        "unread": unread,
     }
 
 
@@ -224,12 +235,12 @@ def doubt_about(passes: Passes) -> str:
     return f"the last pass is {last}, which leaves the bolts short of their torque. End with 100."
 
 
-def _numbers(items: Sequence[OrderItem]) -> Iterator[str]:
+def _numbers(items: Sequence[Item]) -> Iterator[str]:
     """Yield the customer's numbers. Among those, an item that has none is +1, +2 and so on."""
-    sign = "+" if any(item.number for item in items) else ""
+    sign = "+" if any(item.row.number for item in items) else ""
     ours = count(1)
     for item in items:
-        yield item.number or f"{sign}{next(ours)}"
+        yield printable(item.row.number) or f"{sign}{next(ours)}"
 
 
 def _torque_data(scheduled: ScheduledItem) -> dict[str, object]:
@@ -254,14 +265,14 @@ def _torque_data(scheduled: ScheduledItem) -> dict[str, object]:
     }
 
 
-def _with_ordered_sizes(items: Sequence[OrderItem]) -> list[Material]:
+def _with_ordered_sizes(items: Sequence[Item]) -> list[Material]:
     """Return each answered item's material once, in the order given, with just its sizes."""
     materials: dict[str, Material] = {}
     sizes: dict[str, list[Thread]] = {}
     for item in items:
-        if item.material and item.size and item.is_answered:
+        if item.material and item.thread and item.is_answered:
             materials.setdefault(item.material.id, item.material)
-            sizes.setdefault(item.material.id, []).append(item.size)
+            sizes.setdefault(item.material.id, []).append(item.thread)
     sized = []
     for id, material in materials.items():
         threads = parse_option(material.name, in_order, [sizes[id]])

@@ -37,6 +37,7 @@ from generator.files.project import PACKAGED, TEMPLATES, Project
 from generator.orders.opening import open_order
 from generator.web.live import LiveProject
 from generator.web.order_form import answer_order_form
+from generator.web.order_text import answer_order_text
 from generator.web.query import (
     Mistakes,
     Query,
@@ -67,6 +68,7 @@ _MEDIA_TYPES = {
     "md": "text/markdown",
     "html": "text/html",
 }
+_SCRIPTS = "page", "shared", "order-form", "order-picker", "order-table", "order-text", "sheet-form"
 _STYLE_ELEMENT = re.compile(rb"<style>(.*?)</style>", re.S)
 
 _A_LONG_ORDER = 10_000  # characters
@@ -95,7 +97,8 @@ def create_app(project: Project, is_own_name: Callable[[str], bool]) -> Flask:
 def document() -> str:
     """Serve the page with both of its forms."""
     packaged = _live().project.packaged
-    return render_template("page.html", brand=_brand(), units=TORQUE_UNITS, packaged=packaged)
+    values = {"brand": _brand(), "units": TORQUE_UNITS, "packaged": packaged, "limits": limits}
+    return render_template("page.html", **values)
 
 
 @page.get("/page.css")
@@ -104,9 +107,7 @@ def style() -> Response:
     return Response(render_template("page.css", colours=palette(_brand())), mimetype="text/css")
 
 
-@page.get(
-    "/<any('page', 'shared', 'order-form', 'order-items', 'order-text', 'sheet-form'):name>.js"
-)
+@page.get(f"/<any{_SCRIPTS}:name>.js")
 def script(name: str) -> Response:
     """Serve one of the page's scripts."""
     with current_app.open_resource(f"page/{name}.js") as file:
@@ -126,9 +127,15 @@ def sheet_form_state() -> Response:
     return jsonify(asdict(answer_sheet_form(_live(), _query())))
 
 
-@figures.post("/reading")
+@figures.post("/proposal")
+def order_proposal() -> Response:
+    """Propose the rows for an order's text, and mark the parts of it."""
+    return jsonify(vars(answer_order_text(_live().stock(), request.values.get("text", ""))))
+
+
+@figures.post("/items")
 def order_form_state() -> Response:
-    """Answer the form for an order."""
+    """Answer the table of an order's items."""
     return jsonify(vars(answer_order_form(_live(), _query())))
 
 
@@ -149,8 +156,10 @@ def sheet(name: str) -> Response:
 def schedule(format: str) -> Response:
     """Serve the file that `order` would write."""
     _check_format(format)
-    with _in_its_turn(len(request.values.get("text", ""))):
-        plan = planned_order(_live().project, _live().stock(), _query()).plan
+    with _in_its_turn(len(request.values.get("text") or request.values.get("rows", ""))):
+        plan, is_checked = planned_order(_live().project, _live().stock(), _query())
+        if plan.items and not is_checked:
+            return _plain(400, "checked: compare the items with the order, and then add checked=1.")
         planned = order_in_format(plan, format).schedule()
         if planned is None:
             lines = ["text: no item has a torque, so there is no schedule."]
@@ -166,7 +175,7 @@ def order_text() -> Response:
     request.max_content_length = limits.SHEET_BYTES
     name = Path(shortened(request.args.get("name", "")).replace("/", " ") or "The file")
     try:
-        return _plain(200, open_order(request.get_data(), name).text)
+        return jsonify(open_order(request.get_data(), name)._asdict())
     except TorquesheetError as failure:
         return _plain(400, *(f"{name} {each.message}" for each in failure.problems))
 
@@ -195,7 +204,8 @@ def _brand() -> Brand:
 
 def _check_host(is_own_name: Callable[[str], bool]) -> None:
     try:
-        known = is_own_name(urlsplit(f"//{request.host}").hostname or "")
+        # Flask's own request.host is empty for a computer's name such as SALES_PC.
+        known = is_own_name(urlsplit(f"//{request.headers.get('Host', '')}").hostname or "")
     except ValueError:
         known = False
     if not known:

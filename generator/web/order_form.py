@@ -1,64 +1,78 @@
-"""What the form for an order shows for what has been pasted so far."""
+"""What the form for an order shows for its table of items."""
 
 from dataclasses import dataclass, field
 
 from generator.datasheet.definitions.stock import Stock
+from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
 from generator.errors import TorquesheetError
+from generator.orders.alloys import label_of
+from generator.orders.items import Item, Question, Term
 from generator.orders.ordering import OrderPlan, doubt_about
-from generator.orders.reader.alloys import label_of
-from generator.orders.reader.items import QuestionKind
-from generator.orders.schedule.schedule import ScheduledItem, quotations
+from generator.orders.questions import cited
+from generator.orders.schedule.schedule import ScheduledItem
+from generator.orders.words.vocabulary import Topic
 from generator.web import phrases
 from generator.web.live import LiveProject
-from generator.web.query import (
-    ORDER_FIELDS,
-    Mistakes,
-    PlannedOrder,
-    Query,
-    order_in_format,
-    planned_order,
-)
-from generator.web.sheet_form import nut_factors_in
+from generator.web.order_text import term_data
+from generator.web.query import ORDER_FIELDS, Mistakes, Query, order_in_format, planned_order
+from generator.web.sheet_form import STANDARD_SIZES, nut_factors_in
+
+Button = dict[str, object]  # its label, and the cells that it sets in its row
+_MOST_BUTTONS = 8  # with more choices, the drafts are left to the cell's own list
+_DOES_NOT_APPLY = "Does not apply"
 
 
 @dataclass
 class OrderAnswer:
     """Everything that the form shows, as the page's script receives it."""
 
-    items: list[dict[str, object]] = field(default_factory=list)
-    alloys: list[dict[str, str]] = field(default_factory=list)  # that an item can be given
-    unread: list[str] = field(default_factory=list)  # every passage, checked or not
+    items: list[dict[str, object]] = field(default_factory=list)  # one for each row
+    choices: dict[str, list[str]] = field(default_factory=dict)  # the alloys and sizes to tick
     mistakes: dict[str, str] = field(default_factory=dict)  # by field
     broken: list[str] = field(default_factory=list)  # the project's files, for an engineer
     status: str = ""
-    settled: bool = False  # whether nothing is open, unread, doubted, cautioned or a draft
+    settled: bool = False  # whether nothing is unchecked, open, doubted, cautioned or a draft
     doubts: list[str] = field(default_factory=list)  # about the alloys and the passes
     reply: str = ""  # the open questions, ready to be sent to the customer
     formats: list[str] = field(default_factory=list)  # in which the schedule can be had
-    query: dict[str, list[str]] = field(default_factory=dict)  # for a download, less its text
+    query: dict[str, list[str]] = field(default_factory=dict)  # for a download, less its rows
 
 
 def answer_order_form(live: LiveProject, form: Query) -> OrderAnswer:
-    """Read the order, and give each item its torques or its questions."""
+    """Give each row of the table its torques or its questions."""
     answer = OrderAnswer()
     stock = live.stock()
     broken = stock.mistakes
+    choices = _choices(live, stock)
     query = {name: list(form.get(name, ())) for name in ORDER_FIELDS}
     query["k"] += nut_factors_in(form)
     try:
-        answer = _answer(live, stock, planned_order(live.project, stock, query))
+        plan, is_checked = planned_order(live.project, stock, query)
+        answer = _answer(live, plan, set(choices["draft_alloys"]))
+        answer.status = _status(plan, is_checked)
     except Mistakes as found:
         answer.mistakes = phrases.by_field(found)
     except TorquesheetError as failure:
         broken = [*failure.problems, *broken]
+    answer.choices = choices
     answer.broken = phrases.broken_files(live, broken)
-    answer.query = {name: texts for name, texts in query.items() if name != "text"}
+    answer.query = {name: texts for name, texts in query.items() if name != "rows"}
     return answer
 
 
-def _answer(live: LiveProject, stock: Stock, order: PlannedOrder) -> OrderAnswer:
-    plan = order.plan
-    answer = OrderAnswer(status=_status(plan), reply=_reply(plan.scheduled))
+def _choices(live: LiveProject, stock: Stock) -> dict[str, list[str]]:
+    approved = live.approved_among(stock.index.entries)
+    labels = {entry.id: label_of(stock.index, entry) for entry in stock.index.entries}
+    return {
+        "alloys": [label for id, label in labels.items() if id in approved],
+        "draft_alloys": [label for id, label in labels.items() if id not in approved],
+        "sizes": list(map(str, PUBLISHED_SIZES)),
+        "other_sizes": [str(size) for size in STANDARD_SIZES if size not in PUBLISHED_SIZES],
+    }
+
+
+def _answer(live: LiveProject, plan: OrderPlan, draft_alloys: set[str]) -> OrderAnswer:
+    answer = OrderAnswer(reply=_reply(plan.scheduled))
     doubted = set()
     for candidate in plan.sheets_plan.candidates:
         doubts = phrases.doubts_of(live, plan.sheets_plan, candidate)
@@ -69,33 +83,13 @@ def _answer(live: LiveProject, stock: Stock, order: PlannedOrder) -> OrderAnswer
         answer.doubts += [f"{candidate.material.name}: {doubt}" for doubt in doubts]
     if doubt_about(plan.passes):
         answer.doubts.append(f"Tightening passes: {doubt_about(plan.passes)}")
-    answer.alloys = _alloys(live, stock)
-    labels = {each["value"]: each["label"] for each in answer.alloys}
-    values = {each["id"]: each["value"] for each in answer.alloys}
-    kept = {each.item.key: each for each in plan.scheduled}
-    looks = set()
-    for item in order.items:
-        scheduled = kept.get(item.key) or ScheduledItem("", item)
-        look = _look(scheduled, doubted)
-        looks.add(look)
-        answer.items.append(_item(scheduled, look, labels, values))
-    passages = (each for item in order.items if item.key in kept for each in item.unread)
-    answer.unread = [quotations([each]) for each in dict.fromkeys(passages)]
-    answer.settled = looks - {"plain", "removed"} == {"good"} and not doubt_about(plan.passes)
+    looks = [_look(scheduled, doubted) for scheduled in plan.scheduled]
+    for scheduled, look in zip(plan.scheduled, looks, strict=True):
+        answer.items.append(_item(scheduled, look, draft_alloys))
+    answer.settled = set(looks) - {"plain"} == {"good"} and not doubt_about(plan.passes)
     if plan.sheets_plan.candidates:
         _offer_formats(answer, plan)
     return answer
-
-
-def _alloys(live: LiveProject, stock: Stock) -> list[dict[str, str]]:
-    """List the approved alloys first, and say of each other one that it is a draft."""
-    approved = live.approved_among(stock.index.entries)
-    alloys = []
-    for entry in sorted(stock.index.entries, key=lambda each: each.id not in approved):
-        value = label_of(stock.index, entry)
-        label = value if entry.id in approved else f"{value} (draft)"
-        alloys.append({"id": entry.id, "value": value, "label": label})
-    return alloys
 
 
 def _offer_formats(answer: OrderAnswer, plan: OrderPlan) -> None:
@@ -111,23 +105,16 @@ def _offer_formats(answer: OrderAnswer, plan: OrderPlan) -> None:
 def _look(scheduled: ScheduledItem, doubted_ids: set[str]) -> str:
     """Return the item's style on the page. Only an approved one with nothing to add is green."""
     item = scheduled.item
-    if item.correction.removed:
-        return "removed"
     if item.questions:
         return "question"
     if not scheduled.settings or not item.material:
         return "plain"
-    is_doubted = item.unread or scheduled.caution or item.material.id in doubted_ids
+    is_doubted = scheduled.caution or item.material.id in doubted_ids
     return "good" if scheduled.revision and not is_doubted else "doubt"
 
 
-def _item(
-    scheduled: ScheduledItem, look: str, labels: dict[str, str], values: dict[str, str]
-) -> dict[str, object]:
-    """Give every figure as text, so that the page has nothing to compute.
-
-    `values` has each alloy's value on the page by its id, and `labels` its label by that value.
-    """
+def _item(scheduled: ScheduledItem, look: str, draft_alloys: set[str]) -> dict[str, object]:
+    """Give every figure as text, so that the page has nothing to compute."""
     item = scheduled.item
     torques = [
         {
@@ -138,45 +125,63 @@ def _item(
         for setting in scheduled.settings
     ]
     questions = [
-        {
-            "text": question.text,
-            "field": "alloy" if question.kind is QuestionKind.ALLOY else "size",
-            "choices": [
-                {"value": each, "label": labels.get(each, each)} for each in question.choices
-            ],
-        }
+        {"text": question.text, "buttons": _answers_to(question, item, draft_alloys)}
         for question in item.questions
     ]
     return {
-        "key": item.key,
-        "number": scheduled.number,
-        "text": scheduled.text,
         "look": look,
-        "alloy": values.get(item.material.id, "") if item.material else "",
-        "size": scheduled.size or item.correction.size,
-        "quantity": "" if item.quantity is None else str(item.quantity),
-        "lengths": f"{', '.join(item.lengths)} long" if item.lengths else "",
-        "corrected": [name for name, value in item.correction._asdict().items() if value],
         "status": scheduled.status,
         "caution": scheduled.caution,
         "torques": torques,
         "questions": questions,
         "notes": item.notes,
-        "unread": _unread(scheduled),
+        "buttons": _second_thoughts(item),
     }
 
 
-def _unread(scheduled: ScheduledItem) -> str:
-    """The words that several items share are listed once, above them all."""
-    own = quotations(scheduled.own_unread)
-    if len(scheduled.own_unread) == len(scheduled.item.unread):
-        return own
-    return f"{own}, and words listed above" if own else "words listed above"
+def _answers_to(question: Question, item: Item, draft_alloys: set[str]) -> list[Button]:
+    """Return a button for each choice, or the one that says that the question does not apply."""
+    if question.term:
+        return [_switching(_DOES_NOT_APPLY, question.term, item)]
+    if question.field == "length":
+        size = str(item.thread or item.row.size)  # which may have held the length
+        return [{"label": _DOES_NOT_APPLY, "sets": {"size": size, "length": ""}}]
+    kept = {"length": ", ".join(item.lengths)} if item.lengths else {}
+    return [
+        {
+            "label": f"{choice} (draft)" if choice in draft_alloys else choice,
+            "sets": kept | {question.field: choice},
+        }
+        for choice in question.choices
+        if len(question.choices) <= _MOST_BUTTONS or choice not in draft_alloys
+    ]
 
 
-def _status(plan: OrderPlan) -> str:
+def _second_thoughts(item: Item) -> list[Button]:
+    """Return the buttons that ask about a term again, or give a torque to a supposed washer."""
+    buttons = []
+    for term in item.row.terms:
+        if term.topic is Topic.UNTIGHTENED:
+            label = "This is a bolt" if term.applies else "This takes no torque"
+            buttons.append(_switching(label, term, item))
+        elif not term.applies:
+            buttons.append(_switching(f"Ask about {cited(term.words)} again", term, item))
+    return buttons
+
+
+def _switching(label: str, term: Term, item: Item) -> Button:
+    """Return the button that makes a term apply if it does not, and the other way round."""
+    switched = term._replace(applies=not term.applies)
+    terms = [switched if each == term else each for each in item.row.terms]
+    return {"label": label, "sets": {"terms": list(map(term_data, terms))}}
+
+
+def _status(plan: OrderPlan, is_checked: bool) -> str:
     if not plan.items:
         return ""
+    if not is_checked:
+        items = _counted(len(plan.items), "item", "items")
+        return f"{items}, with no torque until you have compared the table with the order."
     total = len(plan.items)
     answered = [each for each in plan.scheduled if each.settings]
     drafts = len([each for each in answered if not each.revision])
@@ -184,9 +189,6 @@ def _status(plan: OrderPlan) -> str:
     if plan.open_questions:
         have = _counted(plan.open_questions, "has", "have")
         sentences.append(f"{have} a question for the customer.")
-    unread = len([each for each in answered if each.item.unread])
-    if unread:
-        sentences.append(f"{_counted(unread, 'has', 'have')} words that were not read.")
     if drafts:
         are_drafts = _counted(drafts, "is a draft", "are drafts")
         sentences.append(f"{are_drafts}: ask an engineer before you send it.")

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from pydantic import Field, TypeAdapter, ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from generator import limits
 from generator.datasheet.definitions.stock import Stock
@@ -18,9 +18,12 @@ from generator.datasheet.request import Options, Request, parse_conditions
 from generator.errors import quoted
 from generator.extract.text import one_line, ordinary
 from generator.files.project import Project
-from generator.orders.ordering import OrderPlan, checked, parse_passes, plan_order
-from generator.orders.reader.items import Correction, OrderItem
-from generator.orders.reader.reading import read_order
+from generator.orders.alloys import AlloyFinder
+from generator.orders.items import Item, Row
+from generator.orders.opening import OpenedOrder
+from generator.orders.ordering import OrderPlan, ReadOrder, parse_passes, plan_order, read_order
+from generator.orders.reader.proposal import check_count
+from generator.orders.settling import settled
 from generator.web.size_list import listed_sizes
 
 T = TypeVar("T")
@@ -36,9 +39,9 @@ ORDER_FIELDS = (
     "passes",
     "reference",
     "checked",
-    "corrections",
+    "rows",
 )
-_CORRECTIONS = TypeAdapter(Annotated[dict[str, Correction], Field(max_length=limits.ORDER_ITEMS)])
+_ROWS = TypeAdapter(list[Row])
 _ON, _OFF = ("1", "true", "yes", "on"), ("0", "false", "no", "off")
 
 
@@ -97,21 +100,26 @@ def sheet_request(project: Project, material: Material, query: Query) -> Request
 
 
 class PlannedOrder(NamedTuple):
-    """An order as it was read, beside the plan of what is left of it for the schedule."""
+    """The plan of an order's schedule. It has no torque unless the order counts as checked."""
 
-    items: list[OrderItem]  # also those that a person has removed, and with their unread words
     plan: OrderPlan
+    is_checked: bool
 
 
 def planned_order(project: Project, stock: Stock, query: Query) -> PlannedOrder:
-    """Read the query for an order, and plan its schedule in no format yet. It raises Mistakes."""
+    """Read the query for an order, and plan its schedule in no format yet. It raises Mistakes.
+
+    The order is a text, or else the page's table of rows.
+    """
     fields = _Fields(query, ORDER_FIELDS)
-    corrections = fields.several("corrections", lambda texts: _corrections(_only(texts))) or {}
-    read = fields.several("text", lambda texts: _items(_only(texts), stock, corrections))
-    if read is None:
-        read = _items("", stock, corrections)
-    items = [item for item in read if not item.correction.removed]
-    bolts = [(i.material, [i.size]) for i in items if i.material and i.size and i.is_answered]
+    items = fields.several("rows", lambda texts: _items(_only(texts), stock))
+    read = fields.several("text", lambda texts: read_text_order(_only(texts), stock))
+    if read and items is not None:
+        raise Mistakes({"text": "is given beside rows. Keep one."})
+    needs_check = read.needs_check if read else bool(items)
+    is_checked = bool(fields.line("checked", _switch)) or not needs_check
+    items = read.items if read else items or []
+    bolts = [(i.material, [i.thread]) for i in items if i.material and i.thread and i.is_answered]
     options = Options(
         torque_unit=fields.line("torque_unit", parse_torque_unit),
         conditions=fields.several("k", _conditions) or (),
@@ -120,10 +128,14 @@ def planned_order(project: Project, stock: Stock, query: Query) -> PlannedOrder:
     request = Request(project, (), options, customer=fields.line("customer", str, limits.HEADING))
     passes = fields.line("passes", parse_passes) or ()
     reference = fields.line("reference", str) or ""
-    if fields.line("checked", _switch):
-        items = checked(items)
     fields.raise_any()
-    return PlannedOrder(read, plan_order(request, items, passes, reference))
+    return PlannedOrder(plan_order(request, items, passes, reference, is_checked), is_checked)
+
+
+def read_text_order(text: str, stock: Stock) -> ReadOrder:
+    """Read a text as it would be read from a file: a form sends other line ends."""
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return read_order(OpenedOrder(ordinary(text)), stock)
 
 
 def in_format(request: Request, format: str) -> Request:
@@ -154,26 +166,19 @@ def _only(texts: list[str]) -> str:
     return texts[0]
 
 
-def _items(text: str, stock: Stock, corrections: dict[str, Correction]) -> list[OrderItem]:
-    """Read the text as it would be read from a file: a form sends other line ends."""
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return read_order(ordinary(text), stock.index, stock.material, corrections)
-
-
-def _corrections(text: str) -> dict[str, Correction]:
-    """Read what the page sends of a person's corrections: JSON, by the key of each item."""
+def _items(text: str, stock: Stock) -> list[Item]:
+    """Read the table that the page sends, as JSON."""
     try:
-        given = _CORRECTIONS.validate_json(text)
+        rows = _ROWS.validate_json(text)
     except ValidationError:
-        raise ValueError("cannot be read. Give a quantity as a whole number.") from None
-    return {
-        key: each._replace(alloy=_short_line(each.alloy), size=_short_line(each.size))
-        for key, each in given.items()
-    }
-
-
-def _short_line(text: str) -> str:
-    return one_line(text, limits.HEADING) if text.strip() else ""
+        raise ValueError("cannot be read. Load the page again.") from None
+    check_count(len(rows))
+    for number, row in enumerate(rows, 1):
+        *cells, terms = row
+        if any(len(str(text)) > limits.HEADING for text in [*cells, *(x.words for x in terms)]):
+            raise ValueError(f"row {number} has over {limits.HEADING} characters in one cell.")
+    finder = AlloyFinder(stock.index, stock.material)
+    return [settled(row, finder) for row in rows]
 
 
 def _sizes(texts: list[str], material: Material) -> Sizes:

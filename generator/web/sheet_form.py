@@ -20,7 +20,7 @@ from generator.web.live import LiveProject
 from generator.web.query import SHEET_FIELDS, Mistakes, Query, in_format, sheet_request
 
 _MOST_OFFERED = 30
-_STANDARD_SIZES = in_order(SERIES[name] for name in SERIES_NAMES)
+STANDARD_SIZES = in_order(SERIES[name] for name in SERIES_NAMES)
 
 
 @dataclass
@@ -130,7 +130,7 @@ def _described(material: Material) -> str:
 def _offer_sizes(answer: SheetAnswer, candidate: Candidate) -> None:
     material = candidate.material
     recorded = candidate.revision.figures if candidate.revision else {}
-    sizes = sorted({*material.sizes, *recorded, *_STANDARD_SIZES}, key=lambda size: size.order)
+    sizes = sorted({*material.sizes, *recorded, *STANDARD_SIZES}, key=lambda size: size.order)
     for size in filter(material.has_strength_for, sizes):
         if candidate.revision_that_approves(size):
             answer.approved_sizes.append(str(size))

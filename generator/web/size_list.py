@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from generator import limits
 from generator.datasheet.engineering.handbook import CONSTANT_PITCHES, is_standard
@@ -15,8 +16,8 @@ from generator.datasheet.engineering.sizes import (
 )
 from generator.errors import quoted
 from generator.extract.text import one_line
-from generator.orders.reader.tokens import Lexicon, Token
-from generator.orders.reader.vocabulary import Role
+from generator.orders.words.tokens import Lexicon, Token
+from generator.orders.words.vocabulary import Role
 
 _JOINING_WORD = re.compile(r"(?<!^\d)(?<![\s,;]\d) (?:and|or|&) ", re.I)  # not in 1 and 1/4
 # A bullet, an item's number or a quantity before an entry, or the full stop after it.
@@ -60,9 +61,15 @@ def _entries(line: str, lexicon: Lexicon) -> Iterator[str]:
     line = "\t".join(filter(None, cells))
     for written in split_sizes(_JOINING_WORD.sub(", ", line)):
         entry = one_line(_LIST_MARK.sub("", written) or written, limits.LABEL)
-        entry = _without_extras(entry, lexicon)
-        if entry:
-            yield entry
+        for size in _cut_at_threads(entry, lexicon):
+            yield from filter(None, [_without_extras(size, lexicon)])
+
+
+def _cut_at_threads(entry: str, lexicon: Lexicon) -> list[str]:
+    """Part the sizes that only a space or a cell's border stands between, as in `1/2-13 5/8-11`."""
+    starts = [token.start for token in lexicon.tokens(entry) if token.role is Role.DIAMETER]
+    cuts = [0, *starts[1:], len(entry)]
+    return [entry[start:end].strip() for start, end in pairwise(cuts)]
 
 
 def _ends_in_its_pitch(entry: str) -> bool:

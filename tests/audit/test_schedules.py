@@ -20,7 +20,8 @@ QUESTION = "Min Yield Strength (σy) 55.0 KSI in² lbf lbf ft-lbf | 4 x 1/4-20 N
 
 
 def schedule(format, order=ORDER, *options, code=0):
-    run("order", write("order.txt", order), "-f", format, "--passes", "30,100", *options, code=code)
+    options = "--checked", "--passes", "30,100", *options
+    run("order", write("order.txt", order), "-f", format, *options, code=code)
     return next(Path("output").iterdir())
 
 

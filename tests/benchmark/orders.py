@@ -9,7 +9,8 @@ from urllib.parse import urlencode
 from generator.datasheet.definitions.stock import read_stock
 from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
 from generator.files.project import PACKAGED
-from generator.orders.reader.reading import read_order
+from generator.orders.opening import OpenedOrder
+from generator.orders.ordering import read_order
 from tests.benchmark.commands import TORQUESHEET, ratio, side_by_side
 from tests.benchmark.server import download
 from tests.web.serving import serving
@@ -26,7 +27,7 @@ def order(count):
 
 def reading_time(text, stock):
     start = time.process_time()
-    items = read_order(text, stock.index, stock.material)
+    items = read_order(OpenedOrder(text), stock).items
     seconds = time.process_time() - start
     if len(items) != text.count("\n") + 1 or not all(item.is_answered for item in items):
         raise SystemExit("The benchmark's order was not read in full.")

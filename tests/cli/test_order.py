@@ -1,16 +1,18 @@
 """The `order` command. How an order is read, and how a schedule looks, are tested elsewhere."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 
-from tests.orders.files import PO, as_email, as_pdf
+from tests.orders.files import PO, as_email, as_pdf, as_workbook
 from tests.reading import text_of
 from tests.running import (
     ALL,
     DEFAULT_FORMATS,
     FORMATS,
+    ROOT,
     correct_waspaloy,
     define,
     refused,
@@ -112,34 +114,78 @@ def test_the_same_order_gives_the_same_files_and_another_order_gives_others():
     assert len(snapshot("output")) == 5 * len(first)
 
 
+def test_no_torque_comes_before_the_check():
+    path = order(f"{NITRONIC} with Molyshield", "3/4-10 2205", "They run at 900 °F.")
+    said = run("order", path, code=1)
+    assert "Read as: 50 pcs, 1/2-13 x 2 in, Nitronic 60" in said.stdout
+    assert "   Molyshield\n   They run at 900 °F." in said.stdout
+    assert "what our sheets exclude: 900 °F" in said.stdout
+    assert ("ft-lbf" in said.stdout, "add --checked" in said.stderr) == (False, True)
+    assert not Path("output").exists()
+    [before, _], [after, _] = run_json("order", path, code=1), run_json("order", path, "--checked")
+    assert before.keys() == after.keys()
+    assert (before["torques"], before["unread"]) == ({}, ["Molyshield", "They run at 900 °F."])
+    assert (after["torques"]["Dry"], after["unread"]) == (36.7, [])
+
+
+@pytest.mark.parametrize(
+    "name", ["po.pdf", "po.xlsx", "po.html", "po.eml", "page.txt"], ids=lambda name: name
+)
+def test_a_document_needs_the_check_even_if_all_of_its_text_is_read(name):
+    content = {
+        "po.pdf": as_pdf([[NITRONIC]]),
+        "po.xlsx": as_workbook([[NITRONIC]]),
+        "po.eml": as_email(NITRONIC),
+    }
+    path = write(name, content.get(name, f"<p>{NITRONIC}</p>"))
+    [item] = run_json("order", path, code=1)
+    assert (item["id"], item["torques"]) == ("nitronic-60", {})
+    assert run_json("order", path, "--checked")[0]["torques"]["Dry"] == 36.7
+
+
+def test_the_json_repeats_only_so_much_unread_text():
+    [item] = run_json("order", order(NITRONIC, *["Hello " * 100] * 80), code=1)
+    assert (len(item["unread"]), len(item["unread"][0])) == (51, 200)
+
+
 @pytest.mark.parametrize("format", FORMATS)
-def test_unread_words_are_shown_and_printed_until_they_are_checked(format):
-    path = order(f"{NITRONIC} with Molyshield", "3/4-10 2205", "They sit by the smelter.")
-    own, shared = "“with Molyshield”", "“They sit by the smelter.”"
-    assert f"Not read: {own}, {shared}" in run("order", path, "-f", format).stdout
-    assert run_json("order", path)[0]["unread"] == [own[1:-1], shared[1:-1]]
-    assert run_json("order", path, "--checked")[0]["unread"] == []
-    run("order", path, "-f", format, "--checked", "-o", "checked")
-    unchecked, checked = (text_of(*Path(folder).iterdir()) for folder in ("output", "checked"))
-    assert f"Not read: {own}" in unchecked
-    assert unchecked.count(shared) == 1
-    assert "not read" not in checked.lower()
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{NITRONIC} (margin 35%, they pay late)\n{UNCLEAR}, margin 35%\nThey pay late.",
+        "Size,Alloy,Finish,Margin,Price\n1/2-13,2205,,35%,7.77\n1-8,they pay late,margin,35%,7.77",
+    ],
+    ids=["prose", "columns"],
+)
+def test_a_schedule_prints_nothing_of_the_order_but_its_items(text, format):
+    run("order", order(text), "-f", format, "--checked", code=1)
+    printed = text_of(*Path("output").iterdir()).lower()
+    assert "not covered" in printed
+    assert not [words for words in ("margin", "35%", "pay late", "7.77") if words in printed]
+
+
+def test_the_templates_that_1_3_copied_still_make_a_schedule():
+    shutil.copytree(ROOT / "tests/data/released-templates/b66d1e2", "templates")
+    run("order", order(NITRONIC, UNCLEAR), *ALL, code=1)
+    for path in Path("output").iterdir():
+        assert "50 pcs, 1/2-13 x 2 in, Nitronic 60" in text_of(path)
+    assert len(snapshot("output")) == len(FORMATS)
 
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_schedule_speaks_the_customers_language(format):
-    options = "--reference", "PO =4471", "--preload", "50%", "--k", "Paste=0.09"
+    options = "--reference", "PO =4471", "--preload", "50%", "--k", "Paste=0.09", "--checked"
     run("order", write("po.pdf", as_pdf(PO)), "-f", format, *options)
     text = text_of(*Path("output").iterdir())
     chosen = "Preload chosen by the customer: 50% of yield K chosen by the customer: Paste 0.09"
     assert text.index(f"Reference: PO =4471 {chosen}") < text.index("As ordered")
-    assert "20 AB-4402 | STUD 3/4-10 X 4 DUPLEX 2205 W/ 2 NUTS | 12 2205 Duplex" in text
+    assert "20 12 pcs, 3/4-10 x 4 in, 2205 Duplex, part AB-4402 2205 Duplex" in text
     assert not any(price in text for row in PO[1:] for price in row[-2:])
 
 
 def test_an_attachment_that_was_not_read_and_a_short_last_pass_are_warnings():
     path = write("mail.eml", as_email(NITRONIC, scan_png=b"\x89PNG"))
-    said = run("order", path, "--json", "--passes", "30,70").stderr
+    said = run("order", path, "--checked", "--json", "--passes", "30,70").stderr
     assert "mail.eml: warning: not read: scan.png is a scan" in said
     assert "--passes: the last pass is 70%" in said
 

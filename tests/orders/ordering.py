@@ -1,5 +1,6 @@
 """Reads orders against the shipped alloys, or against a few made for one test."""
 
+import json
 from functools import cache
 from pathlib import Path
 
@@ -7,8 +8,9 @@ from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.definitions.folder import read_definitions
 from generator.datasheet.definitions.matching import index_entries
 from generator.errors import Origin
-from generator.orders.reader.items import Correction, QuestionKind
-from generator.orders.reader.reading import read_order
+from generator.orders.alloys import AlloyFinder
+from generator.orders.reader.proposal import propose
+from generator.orders.settling import settled
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests/data/orders"
@@ -17,38 +19,44 @@ DATA = ROOT / "tests/data/orders"
 @cache
 def shipped():
     folders = ROOT / "materials", ROOT / "materials/drafts"
-    return index_entries(*(read_definitions(folder).findable for folder in folders))
+    index = index_entries(*(read_definitions(folder).findable for folder in folders))
+    return AlloyFinder(index, Entry.material)
 
 
-def read(text, index=None):
-    return read_order(text, index or shipped(), Entry.material)
+def proposal(text, finder=None):
+    return propose(text, finder or shipped())
 
 
-def only_item(text, index=None):
-    (item,) = read(text, index)
+def read(text, finder=None):
+    """Return the items of a text, as they stand once a person has checked them."""
+    finder = finder or shipped()
+    return [settled(each.row, finder) for each in propose(text, finder).rows]
+
+
+def only_item(text, finder=None):
+    (item,) = read(text, finder)
     return item
 
 
 def outcome(item):
     """Return an item's alloy and size if it is answered, else `ask` or `none`."""
     if item.is_answered:
-        return f"{item.material.id} {item.size}"
+        return f"{item.material.id} {item.thread}"
     return "ask" if item.questions else "none"
 
 
-def outcomes(text, index=None):
-    return [outcome(item) for item in read(text, index)]
+def outcomes(text, finder=None):
+    return [outcome(item) for item in read(text, finder)]
 
 
 def project_of(**definitions):
-    """Return the index of a project whose definitions differ from a plain one as given."""
+    """Return the alloys of a project whose definitions differ from a plain one as given."""
     plain = {"format": 1, "standard": "our own", "yield_strength": "90 ksi", "k": {"Dry": 0.2}}
-    return index_entries(
-        [
-            Entry(id, plain | keys, Origin(Path(f"/srv/materials/{id}.toml")))
-            for id, keys in definitions.items()
-        ]
-    )
+    entries = [
+        Entry(id, plain | keys, Origin(Path(f"/srv/materials/{id}.toml")))
+        for id, keys in definitions.items()
+    ]
+    return AlloyFinder(index_entries(entries), Entry.material)
 
 
 def examples():
@@ -62,10 +70,5 @@ def examples():
     return pairs
 
 
-def chosen(text, position, choice=0):
-    """Return the order's items once a choice of one item's first question has been clicked."""
-    item = read(text)[position]
-    question = next(each for each in item.questions if each.choices)
-    field = "alloy" if question.kind is QuestionKind.ALLOY else "size"
-    corrections = {item.key: Correction(**{field: question.choices[choice]})}
-    return read_order(text, shipped(), Entry.material, corrections)
+def orders_in(name):
+    return list(map(json.loads, (DATA / name).read_text(encoding="utf-8").splitlines()))

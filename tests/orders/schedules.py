@@ -10,16 +10,16 @@ from generator.datasheet.formats import rendered
 from generator.datasheet.plan import read_edition
 from generator.datasheet.request import Request
 from generator.datasheet.sheet.sheet import compose
-from generator.orders.reader.items import OrderItem, Question, QuestionKind
+from generator.orders.items import Item, Question, Row
 from generator.orders.schedule.schedule import ScheduledItem, compose_schedule, wrench_settings
 from tests.running import write
 
 PASSES = Fraction("0.3"), Fraction("0.7"), Fraction(1)
-ORDER = [  # the customer's words, then the alloy, the size and any note; or else the question
-    ("50 pcs 1/2-13 x 2 Nitronic 60", "nitronic-60", "1/2-13"),
-    ("8 ea 3/4 x 4 Waspaloy studs", "waspaloy", "3/4-10", "The coarse pitch is assumed."),
-    ("12 x 5/8-11 17-4", "Which condition of 17-4 PH is it?"),
-    ("20 x 1-8 A286 hex bolts", "a286", "1-8"),
+ORDER = [  # the customer's part number, then the alloy, the size and any note; or else the question
+    ("HB-1", "nitronic-60", "1/2-13"),
+    ("ST-2", "waspaloy", "3/4-10", "The coarse pitch is assumed."),
+    ("HB-3", "Which condition of 17-4 PH is it?"),
+    ("HB-4", "a286", "1-8"),
 ]
 
 
@@ -28,11 +28,9 @@ def schedule_file(format, order=ORDER, passes=(), customer=None, name="schedule"
     edition = read_edition(Request(find_project(), customer=customer))
     revisions = {"nitronic-60": 1, "waspaloy": 1}
     materials, sizes, items = {}, {}, []
-    for number, (text, *reading) in enumerate(order, 1):
+    for number, (part, *reading) in enumerate(order, 1):
         if len(reading) == 1:
-            item = OrderItem(
-                text, number, "", questions=(Question(QuestionKind.ALLOY, reading[0]),)
-            )
+            item = Item(Row(part=part), questions=(Question("alloy", reading[0]),))
             items.append(ScheduledItem(str(number), item))
             continue
         id, size, *notes = reading
@@ -40,7 +38,9 @@ def schedule_file(format, order=ORDER, passes=(), customer=None, name="schedule"
             materials[id] = load_material(id)
         sizes.setdefault(id, set()).add(size)
         [thread] = parse_size(size)
-        item = OrderItem(text, number, "", materials[id], thread, notes=tuple(notes))
+        item = Item(
+            Row(part=part), materials[id], materials[id].name, thread, size, notes=tuple(notes)
+        )
         settings = wrench_settings(materials[id], thread, passes)
         items.append(ScheduledItem(str(number), item, revisions.get(id), settings))
     sheets = [

@@ -73,12 +73,7 @@ def in_an_email(lines):
 @given(ITEMS, st.sampled_from(["", "- ", "> ", "3. "]), st.sampled_from(["", "All in A286:"]))
 def test_a_list_is_answered_item_for_item_whatever_its_heading(items, bullet, heading):
     lines = [bullet + phrase(item) for item in items]
-    wanted = expected(items)
-    found = outcomes(in_an_email([heading, *lines]))
-    if heading:  # no item takes it, so it contradicts them
-        assert all(each in (known, "ask") for each, known in zip(found, wanted, strict=True))
-    else:
-        assert found == wanted
+    assert outcomes(in_an_email([heading, *lines])) == expected(items)
 
 
 @settings(max_examples=200)
@@ -100,7 +95,7 @@ def test_a_table_is_read_by_its_heads(items, heads, delimiter):
     assert [item.quantity for item in read(text)] == [item["count"] for item in items]
 
 
-@given(ITEMS, st.sampled_from(["{}:", "{}", "Material: {}", "The following in {} please:"]))
+@given(ITEMS, st.sampled_from(["{}:", "Material: {}:", "The following in {} please:"]))
 def test_each_heading_gives_its_own_items_their_alloy(items, heading):
     lines = []
     for item in items:
@@ -108,11 +103,11 @@ def test_each_heading_gives_its_own_items_their_alloy(items, heading):
     assert outcomes(in_an_email(lines)) == expected(items)
 
 
-@given(ITEMS, st.sampled_from(SPOILERS), st.booleans())
-def test_a_remark_reaches_every_item_from_before_or_after(items, spoiler, comes_first):
+@given(ITEMS, st.sampled_from(SPOILERS))
+def test_a_term_questions_the_item_on_whose_line_it_stands_and_no_other(items, spoiler):
     lines = list(map(phrase, items))
-    lines.insert(0 if comes_first else len(lines), f"These are all {spoiler}.")
-    assert outcomes(in_an_email(lines)) == ["ask"] * len(items)
+    lines[0] += f", {spoiler}"
+    assert outcomes(in_an_email(lines)) == ["ask", *expected(items)[1:]]
 
 
 WORDS = sorted({word for text, _ in examples() for word in text.split(" ")})
@@ -125,4 +120,3 @@ WORDS = sorted({word for text, _ in examples() for word in text.split(" ")})
 def test_any_text_gives_items_that_are_answered_asked_about_or_untightened(words, joint):
     for item in read(joint.join(words)):
         assert item.is_answered or item.questions or not item.takes_torque
-        assert "\n" not in item.text

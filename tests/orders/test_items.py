@@ -3,10 +3,9 @@
 import pytest
 
 from generator import limits
-from generator.orders.reader.items import QuestionKind
-from tests.orders.ordering import only_item, outcomes, project_of, read
+from tests.orders.ordering import only_item, outcomes, project_of, proposal, read
 
-ALLOY, SIZE, ASSUMPTIONS = QuestionKind.ALLOY, QuestionKind.SIZE, QuestionKind.ASSUMPTIONS
+ALLOY, SIZE, LENGTH, TERMS = "alloy", "size", "length", "terms"
 
 
 @pytest.mark.parametrize(
@@ -23,6 +22,7 @@ ALLOY, SIZE, ASSUMPTIONS = QuestionKind.ALLOY, QuestionKind.SIZE, QuestionKind.A
         ('3) 1"-8 x 4-1/2 A193 B8M Cl.2', None, ["4 1/2 in"]),
         ("1,000 pcs 1/4-20 x 25mm 2205", 1000, ["25 mm"]),
         ("25.000 EA 1/2-13 x 2 Waspaloy", 25, ["2 in"]),
+        ("1'200 pcs 1/2-13 x 2 2205", 1200, ["2 in"]),
         ("1.000 Stk M12 x 40 1.4462", 1000, ["40 mm"]),
         ("Item,Qty,Size,Length,Material\n7,50,M12,40,2205", 50, ["40 mm"]),
     ],
@@ -35,10 +35,7 @@ def test_quantity_and_lengths(text, quantity, lengths):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("2 3/4-10 x 4 Waspaloy", "2 is read as the quantity"),
         ("3/4 x 3 duplex 2205", "the coarse thread 3/4-10 is assumed"),
-        ("All in Nitronic 60:\n1/4-20 x 1", "taken from “All in Nitronic 60:”"),
-        ("3/4 x 3 2205\nAll UNF.", "3/4-16 is taken from the rest of the order"),
         ("100 flat washers 1/2 2205", "no torque"),
         ("1/2-13 nuts 2205", "on a bolt of the same alloy"),
         ("1/2-13 threaded rod 2205", "under 6 inches"),
@@ -46,9 +43,7 @@ def test_quantity_and_lengths(text, quantity, lengths):
         ("1/2-20 UNJF A286", "rounded"),
         (".312-18 A286", "0.312 is read as 5/16 in"),
         ("1/2-13 A182 F51", "cites A182"),
-        ("> 1/2-13 2205", "quoted text"),
         ("1/2-13 2205, we use nickel anti-seize", "only for the lubricant beside it"),
-        ("1/2-13 x 2 hex bolts 625", "625 is read as the alloy"),
     ],
 )
 def test_what_is_assumed_is_a_note(text, said):
@@ -74,18 +69,17 @@ def test_an_item_that_says_everything_has_no_note():
         ("Alloy 330 hex bolts, 200 pcs", SIZE, "Which size", "330-stainless", None),
         ("Size,Alloy\n2-Jan,2205", SIZE, "Excel", "2205-duplex", None),
         ("2-8 x 5 Monel K-500", SIZE, "above 1 1/2 in", "monel-k-500", "2-8"),
-        ("M20 x 200 2205", ASSUMPTIONS, "under 6 inches", "2205-duplex", "M20x2.5"),
-        ('2205 studs for a 4" 150# flange', ASSUMPTIONS, "gasket", "2205-duplex", None),
-        ("1/2-13 Waspaloy at 1200 °F", ASSUMPTIONS, "room temperature", "waspaloy", "1/2-13"),
-        ("1/4-20 Waspaloy into tapped brass", ASSUMPTIONS, "same alloy", "waspaloy", "1/4-20"),
-        ("3/4 NPT plug 2205", ASSUMPTIONS, "pipe thread", "2205-duplex", None),
+        ("M20 x 200 2205", LENGTH, "under 6 inches", "2205-duplex", "M20x2.5"),
+        ("1/2-13 Waspaloy at 1200 °F", TERMS, "room temperature", "waspaloy", "1/2-13"),
+        ("1/4-20 Waspaloy into tapped holes", TERMS, "same alloy", "waspaloy", "1/4-20"),
+        ("2205 plug, 3/4 NPT", TERMS, "pipe thread", "2205-duplex", None),
     ],
 )
 def test_a_question_keeps_what_is_certain(text, kind, said, material, size):
     item = only_item(text)
-    assert any(each.kind is kind and said in each.text for each in item.questions)
+    assert any(each.field == kind and said in each.text for each in item.questions)
     assert (item.material and item.material.id) == material
-    assert (item.size and str(item.size)) == size
+    assert (item.thread and str(item.thread)) == size
 
 
 @pytest.mark.parametrize(
@@ -97,40 +91,30 @@ def test_no_near_grade_is_offered_for_one_that_we_lack(alloy):
     assert question.choices == ()
 
 
-def test_against_unread_words_only_the_items_own_alloy_is_offered():
-    (question,) = only_item("1/2-13 17-4 H900\n\nWe might need H1150.").questions
-    assert question.choices == ("17-4 PH H900",)
-
-
 def test_a_bracket_answers_for_the_item_that_it_ends():
     text = "> 5/8-11 x 2 17-4 PH [alloy: 17-4 PH H900]; 1 1/4 x 5 stud 2205"
     assert outcomes(text) == ["17-4-ph-h900 5/8-11", "ask"]
 
 
 @pytest.mark.parametrize(
-    ("text", "number", "part", "words"),
+    ("text", "number", "part"),
     [
-        ("3) 1/2-13 2205", "3", None, "1/2-13 2205"),
-        ("Item 12: 1/2-13 2205, P/N Ab-12", "12", "Ab-12", "1/2-13 2205, P/N Ab-12"),
-        ("0010 100234567 1/2-13 2205 50 EA", "0010", "100234567", "100234567 1/2-13 2205 50 EA"),
-        ("1\t1/4\t2205", None, None, "1 | 1/4 | 2205"),
-        ("Pos,Qty,Size,Alloy\n7,1,1/4,2205", "7", None, "1 | 1/4 | 2205"),
+        ("3) 1/2-13 2205", "3", ""),
+        ("Item 12: 1/2-13 2205, P/N Ab-12", "12", "Ab-12"),
+        ("0010 100234567 1/2-13 2205 50 EA", "0010", "100234567"),
+        ("1\t1/4\t2205", "", ""),
+        ("Pos,Qty,Size,Alloy\n7,1,1/4,2205", "7", ""),
     ],
 )
-def test_an_item_has_the_customers_numbers_and_its_cells_stay_apart(text, number, part, words):
-    item = only_item(text)
-    assert (item.number, item.part, item.text) == (number, part, words)
+def test_an_item_has_the_customers_numbers(text, number, part):
+    row = only_item(text).row
+    assert (row.number, row.part) == (number, part)
 
 
 def test_long_lines_of_a_list_are_not_joined():
     line = "{} pcs heavy hex head bolts for the discharge manifold, {} x 3, Nitronic 60"
     lines = map(line.format, [10, 20, 30], ["1/4-20", "1/2-13", "3/4-10"])
     assert [item.quantity for item in read("\n".join(lines))] == [10, 20, 30]
-
-
-def test_an_earlier_email_without_quote_marks_is_quoted_text():
-    new, old = read("1/2-13 2205\n\nFrom: Jo\nSent: Tuesday\nSubject: RFQ\n\n5/8-11 2205")
-    assert (new.notes, "quoted text" in old.notes[0]) == ((), True)
 
 
 @pytest.mark.parametrize(
@@ -152,12 +136,12 @@ def test_two_questions_take_two_brackets(text):
 
 def test_an_answer_settles_no_other_question():
     (question,) = only_item("1/2-13 x 8 17-4 [alloy: 17-4 PH H900]").questions
-    assert question.kind is ASSUMPTIONS
+    assert question.field == LENGTH
 
 
 def test_an_item_has_its_own_words_and_line():
     text = "Hi Pat,\n\n1) 1/2-13 x 2 hex bolt\n   2205, 50 pcs\n2) M12 Waspaloy; M16 Waspaloy\n"
-    assert [(item.line, item.text) for item in read(text)] == [
+    assert [(each.line, each.text) for each in proposal(text).rows] == [
         (3, "1/2-13 x 2 hex bolt 2205, 50 pcs"),
         (5, "M12 Waspaloy"),
         (5, "M16 Waspaloy"),
@@ -213,13 +197,6 @@ def test_each_kind_of_item_counts_toward_the_limit(line, monkeypatch):
 
 def test_an_order_holds_2000_items():
     assert len(read("1/2-13 2205\n" * 2000)) == 2000
-
-
-def test_more_remarks_than_can_be_weighed_are_asked_about():
-    remarks = "".join(f"\nNeeded in {'UNS ' * n}2205{' duplex' * n}." for n in range(1, 13))
-    remarks += "".join(f"\nNeeded in {'S32205 ' * n}." for n in range(1, 13))
-    assert outcomes("1/2-13 2205\n\nNeeded in 2205.") == ["2205-duplex 1/2-13"]
-    assert outcomes(f"1/2-13 2205\n{remarks}\nAll in 2507.") == ["ask"]
 
 
 FINE_BOLT = {

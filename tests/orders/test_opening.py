@@ -19,7 +19,7 @@ from tests.orders.files import (
     as_pdf,
     as_workbook,
 )
-from tests.orders.ordering import outcome, read
+from tests.orders.ordering import outcome, proposal, read
 
 HEADS = ["Qty", "Size", "Length", "Material"]
 ROW = [4, "1/2-13", 2, "2205"]
@@ -49,14 +49,14 @@ def picture(format):
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_every_kind_of_file_gives_the_same_items_and_no_price(name):
+def test_every_kind_of_file_gives_the_same_items(name):
     items = items_in(FILES[name], name)
-    assert [(each.number, each.part, each.quantity, outcome(each)) for each in items] == [
+    assert [(each.row.number, each.row.part, each.quantity, outcome(each)) for each in items] == [
         ("10", "AB-4401", 48, "nitronic-60 1/2-13"),
         ("20", "AB-4402", 12, "2205-duplex 3/4-10"),
         ("30", "AB-4403", 24, "none"),
     ]
-    assert not any(each.unread or "." in each.text for each in items)
+    assert opened(FILES[name], name).is_a_document == (not name.endswith(".txt"))
 
 
 def test_an_emails_own_items_come_before_those_of_its_attachments():
@@ -66,7 +66,6 @@ def test_an_emails_own_items_come_before_those_of_its_attachments():
     earlier = "\n\nFrom: Sales\nSent: Monday\n\nThanks."
     first, *attached = items_in(as_email(body + earlier, po_xlsx=as_workbook(PO)), "mail.eml")
     assert (outcome(first), len(attached)) == ("330-stainless 1/2-20", 3)
-    assert attached[0].notes == ()  # it is no quoted text
 
 
 @pytest.mark.parametrize(
@@ -78,12 +77,12 @@ def test_an_emails_own_items_come_before_those_of_its_attachments():
         ({"part_step": bytes(range(256))}, "part.step is not"),
     ],
 )
-def test_an_attachment_that_was_not_read_is_named_and_marks_every_item(attachment, said):
+def test_an_attachment_that_was_not_read_is_named(attachment, said):
     order = opened(as_email("1/2-13 x 2 2205", **attachment), "mail.eml")
     [named], [item] = order.not_read, read(order.text)
     assert named.startswith(said)
     assert item.is_answered
-    assert said in item.unread[0]
+    assert said in " ".join(proposal(order.text).unread)
 
 
 @pytest.mark.parametrize(
@@ -96,14 +95,20 @@ def test_an_attachment_that_was_not_read_is_named_and_marks_every_item(attachmen
     ],
 )
 def test_what_a_workbook_hides_or_adds_is_unread(edit, said):
-    first, *_ = items_in(as_workbook([HEADS, [4, "1/2-13", "2 in", "2205"], ROW], edit), "bom.xlsx")
-    assert said in " ".join(first.unread)
+    book = as_workbook([HEADS, [4, "1/2-13", "2 in", "2205"], ROW], edit)
+    assert said in " ".join(proposal(opened(book, "bom.xlsx").text).unread)
 
 
 @pytest.mark.parametrize(("size", "said"), [(date(2027, 1, 2), "a date"), ("=A1", "error")])
 def test_a_cell_without_its_value_is_asked_about(size, said):
     [item] = items_in(as_workbook([HEADS, [4, size, 2, "2205"]]), "bom.xlsx")
     assert said in " ".join(question.text for question in item.questions)
+
+
+def test_no_placeholder_of_ours_is_read_as_the_customers_word():
+    book = as_workbook([HEADS, ROW], lambda tab: setattr(tab["D2"], "font", Font(strike=True)))
+    [item] = items_in(book, "bom.xlsx")
+    assert [question.text for question in item.questions] == ["Which alloy do you need?"]
 
 
 def test_a_merged_cell_holds_for_each_of_its_rows():
@@ -115,11 +120,10 @@ def test_a_merged_cell_holds_for_each_of_its_rows():
 
 
 def test_a_table_that_only_lays_out_a_page_keeps_its_lines():
-    page = (
-        "<table><tr><td><div>1/2-13 2205</div><div>3/4-10 <s>2205</s> 330</div></td></tr></table>"
-    )
-    first, second = items_in(page.encode(), "mail.html")
-    assert (first.text, first.unread, second.unread) == ("1/2-13 2205", (), ("struck out",))
+    lines = "<div>1/2-13 2205</div><div>3/4-10 <s>2205</s> Alloy 330</div>"
+    page = f"<table><tr><td>{lines}</td></tr></table>"
+    found = list(map(outcome, items_in(page.encode(), "mail.html")))
+    assert found == ["2205-duplex 1/2-13", "330-stainless 3/4-10"]
 
 
 @pytest.mark.parametrize(

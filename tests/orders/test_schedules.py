@@ -1,6 +1,7 @@
 """A schedule's layout in each format, read back from the finished files."""
 
 import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -10,7 +11,7 @@ from pypdf import PdfReader
 from tests.engines import convert
 from tests.orders.schedules import ORDER, PASSES, schedule_file
 from tests.reading import cells_where, pages_of, published, stored_text, tab_lines, text_of
-from tests.running import AWKWARD, FORMATS, define, write
+from tests.running import AWKWARD, FORMATS, define, run, write
 
 every_format = pytest.mark.parametrize("format", FORMATS)
 
@@ -30,12 +31,12 @@ def test_the_items_come_first_then_what_is_not_covered_then_each_sheet(format):
     in_order = [
         "Prepared for Acme Torque Schedule",
         r"Item As ordered Alloy Size Status Condition K Torque \(ft-lbf\)",
-        "1 50 pcs 1/2-13 x 2 Nitronic 60 Nitronic 60 1/2-13 Revision 1 Dry 0.18 36.7",
+        "1 1/2-13, Nitronic 60, part HB-1 Nitronic 60 1/2-13 Revision 1 Dry 0.18 36.7",
         "Lubricated: molybdenum disulfide anti-seize 0.13 26.5",
         f"Waspaloy 3/4-10 Revision 1.* Dry 0.22 {dry} .*nickel anti-seize 0.13 {lubricated}",
         "Note: The coarse pitch is assumed.",
         "A286 1-8 DRAFT Dry",
-        "Not covered Item As ordered Why there is no torque 3 12 x 5/8-11 17-4 Which condition",
+        "Not covered Item As ordered Why there is no torque 3 part HB-3 Which condition",
         r"Nitronic 60 Min Yield.* 1/2 13 0\.1419 .*Assumptions",
         r"Waspaloy CAUTION: .* 3/4 10 0\.3340 .*Assumptions",
         r"A286 ?DRAFT Min Yield.* 1 8 0\.6060 .*Assumptions",
@@ -72,7 +73,9 @@ def test_the_customers_text_stays_text_and_gives_the_same_bytes(format):
 
 
 def test_the_workbooks_first_tab_has_no_formula():
-    tab = openpyxl.load_workbook(schedule_file("xlsx", [("=1+1", "a286", "1-8")])).active
+    run("order", write("order.csv", "Item,Size,Alloy\n=1+1,1-8,A286"), "-f", "xlsx")
+    tab = openpyxl.load_workbook(*Path("output").iterdir()).active
+    assert cells_where(tab, lambda cell: cell.value == "=1+1")
     assert {cell.data_type for cell in cells_where(tab, lambda cell: cell.value)} == {"s", "n"}
 
 
@@ -105,7 +108,7 @@ def test_the_longest_texts_stay_on_the_pdfs_pages(passes):
     k = "\n".join(f'"{n} {"long name " * 11}" = 0.2' for n in range(8))
     define(name="Name " * 40, k=k, caution="Mind it. " * 110)
     words = " ".join(f"w{number}" for number in range(3000))
-    path = schedule_file("pdf", [("W" * 5000, "alloy", "4-4", words), ("W" * 5000, words)], passes)
+    path = schedule_file("pdf", [("W" * 400, "alloy", "4-4", words), ("W" * 400, words)], passes)
     assert re.findall(r"\bw\d+", text_of(path)) == words.split() * 2
     for page in PdfReader(path).pages:
         drawing = page.get_contents().get_data().decode("latin-1")

@@ -2,8 +2,8 @@
 
 import pytest
 
-from generator.orders.reader.shapes import SHAPES
-from generator.orders.reader.tokens import shaped_tokens
+from generator.orders.words.shapes import SHAPES
+from generator.orders.words.tokens import shaped_tokens
 
 EXAMPLES = [(each, shape.role) for shape in SHAPES for each in shape.examples.split("; ") if each]
 

@@ -17,15 +17,15 @@ def test_from_typing_to_the_downloaded_files(page, expect, address):
     page.goto(address)
     page.get_by_role("button", name="One alloy's sheet").click()
     page.keyboard.type("duplex 2205")
-    page.get_by_label("1/2-13", exact=True).check()
+    page.get_by_role("checkbox", name="1/2-13", exact=True).check()
     page.get_by_label("Sizes", exact=True).fill('- 3/4"-10 UNC-2A x 3-1/2"\n')
     page.get_by_label("Units").select_option("si")
-    page.get_by_label("Customer").fill("R&D <b>")
+    page.locator("#customer").fill("R&D <b>")
     expect(sheet_in(page)).to_contain_text("Prepared for R&D <b>")
     expect(page.get_by_role("status")).to_have_text("Approved: Revision 1.")
-    page.get_by_text("Their own K or preload").click()
-    page.get_by_label("Lubricant").fill("Their paste")
-    page.get_by_label("K", exact=True).fill("0.15")
+    page.locator("#request .own summary").click()
+    page.locator("#request").get_by_label("Lubricant").fill("Their paste")
+    page.locator("#request").get_by_label("K", exact=True).fill("0.15")
     expect(page.get_by_role("status")).to_contain_text("is a draft: it uses the customer's own K")
     page.goto(page.url)  # the address holds all of it
     for label in ("Download Excel", "Download PDF"):
@@ -51,7 +51,7 @@ def test_a_mistake_shows_at_its_field_and_nothing_typed_is_lost(page, expect, ad
     expect(page.locator("#sizes-mistake")).to_contain_text("Did you mean 1/2-13 or 1/2-20?")
     expect(sizes).to_have_attribute("aria-invalid", "true")
     expect(page.get_by_role("link", name="Download PDF")).to_be_disabled()
-    assert (sizes.input_value(), page.get_by_label("Customer").input_value()) == ("1/2-2", "Acme")
+    assert (sizes.input_value(), page.locator("#customer").input_value()) == ("1/2-2", "Acme")
     assert violations(page) == []
 
 

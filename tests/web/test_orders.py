@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from generator.datasheet.definitions.projects import find_project
 from generator.web import app
 from tests.running import FORMATS, edit, run, snapshot, write
 from tests.web.serving import fetch, serving
@@ -15,8 +16,14 @@ from tests.web.serving import fetch, serving
 ORDER = "50 pcs 1/2-13 x 2 Nitronic 60\n5/8-11 x 2 17-4 PH\n¼-20 × ¾ F51"
 
 
-def reading(client, **form):
-    return client.post("/reading", data=form).json
+def reading(client, text, **form):
+    """Return the page's answer for the rows that a text proposes, once they are checked."""
+    proposed = client.post("/proposal", data={"text": text}).json["rows"]
+    return answer(client, [row["cells"] for row in proposed], **form)
+
+
+def answer(client, rows, **form):
+    return client.post("/items", data={"rows": json.dumps(rows), "checked": "1"} | form).json
 
 
 @pytest.mark.parametrize("format", FORMATS)
@@ -40,7 +47,10 @@ def test_a_download_is_the_file_that_order_writes(client, format):
         ({"text": ORDER, "passes": "70,30"}, "passes: "),
         ({"text": ORDER, "preload": "60 ksi"}, "preload: a preload of 60 ksi is above"),
         ({"text": ORDER, "customer": "株"}, "customer: the PDF font cannot print"),
-        ({"text": ORDER, "corrections": "[1]"}, "corrections: cannot be read"),
+        ({"rows": "[1]"}, "rows: cannot be read"),
+        ({"rows": json.dumps([{"part": "x" * 401}])}, "row 1 has over 400 characters"),
+        ({"rows": json.dumps([{}] * 2001)}, "2,000 items"),
+        ({"text": ORDER, "rows": "[]"}, "text: is given beside rows"),
         ({"text": ORDER, "sizes": "1/2"}, "sizes: is not part of a request"),
         ({"text": "x\n" * 100_001}, "200 kB"),
     ],
@@ -60,21 +70,47 @@ def test_a_real_server_takes_the_longest_order_and_says_why_it_refuses_a_longer_
     assert (status, b"200 kB" in said) == (413, True)
 
 
+@pytest.mark.parametrize(
+    "order", [{"text": "1/2-13 2205\nThanks"}, {"rows": '[{"alloy": "2205", "size": "1/2-13"}]'}]
+)
+def test_no_schedule_comes_before_the_check(client, order):
+    refusal = client.post("/order.md", data=order)
+    assert (refusal.status_code, "checked=1" in refusal.text) == (400, True)
+    assert client.post("/order.md", data=order | {"checked": "1"}).status_code == 200
+
+
+def test_the_page_is_told_no_torque_before_the_check(client):
+    state = reading(client, ORDER, checked="0")
+    assert [item["torques"] for item in state["items"]] == [[], [], []]
+    assert (state["formats"], state["settled"]) == ([], False)
+
+
 def test_a_choice_answers_its_question(client):
-    state = reading(client, text=ORDER)
+    state = reading(client, ORDER)
     assert [each["look"] for each in state["items"]] == ["good", "question", "good"]
-    assert "Item 2: 5/8-11 x 2 17-4 PH" in state["reply"]
-    asked = state["items"][1]
-    [choice] = asked["questions"][0]["choices"]
-    corrections = json.dumps({asked["key"]: {"alloy": choice["value"]}})
-    state = reading(client, text=ORDER, corrections=corrections)
+    assert "Item 2: 5/8-11 x 2 in, 17-4 PH" in state["reply"]
+    [choice] = state["items"][1]["questions"][0]["buttons"]
+    state = answer(client, [{"size": "5/8-11"} | choice["sets"]])
     assert (state["settled"], state["reply"]) == (True, "")
-    assert state["items"][1]["torques"][0]["torque"] == "276.1 ft-lbf"
+    assert state["items"][0]["torques"][0]["torque"] == "276.1 ft-lbf"
+
+
+def test_the_marked_pieces_are_the_whole_text(client):
+    text = "Hello,\n5 pcs 1/2-13 2205 with care\nPTFE"
+    pieces = client.post("/proposal", data={"text": text}).json["pieces"]
+    assert "".join(words for _, words in pieces) == text
+    marked = [piece for piece in pieces if piece[0]]
+    assert marked == [["read", "5 pcs 1/2-13 2205 with"], ["term", "PTFE"]]
+
+
+def test_a_computers_name_may_have_an_underscore(project):
+    application = app.create_app(find_project(), lambda host: host == "sales_pc")
+    assert application.test_client().get("/", headers={"Host": "SALES_PC:8000"}).status_code == 200
 
 
 def test_a_choice_says_when_its_alloy_is_a_draft(client):
     [question] = reading(client, text="1/2-13 Inconel")["items"][0]["questions"]
-    assert {"value": "Inconel 625", "label": "Inconel 625 (draft)"} in question["choices"]
+    assert {"label": "Inconel 625 (draft)", "sets": {"alloy": "Inconel 625"}} in question["buttons"]
 
 
 @pytest.mark.parametrize(("passes", "warns"), [("3", True), ("30,70", True), ("30/70/100", False)])

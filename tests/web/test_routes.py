@@ -178,7 +178,7 @@ def test_no_figure_is_served_while_the_materials_are_away(client):
     paths = "/sheet/waspaloy.md", "/answer?alloy=waspaloy", "/order.md?text=1/2-13+Waspaloy"
     Path("materials").rename("away")
     assert [client.get(path).status_code for path in paths] == [503] * 3
-    assert client.post("/reading").status_code == 503
+    assert client.post("/items").status_code == 503
     assert client.get("/").status_code == 200
     Path("away").rename("materials")
     assert all("Revision 2" in client.get(path).text for path in paths)

@@ -78,7 +78,7 @@ class Phrasebook:
         titles = [f"{title}{part}" for title in self.catalog_titles for part in ("", f": {_ANY}")]
         self.title = _any_of([*titles, labels.LOOKUP, labels.SCHEDULE_TITLE], _PART)
         self.advice = _any_of(printed("catalog_caution"))
-        quoting = [f"{labels.NOT_READ}: “{_ANY}” {text}" for text in printed("schedule_unread")]
+        quoting = []
         for name in ("reference", "preload", "k"):
             quoting += printed(f"schedule_{name}", **{name: _ANY})
         self.quote_of_an_order = _any_of(quoting, ".{1,20000}")

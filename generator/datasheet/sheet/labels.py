@@ -30,7 +30,6 @@ SETTING_HEADS = ("Condition", "K")
 PASS = "Pass"  # as in `Pass 1: 30% (ft-lbf)`
 NO_LUBRICANT_STATED = "lubricant not stated"
 NOTE_LABEL = "Note"  # before what was assumed about an item
-NOT_READ = "Not read"  # before the words of an order that were not understood
 NOT_COVERED = "Not covered"
 NOT_COVERED_HEADS = ("Item", "As ordered", "Why there is no torque")
 LOOKUP, INDEX, CONTENTS = "Look-up", "Index", "Contents"

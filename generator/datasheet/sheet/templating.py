@@ -20,6 +20,8 @@ WORDING = "wording.j2"
 _RELEASED = Path(__file__).with_name("released")  # a copy of each release's wording.j2
 _CODE_NAME = "<template>"  # what a traceback calls a template's file
 _FORMAT = re.compile(r"\{#-?\s*+format\s*+=\s*+(\S{1,20}?)\s*+-?#\}")  # {# format = 1 #}
+# No document prints these any more, but a project's copy of the wording may still have them.
+_RETIRED_BLOCKS = {"schedule_unread"}
 _BLOCK_START = re.compile(r"\{%[-+]? *+block (\w++)[^%]{0,100}%\}")
 _BLOCK_END = re.compile(r"\{%[-+]? *+endblock")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
@@ -155,7 +157,7 @@ def _check_blocks(tree: nodes.Template, path: Path) -> None:
                 _check_outside_a_block(part, path)
         elif not isinstance(node, nodes.Block):
             _check_outside_a_block(node, path)
-        elif node.name not in known:
+        elif node.name not in known and node.name not in _RETIRED_BLOCKS:
             message = f"unknown block {node.name!r}. {did_you_mean(node.name, known)}"
             raise error(message, path, node.lineno)
 

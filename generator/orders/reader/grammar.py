@@ -7,25 +7,17 @@ roles at the end account for every word.
 from collections.abc import Iterator
 
 from generator.datasheet.engineering.sizes import LONGEST
-from generator.orders.reader import vocabulary
-from generator.orders.reader.sentences import (
-    NEARBY,
-    NO_TOKEN,
-    clause_after,
-    clause_before,
-    token_at,
-)
-from generator.orders.reader.tokens import Token, has_any
-from generator.orders.reader.vocabulary import (
+from generator.orders.reader.sentences import NEARBY, clause_after, clause_before
+from generator.orders.words import vocabulary
+from generator.orders.words.tokens import NO_TOKEN, Token, has_any, token_at
+from generator.orders.words.vocabulary import (
     FITTINGS,
     LENGTHS,
     MATERIALS,
-    PAUSES,
     PRODUCTS,
     SEPARATORS,
     SIZE_PARTS,
     SIZES,
-    Concern,
     Role,
 )
 
@@ -34,7 +26,7 @@ _SHORTEST_PART_NUMBER = 5  # digits
 
 def parsed(tokens: list[Token]) -> list[Token]:
     """Return the tokens of one phrase, each in its final role."""
-    steps = _with_denials, _with_fittings, _with_joint, _with_numbers
+    steps = _with_denials, _with_fittings, _with_codes, _with_numbers
     for step in steps:
         tokens = list(step(tokens))
     return tokens
@@ -54,9 +46,7 @@ def _subject(tokens: list[Token]) -> list[Token]:
     """Return the phrase without its end, as that of `washers for bolts` or `1/2-13 with nuts`."""
     seen: set[Role] = set()
     for position, token in enumerate(tokens):
-        if token.role is Role.FOR and seen & PRODUCTS:
-            return tokens[:position]
-        if token.role is Role.WITH and seen & (PRODUCTS | SIZES):
+        if (token.text == "for" or token.role is Role.WITH) and seen & (PRODUCTS | SIZES):
             return tokens[:position]
         seen.add(token.role)
     return tokens
@@ -72,28 +62,30 @@ def _orders_bolts_unnamed(tokens: list[Token]) -> bool:
 
 
 def _with_denials(tokens: list[Token]) -> Iterator[Token]:
-    """`No coating` and `temperature: ambient` raise no concern. `Not 2205` denies the alloy."""
+    """`No coating` and `temperature: ambient` are no terms. The alloy of `not 2205` is unread."""
     for position, token in enumerate(tokens):
-        following = clause_after(tokens, position)[:4] if token.role is Role.NEGATION else []
-        if token.role is Role.CONCERN and _is_dismissed(tokens, position):
+        earlier = clause_before(tokens, position)[:4]
+        is_denied = any(word.text in vocabulary.NEGATIONS for word in earlier)
+        denies_a_term = token.text in vocabulary.NEGATIONS and _is_dismissed(tokens, position + 1)
+        if denies_a_term or _is_dismissed(tokens, position):
             yield token._replace(role=Role.DESCRIPTIVE, meaning="")
-        elif has_any(following, *MATERIALS, Role.SERIES, Role.DIAMETER):
-            yield token.read_as(Role.DENIAL)
-        elif has_any(following[:1], Role.CONCERN) and _is_dismissed(tokens, position + 1):
-            yield token.read_as(Role.LINK)
+        elif is_denied and token.role in (*MATERIALS, Role.SERIES):
+            yield token.read_as(Role.UNKNOWN)
         else:
             yield token
 
 
 def _is_dismissed(tokens: list[Token], position: int) -> bool:
-    """Whether a concern stands as in `not plated`, `coating: none` or `temperature: ambient`."""
-    if token_at(tokens, position - 1).text in ("no", "not", "non", "without"):
+    """Whether a term stands as in `not plated`, `coating: none` or `temperature: ambient`."""
+    if token_at(tokens, position).role is not Role.TERM:
+        return False
+    if token_at(tokens, position - 1).text in vocabulary.NEGATIONS:
         return True
-    following = [token for token in tokens[position + 1 : position + 4] if token.text != "is"]
-    if token_at(following, 0).role is Role.COLON:
-        del following[0]
+    following = [
+        each for each in tokens[position + 1 : position + 3] if each.role is not Role.COLON
+    ]
     is_word = not tokens[position].text[0].isdigit()
-    return is_word and token_at(following, 0).text in ("none", "n/a", "ambient", "room")
+    return is_word and token_at(following, 0).text in ("none", "n/a", "ambient")
 
 
 def _with_fittings(tokens: list[Token]) -> Iterator[Token]:
@@ -103,8 +95,8 @@ def _with_fittings(tokens: list[Token]) -> Iterator[Token]:
     is_named = any(has_any(clause, Role.NAME) for clause, is_extra in clauses if not is_extra)
     for clause, is_extra in clauses:
         is_of_all = is_extra and not is_named and _names_the_whole_set(clause)
-        for position, token in enumerate(clause):
-            if is_extra and not is_of_all and _stands_as_an_alloy(clause, position):
+        for token in clause:
+            if is_extra and not is_of_all and token.role in MATERIALS:
                 yield token.read_as(Role.NUT_ALLOY)
             elif is_extra and token.role in (Role.NUMBER, Role.QUANTITY):
                 yield token.read_as(Role.DESCRIPTIVE)
@@ -132,47 +124,22 @@ def _is_an_extra(clause: list[Token], product: Token | None) -> bool:
     return clause[0].role is Role.WITH or product not in clause
 
 
-def _stands_as_an_alloy(clause: list[Token], position: int) -> bool:
-    """Whether the token is a material, or a word that we do not know before `nuts`."""
-    role, following = clause[position].role, token_at(clause, position + 1).role
-    return role in MATERIALS or (role is Role.UNKNOWN and following is Role.NUT)
-
-
 def _names_the_whole_set(clause: list[Token]) -> bool:
     """Whether the alloy closes the clause, as in `studs and nuts in 2205`."""
     first_fitting = next(at for at, token in enumerate(clause) if token.role in FITTINGS)
-    has_own_alloy = any(_stands_as_an_alloy(clause, at) for at in range(first_fitting))
+    has_own_alloy = has_any(clause[:first_fitting], *MATERIALS)
     return clause[0].role in (Role.WITH, Role.AND) and not has_own_alloy
 
 
-def _with_joint(tokens: list[Token]) -> Iterator[Token]:
-    """What an item is for says nothing of its alloy. A material there may be a tapped hole's."""
-    purpose: list[Token] = []  # the words so far of a clause such as `for a brass block`
-    follows_size = False
-    for token in tokens:
-        follows_size = follows_size or token.role in SIZES
-        if _begins_a_purpose(token, follows_size):
-            purpose = [token]
-        elif token.role in PAUSES | SIZES or token.text == "in":
-            purpose = []
-        elif purpose:
-            purpose.append(token)
-        is_of_the_joint = token.role in (Role.NAME, Role.FAMILY) and 0 < len(purpose) <= 4
-        goes_into = token.role is Role.INTO and follows_size
-        if is_of_the_joint or goes_into:
-            start = purpose[0].start if purpose else token.start
-            yield token._replace(role=Role.CONCERN, meaning=Concern.TAPPED_HOLE, start=start)
-        elif purpose and token.role in (Role.CODE, Role.NUMBER):
-            yield token.read_as(Role.UNKNOWN)
-        else:
-            yield token
-
-
-def _begins_a_purpose(token: Token, follows_size: bool) -> bool:
-    """Before the size, `for` is that of `a quote for 2205 bolts`."""
-    if token.role is Role.FOR:
-        return follows_size
-    return token.role is Role.INTO or token.meaning is Concern.TAPPED_HOLE
+def _with_codes(tokens: list[Token]) -> Iterator[Token]:
+    """A code that we do not know is of the alloy if it stands by it, or in the place of one."""
+    is_named = has_any(tokens, Role.NAME)
+    for position, token in enumerate(tokens):
+        before, after = token_at(tokens, position - 1), token_at(tokens, position + 1)
+        is_by_the_alloy = has_any([before, after], *MATERIALS, Role.MATERIAL_LABEL)
+        is_in_its_place = not is_named and before.role is not Role.UNKNOWN
+        is_stray = token.role is Role.CODE and not is_by_the_alloy and not is_in_its_place
+        yield token.read_as(Role.UNKNOWN) if is_stray else token
 
 
 def _with_numbers(tokens: list[Token]) -> Iterator[Token]:
@@ -183,13 +150,13 @@ def _with_numbers(tokens: list[Token]) -> Iterator[Token]:
     counts: list[int] = []  # the places of the numbers that could be the quantity
     last = NO_TOKEN.role  # of the last token that does not merely join others
     for position, token in enumerate(tokens):
-        following = token_at(tokens, position + 1)
         if token.role is not Role.NUMBER:
             pass
         elif len(token.text) >= _SHORTEST_PART_NUMBER and position != first_size - 1:
-            roles[position] = Role.PART
-        elif position > first_size and following.text in vocabulary.COUNTED_WORDS:
-            roles[position] = Role.DESCRIPTIVE
+            is_among_words = token_at(tokens, position - 1).role is Role.UNKNOWN
+            roles[position] = Role.UNKNOWN if is_among_words else Role.PART
+        elif _counts_something_else(tokens, position):
+            pass
         elif last in SIZE_PARTS and _is_a_length(tokens, position, last, bool(counts)):
             roles[position] = Role.LENGTH
         elif position < first_size or not _is_among_unknown_words(tokens, position):
@@ -199,6 +166,14 @@ def _with_numbers(tokens: list[Token]) -> Iterator[Token]:
     roles |= _counting_roles(tokens, counts, first_size)
     for position, token in enumerate(tokens):
         yield token.read_as(roles[position]) if position in roles else token
+
+
+def _counts_something_else(tokens: list[Token], position: int) -> bool:
+    """Whether a number stands as in `3 spares` or `RFQ 2210:`."""
+    following = token_at(tokens, position + 1)
+    if following.role is Role.COLON:
+        return position > 0
+    return following.role is Role.UNKNOWN and following.text not in vocabulary.RANGE_WORDS
 
 
 def _is_among_unknown_words(tokens: list[Token], position: int) -> bool:
@@ -214,14 +189,17 @@ def _counting_roles(tokens: list[Token], counts: list[int], first_size: int) -> 
         counts = counts[1:]
     if counts and not is_counted:
         leading = [position for position in counts if position < first_size]
-        roles[leading[-1] if leading else counts[0]] = Role.QUANTITY
+        trailing = counts[len(leading) :]
+        is_a_reference = leading and token_at(tokens, leading[-1] - 1).role is Role.UNKNOWN
+        comes_first = leading and not (trailing and is_a_reference)  # unlike that of `Ref 14`
+        roles[leading[-1] if comes_first else trailing[0]] = Role.QUANTITY
     return roles
 
 
 def _is_a_length(tokens: list[Token], position: int, last: Role, follows_a_count: bool) -> bool:
     """Whether a bare number right after a size, or after its lengths, is one more length."""
     joint = token_at(tokens, position - 1)
-    if joint.text == "(":
+    if joint.text == "(" or token_at(tokens, position + 1).text == "per":
         return False
     if joint.role is Role.AND or joint.text in vocabulary.RANGE_WORDS:
         return True

@@ -6,14 +6,16 @@ name or count bolts, and `3/4` may be a diameter or a length.
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
-from generator.orders.reader import vocabulary
-from generator.orders.reader.tokens import Lexicon, Token, has_any
-from generator.orders.reader.vocabulary import (
+from generator.orders.dimensions import begins_with_a_count
+from generator.orders.words import vocabulary
+from generator.orders.words.tokens import Lexicon, Token, has_any, token_at
+from generator.orders.words.vocabulary import (
     ANSWERS,
     FITTINGS,
     LENGTHS,
+    MATERIALS,
     PAUSES,
     PRODUCTS,
     SEPARATORS,
@@ -23,25 +25,15 @@ from generator.orders.reader.vocabulary import (
 )
 
 NEARBY = 8  # how many tokens a rule may look ahead or back, which keeps the work linear
-NO_TOKEN = Token(Role.STOP, "", 0, 0)
 
 _PLAIN_DECIMAL = re.compile(r"[1-9]\d*\.\d+|0?\.\d\d?")  # not .375, which is a diameter
 _NO_INCH_FRACTION = re.compile(r"\d+/(?!(?:2|4|8|16|32|64)$)\d+")  # as 12/15
+_LIKE_A_PRICE = re.compile(r"\d*\.\d\d")
 _OUTLINE_NUMBER = re.compile(r"\d\d?\.\d")
-_PRICE = re.compile(r"\d*\.\d\d")
-_PRICE_WORDS = ("pric", "cost", "total", "paid", "pay", "amount")
-_PLAIN_WORDS = Role.DESCRIPTIVE, Role.LINK, Role.SIZE_LABEL
 _TOO_THICK = re.compile(r"(?:[7-9]\d|\d{3,}) ?mm|(?:[4-9]|\d\d) ?(?:\"|in)")  # to be a diameter
 _PART_NUMBER = re.compile(r"[a-z-]*\d[\w.-]*")
 _OF_AN_OPENING = {Role.NUMBER, Role.QUANTITY, Role.EACH, Role.ITEM_NUMBER, Role.PART, *PAUSES}
 _FIGURES = {*SIZE_PARTS, Role.AMOUNT, Role.NUMBER}
-
-
-def token_at(tokens: Sequence[Token], position: int) -> Token:
-    """Return the token at a position, or an empty one beyond either end."""
-    if 0 <= position < len(tokens):
-        return tokens[position]
-    return NO_TOKEN
 
 
 def clause_after(tokens: Sequence[Token], position: int) -> list[Token]:
@@ -85,6 +77,10 @@ def placed(sentence: list[Token], lexicon: Lexicon) -> list[Token]:
             tokens[position] = token.read_as(_role_of_number(tokens, position, lexicon))
         elif token.role is Role.UNKNOWN and _ends_a_grade(tokens, position):
             tokens[position] = token.read_as(Role.GRADE)
+        elif token.role is Role.UNKNOWN and _is_a_column_of_prices(tokens, position):
+            tokens[position] = token.read_as(Role.DESCRIPTIVE)
+        elif token.text.startswith("by ") and token_at(tokens, position - 1).role is Role.UNKNOWN:
+            tokens[position] = token.read_as(Role.UNKNOWN)  # a date, as in `need by 12`
         elif token.role is Role.BY and _is_a_count(tokens, position):
             tokens[position] = token.read_as(Role.QUANTITY)
     return _with_amounts_placed(tokens)
@@ -92,13 +88,29 @@ def placed(sentence: list[Token], lexicon: Lexicon) -> list[Token]:
 
 def with_part_number(sentence: list[Token], lexicon: Lexicon) -> Iterator[Token]:
     """A code among the numbers that open an item is its part number, unless it is an alloy's."""
-    is_opening = has_any(sentence, *SIZES)
+    is_opening = has_any(sentence, *SIZES, Role.QUANTITY)
     for token in sentence:
         is_code = token.role in (Role.CODE, Role.UNKNOWN) and _PART_NUMBER.fullmatch(token.text)
         if is_opening and is_code and not lexicon.is_in_a_name(token.text):
             token = token.read_as(Role.PART)
         is_opening &= token.role in _OF_AN_OPENING
         yield token
+
+
+def with_counts_split_off(sentence: list[Token]) -> Iterator[Token]:
+    """Make a number and a diameter of the `2 3/4` in `2 3/4-10`, unless a quantity came before."""
+    for position, token in enumerate(sentence):
+        is_counted = has_any(clause_before(sentence, position), Role.QUANTITY)
+        size = [token, *takewhile(_is_a_pitch_or_a_length, clause_after(sentence, position))]
+        if token.role is Role.DIAMETER and not is_counted and begins_with_a_count(size):
+            yield Token(Role.NUMBER, token.text[0], token.start, token.start + 1)
+            yield token._replace(text=token.text[1:].lstrip(" -"))
+        else:
+            yield token
+
+
+def _is_a_pitch_or_a_length(token: Token) -> bool:
+    return token.role in (Role.PITCH, Role.BY)
 
 
 def _placed_first(tokens: list[Token]) -> Token:
@@ -119,7 +131,9 @@ def _role_of_number(tokens: list[Token], position: int, lexicon: Lexicon) -> Rol
     if _ends_a_name(tokens, position, lexicon):
         return Role.NAME
     if lexicon.is_alloy_number(tokens[position].text):
-        return Role.QUANTITY if _stands_as_a_quantity(tokens, position) else Role.NAME
+        if _stands_as_a_quantity(tokens, position):
+            return Role.QUANTITY
+        return Role.UNKNOWN if _follows_an_unknown_word(tokens, position) else Role.NAME
     if after.role is Role.EACH:
         return Role.QUANTITY
     follows_a_diameter = has_any(tokens[max(0, position - 3) : position], *SIZES, Role.AMOUNT)
@@ -128,6 +142,17 @@ def _role_of_number(tokens: list[Token], position: int, lexicon: Lexicon) -> Rol
     if after.role in (Role.BY, Role.PITCH, Role.SERIES) and before.role not in SIZE_PARTS:
         return Role.DIAMETER
     return Role.NUMBER
+
+
+def _follows_an_unknown_word(tokens: list[Token], position: int) -> bool:
+    """Whether a number stands as in `Suite 330`, and not as in `quote 330 bolts`."""
+    before, after = token_at(tokens, position - 1), token_at(tokens, position + 1)
+    is_of_a_heading = before.text in vocabulary.HEADING_WORDS
+    is_of_a_bolt = after.role in (*PRODUCTS, *MATERIALS, *SIZES, Role.AMOUNT, Role.DESCRIPTIVE)
+    nearby = tokens[max(0, position - 2 * NEARBY) : position]
+    disputes_an_alloy = len(tokens[position].text) > 3 and has_any(nearby, Role.NAME)
+    is_of_an_alloy = is_of_a_heading or is_of_a_bolt or disputes_an_alloy
+    return before.role is Role.UNKNOWN and not is_of_an_alloy
 
 
 def _ends_a_name(tokens: list[Token], position: int, lexicon: Lexicon) -> bool:
@@ -155,7 +180,7 @@ def _stands_as_a_quantity(tokens: list[Token], position: int) -> bool:
     if after.role is Role.EACH:  # but not in `2205 ea 50`, or `2205 each`
         is_followed = token_at(tokens, position + 2).role not in (Role.NUMBER, Role.STOP, *PAUSES)
         return is_followed or token_at(tokens, position - 1).role in (Role.STOP, Role.SEMICOLON)
-    if position > 2 or has_any(tokens[:position], Role.NAME, *_PLAIN_WORDS, *SIZES):
+    if position > 2 or has_any(tokens[:position], Role.NAME, Role.DESCRIPTIVE, *SIZES):
         return False
     return after.role is Role.CELL and has_any(tokens, Role.NAME)
 
@@ -164,6 +189,11 @@ def _ends_a_grade(tokens: list[Token], position: int) -> bool:
     """Whether it is a single letter as in `316 L` or `Hastelloy C`."""
     is_a_letter = len(tokens[position].text) == 1 and tokens[position].text.isalpha()
     return is_a_letter and token_at(tokens, position - 1).role in (Role.NAME, Role.GRADE)
+
+
+def _is_a_column_of_prices(tokens: list[Token], position: int) -> bool:
+    """Whether a sum such as `$7.18` has a cell of its own."""
+    return tokens[position].text[0] in "$€£" and token_at(tokens, position - 1).role is Role.CELL
 
 
 def _is_a_count(tokens: list[Token], position: int) -> bool:
@@ -179,7 +209,7 @@ def _is_a_count(tokens: list[Token], position: int) -> bool:
 
 
 def _with_amounts_placed(sentence: list[Token]) -> list[Token]:
-    """Make each fraction or measure a diameter, a length or a price."""
+    """Make each fraction or measure a diameter or a length, if it stands where one would."""
     tokens = list(sentence)
     is_about_parts = _is_about_parts(tokens)
     since_size: set[Role] = set()  # the roles from the last diameter on
@@ -197,9 +227,8 @@ def _with_amounts_placed(sentence: list[Token]) -> list[Token]:
 
 def _is_about_parts(tokens: list[Token]) -> bool:
     """Whether a lone fraction in this sentence is a size, unlike that of `ship 1/2 now`."""
-    if len(tokens) <= 2 or has_any(tokens, *PRODUCTS, Role.NAME, Role.CODE, Role.QUANTITY):
-        return True
-    return any(token.text in vocabulary.SHAPE_WORDS for token in tokens)
+    is_plain = not has_any(tokens, Role.UNKNOWN)
+    return is_plain or has_any(tokens, *PRODUCTS, Role.NAME, Role.QUANTITY)
 
 
 def _role_of_amount(
@@ -210,28 +239,44 @@ def _role_of_amount(
         return _role_of_decimal(tokens, position, since_size)
     if _is_followed_as_a_diameter(tokens, position):
         return Role.DIAMETER
+    before = token_at(tokens, position - 1)
+    is_among_words = before.role is Role.UNKNOWN and before.text not in vocabulary.RANGE_WORDS
     if _NO_INCH_FRACTION.fullmatch(text):
-        return Role.DATE
+        return Role.AMOUNT
+    if since_size and _begins_an_item(tokens, position, since_size) and not is_among_words:
+        return Role.DIAMETER
+    if since_size & LENGTHS:
+        return Role.LENGTH if _follows_a_length(tokens, position) else Role.AMOUNT
     if since_size:
-        return Role.DIAMETER if _begins_an_item(tokens, position, since_size) else Role.LENGTH
+        has_unit = not text[-1].isdigit()
+        return Role.LENGTH if has_unit or not is_among_words else Role.AMOUNT
     after = clause_after(tokens, position)
     if has_any(after, Role.DIAMETER) or re.search("ft|feet|foot|'", text):
         return Role.LENGTH
-    if is_about_parts or has_any(after, Role.LENGTH):
+    is_of_a_part = token_at(tokens, position + 1).role not in (Role.UNKNOWN, *SEPARATORS)
+    if has_any(after, Role.LENGTH) or (is_about_parts and (is_of_a_part or not is_among_words)):
         return Role.DIAMETER
     return Role.AMOUNT
+
+
+def _follows_a_length(tokens: list[Token], position: int) -> bool:
+    """Whether a measure goes on with a list of lengths, as in `x 1, 1-1/4 and 1-1/2`."""
+    for token in reversed(tokens[max(0, position - NEARBY) : position]):
+        if token.role not in SEPARATORS and token.text not in vocabulary.RANGE_WORDS:
+            return token.role in (*LENGTHS, Role.NUMBER)
+    return False
 
 
 def _is_followed_as_a_diameter(tokens: list[Token], position: int) -> bool:
     """Whether `x 2`, a pitch or a series comes next, perhaps after a word such as `dia`."""
     for token in clause_after(tokens, position):
-        if token.role not in _PLAIN_WORDS:
+        if token.role is not Role.DESCRIPTIVE:
             return token.role in (Role.BY, Role.PITCH, Role.SERIES)
     return False
 
 
 def _role_of_decimal(tokens: list[Token], position: int, since_size: set[Role]) -> Role:
-    """Right after a size, a decimal is its pitch or its length. Elsewhere it may be a price."""
+    """Right after a size, a decimal is its pitch or its length. Elsewhere it has no place."""
     if since_size == {Role.DIAMETER} and tokens[position - 1].text.startswith("m"):  # M12 1.25
         return Role.PITCH
     if _is_followed_as_a_diameter(tokens, position):
@@ -239,22 +284,11 @@ def _role_of_decimal(tokens: list[Token], position: int, since_size: set[Role]) 
     if since_size and since_size <= SIZE_PARTS | SEPARATORS:
         if since_size.isdisjoint(LENGTHS):
             return Role.BY
-        if since_size & {Role.COMMA, Role.AND}:
+        is_in_brackets = tokens[position - 1].text == "("
+        may_be_a_price = _LIKE_A_PRICE.fullmatch(tokens[position].text) and not is_in_brackets
+        if since_size & {Role.COMMA, Role.AND} and not may_be_a_price:
             return Role.LENGTH
-    return Role.PRICE if _is_a_price(tokens, position, since_size) else Role.AMOUNT
-
-
-def _is_a_price(tokens: list[Token], position: int, since_size: set[Role]) -> bool:
-    """Two decimals make a price where no length is wanted, or beside a count or a price."""
-    if not _PRICE.fullmatch(tokens[position].text):
-        return False
-    if since_size & LENGTHS:
-        return True
-    nearby = tokens[max(0, position - NEARBY) : position + 2]
-    neighbours = [token_at(tokens, position - 1), token_at(tokens, position + 1)]
-    if has_any(neighbours, Role.QUANTITY, Role.NUMBER, Role.EACH, Role.PRICE):
-        return True
-    return has_any(nearby, *FITTINGS) or any(each.text.startswith(_PRICE_WORDS) for each in nearby)
+    return Role.AMOUNT
 
 
 def _begins_an_item(tokens: list[Token], position: int, since_size: set[Role]) -> bool:

@@ -6,8 +6,8 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from generator.extract.spreadsheet import EXCEL_ERRORS, Unusable
-from generator.orders.reader.shapes import MEASURE
-from generator.orders.reader.tokens import (
+from generator.orders.words.shapes import MEASURE
+from generator.orders.words.tokens import (
     UNSEEN,
     Lexicon,
     Token,
@@ -16,15 +16,7 @@ from generator.orders.reader.tokens import (
     plain_text,
     with_role,
 )
-from generator.orders.reader.vocabulary import (
-    ANSWERS,
-    MATERIALS,
-    PRODUCTS,
-    SEPARATORS,
-    Concern,
-    Role,
-    phrases,
-)
+from generator.orders.words.vocabulary import ANSWERS, MATERIALS, SEPARATORS, Role, Topic, phrases
 
 
 class Field(Enum):
@@ -43,7 +35,7 @@ class Field(Enum):
     TEMPERATURE = auto()
     FINISH = auto()
     PRICE = auto()
-    PAPERWORK = auto()
+    OTHER = auto()  # such as a date, which has no place in an item
 
 
 class OrderColumn(NamedTuple):
@@ -55,19 +47,24 @@ class OrderColumn(NamedTuple):
     is_known: bool = True  # whether we know every word of its head, unlike that of `Hole size`
 
 
-class Heads(NamedTuple):
-    """The first row of a table."""
-
-    delimiter: str
-    columns: list[OrderColumn]
-
-
 class OrderCell(NamedTuple):
-    """What a row has under one head."""
+    """A head, or what a row has under one."""
 
     column: OrderColumn
     text: str
     start: int
+
+    @property
+    def end(self) -> int:
+        """Its last place in the order's text."""
+        return self.start + len(self.text)
+
+
+class Heads(NamedTuple):
+    """The first row of a table."""
+
+    delimiter: str
+    cells: tuple[OrderCell, ...]
 
 
 _HEADS = {
@@ -85,25 +82,25 @@ _HEADS = {
     Field.PART: "part, p n, pn, sku, code, artikel, article, drawing, dwg",
     Field.TEXT: """description, desc, product, type, style, head, name, fastener, notes, note,
         remarks, comments, comment, details, application, service, use, spec, specification,
-        standard, norm, bezeichnung, benennung, beschreibung, bemerkung""",
+        standard, norm, bezeichnung, benennung, beschreibung, bemerkung, uom, um, u m, unit,
+        einheit""",
     Field.NUT: "nut, nuts, nut material, nut grade, nut alloy, washer material",
     Field.TEMPERATURE: "temp, temperature, temperatur",
     Field.FINISH: "finish, coating, plating, surface",
     Field.PRICE: """price, cost, total, amount, net, ext, extended, each, rate, preis, usd, eur,
         gbp""",
-    Field.PAPERWORK: """unit, uom, um, u m, date, due, delivery, need by, lead time, weight, po,
-        rev, einheit, level, vendor, supplier, bin, on hand, in stock, thread length""",
+    Field.OTHER: """date, due, delivery, need by, lead time, weight, po, rev, level, vendor,
+        supplier, bin, on hand, in stock, thread length""",
 }
 _FIELD_OF_HEAD = {head: field for field, heads in _HEADS.items() for head in phrases(heads)}
 _UNIT_IN_HEAD = re.compile(r"\b(mm|in|inch|inches|f|c)$")
 _SAYS_NOTHING_IN_A_HEAD = set(phrases("no, number, #, req, reqd, required, nom, bolt, stud, screw"))
 _OWNERS = set(phrases("our, your, item, part, product, fastener, thread, material, overall, head"))
-_NO_TORQUE_FOLLOWS = Field.QUANTITY, Field.ITEM, Field.PART, Field.PRICE, Field.PAPERWORK
+_NO_TORQUE_FOLLOWS = Field.QUANTITY, Field.ITEM, Field.PART, Field.PRICE, Field.OTHER
 _NOTHING = set(phrases("-, --, n/a, na, none, no, n, nil"))
 
 _WITHOUT_A_VALUE = Unusable.ERROR.shown, Unusable.NO_RESULT.shown
 
-_SAY_MORE = Role.CONCERN, Role.UNKNOWN, Role.POINTER, Role.NEGATION, Role.SAME_ALLOY
 _COLUMN_GAP = "  "
 _ONE_QUOTE = f'"{UNSEEN}'
 _DELIMITERS = ("\t", "|", ";", ",", _COLUMN_GAP)
@@ -111,6 +108,8 @@ _SIZE_OR_ALLOY = re.compile(r"\d[/-]\d|\d{3}|\b[mM]\d")  # no row of heads has o
 _DESCRIPTION = re.compile(r" |\d/\d|^m\d\d?(?:x|$)|^\D+$")  # several words, a size, or no digit
 _LONGEST_HEADS, _LONGEST_ITEM_NUMBER = 1_000, 6
 ANSWERS_AT_THE_END = re.compile(r"(?: ?\[(?:alloy|thread):[^\[\]]{1,400}\]){1,4}$", re.I)
+_PRICE = re.compile(r"(?:[$€£]|usd|eur|gbp)? ?[\d.,']{1,16} ?(?:[$€£]|usd|eur|gbp)?(?: ?/? ?ea)?")
+_WHOLE_NUMBER = re.compile(r"(?:\d{1,3}[,.' ]\d{3}|\d{1,7})(?:[.,]00?)?(?: ea| each)?")
 _MEASURE = re.compile(rf"{MEASURE}|\d{{1,4}},\d\d?", re.VERBOSE)
 
 
@@ -137,19 +136,30 @@ def column_named(head: str) -> OrderColumn | None:
     return None
 
 
-def heads_in(line: str) -> Heads | None:
+def heads_in(line: str, start: int) -> Heads | None:
     """Return the heads of a table, if the line is such a row."""
     if len(line) > _LONGEST_HEADS or _SIZE_OR_ALLOY.search(line):
         return None
     for delimiter in _DELIMITERS:
-        texts = [text for text, _ in _split(line, delimiter)] if delimiter in line else []
-        if _are_heads(texts):
-            columns = [
-                column_named(text) or OrderColumn(Field.TEXT, text, is_known=False)
-                for text in texts
-            ]
-            return Heads(delimiter, columns)
+        parts = _split(line, delimiter) if delimiter in line else []
+        if _are_heads([text for text, _ in parts]):
+            return Heads(delimiter, _head_cells(parts, start))
+    words = [(found[0], found.start()) for found in re.finditer(r"\S+", line)]
+    if len(words) > 2 and all(column_named(text) for text, _ in words):
+        return Heads("", _head_cells(words, start))  # its rows are read as plain lines
     return None
+
+
+def _head_cells(parts: list[tuple[str, int]], start: int) -> tuple[OrderCell, ...]:
+    """`Amount` is a price beside a column of quantities. Without one, it could be either."""
+    columns = [column_named(text) or OrderColumn(Field.TEXT, text, "", False) for text, _ in parts]
+    has_quantity = any(column.field is Field.QUANTITY for column in columns)
+    cells = []
+    for column, (text, place) in zip(columns, parts, strict=True):
+        if column.label in ("amount", "total") and not has_quantity:
+            column = column._replace(field=Field.OTHER)
+        cells.append(OrderCell(column, text, start + place))
+    return tuple(cells)
 
 
 def _are_heads(texts: list[str]) -> bool:
@@ -162,16 +172,18 @@ def _are_heads(texts: list[str]) -> bool:
 
 def row_cells(heads: Heads, line: str, start: int) -> list[OrderCell]:
     """Return the cells of a row, or none if the line does not fit the heads."""
+    if not heads.delimiter:
+        return []
     answers = ANSWERS_AT_THE_END.search(line, max(0, len(line) - 1_000))
     parts = _split(line[: answers.start()] if answers else line, heads.delimiter)
-    while len(parts) > len(heads.columns) and not parts[-1][0]:
+    while len(parts) > len(heads.cells) and not parts[-1][0]:
         parts.pop()
-    fewest = 2 if heads.delimiter in "\t|;" else len(heads.columns)
-    if not fewest <= len(parts) <= len(heads.columns):
+    fewest = 2 if heads.delimiter in "\t|;" else len(heads.cells)
+    if not fewest <= len(parts) <= len(heads.cells):
         return []
     cells = [
-        OrderCell(column, text, start + place)
-        for column, (text, place) in zip(heads.columns, parts, strict=False)
+        OrderCell(head.column, text, start + place)
+        for head, (text, place) in zip(heads.cells, parts, strict=False)
     ]
     if not all(map(_fits_its_head, cells)):
         return []
@@ -188,7 +200,7 @@ def _fits_its_head(cell: OrderCell) -> bool:
         return not re.search(r"\d/\d|[mM]\d|^\D{9}", cell.text)
     if cell.column.field is Field.SIZE:
         return not cell.text or bool(re.search(r"[\d¼½¾⅛⅜⅝⅞[]", cell.text))
-    if cell.column.field in (Field.PRICE, Field.PAPERWORK):
+    if cell.column.field in (Field.PRICE, Field.OTHER):
         return not re.search(r"\d/\d\d?-\d", cell.text)
     return True
 
@@ -218,34 +230,33 @@ def _split(line: str, delimiter: str) -> list[tuple[str, int]]:
 
 def row_tokens(cells: Sequence[OrderCell], lexicon: Lexicon) -> list[Token]:
     """Return the tokens of a row, each in the role that its column gives it."""
-    has_size = any(cell.column.field is Field.SIZE and cell.text for cell in cells)
+    fields = {cell.column.field for cell in cells if cell.text and cell.column.is_known}
     tokens = []
     for cell in sorted(cells, key=lambda cell: cell.column.field.value):
-        field = cell.column.field
-        if field is Field.THREAD and not has_size:
-            field = Field.SIZE
-        tokens += _cell_tokens(cell, field, lexicon)
+        if cell.column.field is Field.THREAD and Field.SIZE not in fields:
+            cell = cell._replace(column=cell.column._replace(field=Field.SIZE))
+        tokens += _cell_tokens(cell, fields, lexicon)
     return tokens
 
 
-def _cell_tokens(cell: OrderCell, field: Field, lexicon: Lexicon) -> list[Token]:
+def _cell_tokens(cell: OrderCell, fields: set[Field], lexicon: Lexicon) -> list[Token]:
     plain = plain_text(cell.text)[0].strip().removeprefix("'")  # Excel's mark for text
+    whole = Token(Role.CELL, plain, cell.start, cell.end)
+    border = Token(Role.CELL, "|", cell.end, cell.end)
     if not plain or plain in _NOTHING:
-        return []
-    whole = Token(Role.CELL, plain, cell.start, cell.start + len(cell.text))
+        return [whole]
     if _is_an_error(cell):  # it is asked about, unless its value could change no torque
-        lost = whole._replace(role=Role.CONCERN, meaning=Concern.LOST_VALUE)
-        return [whole] if field in (Field.QUANTITY, Field.PRICE, Field.PAPERWORK) else [lost, whole]
+        is_harmless = cell.column.field in (Field.QUANTITY, Field.PRICE, Field.OTHER)
+        lost = whole._replace(role=Role.TERM, meaning=Topic.LOST_VALUE)
+        return [whole.read_as(Role.UNKNOWN) if is_harmless else lost, border]
     tokens = lexicon.tokens(cell.text, cell.start)
-    answers = [token for token in tokens if token.role in ANSWERS]
     words = [token for token in tokens if token.role not in (*ANSWERS, Role.STOP)]
     content = _Content(whole, words, cell.column, lexicon)
-    read = _READERS[field](content)
-    return [
-        *answers,
-        *(read if cell.column.is_known else _under_an_unknown_head(content, read)),
-        whole,
-    ]
+    if cell.column.is_known:
+        read = _READERS[cell.column.field](content)
+    else:
+        read = _under_an_unknown_head(content, fields)
+    return [*with_role(tokens, *ANSWERS), *read, border]
 
 
 class _Content(NamedTuple):
@@ -260,9 +271,9 @@ class _Content(NamedTuple):
         """Return the whole cell as one token in this role."""
         return [self.whole.read_as(role)]
 
-    def as_concern(self, concern: Concern) -> list[Token]:
-        """Return the whole cell as one token that raises this concern."""
-        return [self.whole._replace(role=Role.CONCERN, meaning=concern)]
+    def as_term(self, topic: Topic, label: str) -> list[Token]:
+        """Return the whole cell as a term. A question cites the label, and not the cell."""
+        return [self.whole._replace(role=Role.TERM, meaning=topic, label=label)]
 
     def has(self, role: Role) -> bool:
         """Whether any of its words plays this role."""
@@ -274,8 +285,11 @@ class _Content(NamedTuple):
 
 
 def _quantity(cell: _Content) -> list[Token]:
-    count = cell.as_one(Role.QUANTITY) if cell.whole.text[0].isdigit() else []
-    return count + _remark(cell)
+    if _WHOLE_NUMBER.fullmatch(cell.whole.text):
+        return cell.as_one(Role.QUANTITY)
+    if cell.begins_with(Role.NUMBER, Role.QUANTITY):
+        return [cell.words[0].read_as(Role.QUANTITY), *cell.words[1:]]
+    return cell.as_one(Role.UNKNOWN)
 
 
 def _size(cell: _Content) -> list[Token]:
@@ -288,7 +302,7 @@ def _size(cell: _Content) -> list[Token]:
         if cell.column.unit == "mm" and diameter.text.isdigit():
             diameter = diameter._replace(text=f"m{diameter.text}")
         return [diameter, *cell.words[1:]]
-    return cell.words if cell.has(Role.CONCERN) else cell.as_one(Role.BAD_SIZE)
+    return cell.words if cell.has(Role.TERM) else cell.as_one(Role.BAD_SIZE)
 
 
 def _thread(cell: _Content) -> list[Token]:
@@ -297,7 +311,7 @@ def _thread(cell: _Content) -> list[Token]:
         return cell.as_one(Role.PITCH)
     if cell.begins_with(Role.NUMBER):
         return [cell.words[0].read_as(Role.PITCH), *cell.words[1:]]
-    if cell.begins_with(Role.UNKNOWN, Role.DATE, Role.CODE):
+    if cell.begins_with(Role.UNKNOWN, Role.CODE):
         return cell.as_one(Role.BAD_SIZE)
     return cell.words
 
@@ -305,7 +319,7 @@ def _thread(cell: _Content) -> list[Token]:
 def _length(cell: _Content) -> list[Token]:
     if _MEASURE.fullmatch(cell.whole.text):
         return [_as_length(cell.whole, cell.column.unit)]
-    if cell.has(Role.DATE) or cell.has(Role.CODE):
+    if cell.has(Role.CODE) or re.search(r"\d[/.]\d+[/.]\d|date]", cell.whole.text):
         return cell.as_one(Role.BAD_SIZE)
     measures = (Role.AMOUNT, Role.NUMBER)
     unit = cell.column.unit
@@ -321,22 +335,23 @@ def _material(cell: _Content) -> list[Token]:
     """Whatever stands under `Material` is one, even if we do not know it or it is a ditto mark."""
     if re.fullmatch(r"\d{6,}", cell.whole.text):  # as some programs call their part numbers
         return cell.as_one(Role.PART)
-    if not has_any(cell.words, Role.NUMBER, Role.AMOUNT, Role.DATE, *MATERIALS, *_SAY_MORE):
-        return cell.as_one(Role.UNKNOWN)
+    if not has_any(cell.words, Role.NUMBER, Role.AMOUNT, Role.UNKNOWN, Role.TERM, *MATERIALS):
+        return cell.as_one(Role.NAME)
     return _as_materials(cell)
 
 
 def _condition(cell: _Content) -> list[Token]:
     if re.fullmatch(r"\d\d?|[a-z]", cell.whole.text):
-        label = "class" if "class" in cell.column.label else "grade"
-        return [cell.whole._replace(role=Role.GRADE, text=f"{label} {cell.whole.text}")]
+        kind = "class" if "class" in cell.column.label else "grade"
+        grade = f"{kind} {cell.whole.text}"
+        return [cell.whole._replace(role=Role.GRADE, text=grade, label=grade)]
     return _as_materials(cell)
 
 
 def _as_materials(cell: _Content) -> list[Token]:
-    figures = (Role.NUMBER, Role.AMOUNT, Role.DATE)
+    figures = (Role.NUMBER, Role.AMOUNT)
     words = [word.read_as(Role.NAME) if word.role in figures else word for word in cell.words]
-    if cell.begins_with(Role.UNKNOWN):
+    if cell.begins_with(Role.UNKNOWN) and not cell.whole.text.startswith("["):
         words[0] = words[0].read_as(Role.NAME)
     return words
 
@@ -349,39 +364,51 @@ def _label(cell: _Content) -> list[Token]:
     return cell.as_one(Role.ITEM_NUMBER if is_a_line else Role.PART)
 
 
-def _under_an_unknown_head(cell: _Content, read: list[Token]) -> list[Token]:
-    """The cell is unread, but what we know in it counts. `Tapped hole?` raises its concern."""
-    in_head = [token.meaning for token in cell.lexicon.tokens(cell.column.label[:60])]
-    concerns = [cell.as_concern(each)[0] for each in in_head if isinstance(each, Concern)]
-    unknown = Role.UNKNOWN, Role.STRUCTURE, Role.CODE, Role.NUMBER
-    known = [token for token in read if token.role not in unknown]
-    if has_any(read, *PRODUCTS):  # it is the description
-        return read + concerns
-    return [*known, *concerns, cell.whole._replace(role=Role.UNKNOWN, meaning=cell.column.label)]
+def _under_an_unknown_head(cell: _Content, fields: set[Field]) -> list[Token]:
+    """The cell may be the description, or a size or an alloy that no other column gives.
+
+    Else it is unread, but its terms count, and so does the term of a head such as `Tapped hole?`.
+    """
+    head = cell.lexicon.tokens(cell.column.label[:60])
+    terms = [
+        cell.as_term(word.meaning, word.text)[0] for word in head if isinstance(word.meaning, Topic)
+    ]
+    field = cell.column.field
+    if field is not Field.TEXT and field not in fields:
+        return _READERS[field](cell) + terms
+    gives_the_size = cell.has(Role.DIAMETER) or cell.has(Role.BY)
+    gives_the_alloy = cell.has(Role.NAME) or cell.lexicon.is_alloy_number(cell.whole.text)
+    if (gives_the_size and Field.SIZE not in fields) or (
+        gives_the_alloy and Field.MATERIAL not in fields
+    ):
+        return cell.words + terms
+    return [*cell.as_one(Role.UNKNOWN), *with_role(cell.words, Role.TERM), *terms]
 
 
 def _nut(cell: _Content) -> list[Token]:
-    return [*cell.as_one(Role.WITH), *cell.words, *cell.as_one(Role.NUT)]
+    nut = Token(Role.NUT, "nut", cell.whole.end, cell.whole.end)
+    return [nut.read_as(Role.WITH), *cell.words, nut]
 
 
 def _temperature(cell: _Content) -> list[Token]:
-    is_ambient = cell.whole.text.startswith(("amb", "room", "rt"))
-    if is_ambient or is_room_temperature(cell.whole.text + cell.column.unit):
-        return []
-    return cell.as_concern(Concern.TEMPERATURE)
+    text = cell.whole.text
+    is_ambient = text in ("amb", "ambient", "room", "room temp", "room temperature", "rt")
+    if is_ambient or is_room_temperature(text + cell.column.unit):
+        return cell.as_one(Role.DESCRIPTIVE)
+    if cell.has(Role.TERM):
+        return cell.words
+    return cell.as_term(Topic.TEMPERATURE, text if text.isdigit() else "a temperature")
 
 
 def _finish(cell: _Content) -> list[Token]:
-    if all(token.role in (Role.DESCRIPTIVE, *SEPARATORS) for token in cell.words):
-        return []
-    return cell.as_concern(Concern.COATING)
+    is_plain = all(token.role in (Role.DESCRIPTIVE, *SEPARATORS) for token in cell.words)
+    if is_plain or any(token.meaning is Topic.COATING for token in cell.words):
+        return [word for word in cell.words if word.role in (Role.DESCRIPTIVE, Role.TERM)]
+    return cell.as_term(Topic.COATING, "a finish")
 
 
-def _remark(cell: _Content) -> list[Token]:
-    """Counts, prices and dates say nothing of a torque, but a remark among them may."""
-    if cell.column.label.endswith(("vendor", "supplier", "bin", "rev", "po")):
-        return []
-    return with_role(cell.words, Role.GRADE, Role.TREATMENT, *_SAY_MORE)
+def _price(cell: _Content) -> list[Token]:
+    return cell.as_one(Role.DESCRIPTIVE if _PRICE.fullmatch(cell.whole.text) else Role.UNKNOWN)
 
 
 _READERS: dict[Field, Callable[[_Content], list[Token]]] = {
@@ -397,6 +424,6 @@ _READERS: dict[Field, Callable[[_Content], list[Token]]] = {
     Field.NUT: _nut,
     Field.TEMPERATURE: _temperature,
     Field.FINISH: _finish,
-    Field.PRICE: lambda cell: cell.as_one(Role.PRICE) + _remark(cell),
-    Field.PAPERWORK: _remark,
+    Field.PRICE: _price,
+    Field.OTHER: lambda cell: cell.as_one(Role.UNKNOWN),
 }

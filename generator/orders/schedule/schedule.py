@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from generator import limits
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.engineering.figures import Figure, percent
 from generator.datasheet.engineering.material import Condition, Material
@@ -19,13 +18,10 @@ from generator.datasheet.sheet.sheet import Sheet
 from generator.datasheet.sheet.templating import Wording
 from generator.extract.text import shortened
 from generator.files.freshness import Stamp
-from generator.orders.reader.items import OrderItem
-from generator.orders.reader.questions import listed
+from generator.orders.items import Item
 
 Passes = tuple[Fraction, ...]  # each tightening pass, as a share of the full torque
 
-_ADDED = "(added by our salesperson)"
-_SEE_SHARED = f"See also “{labels.NOT_READ}” under the tables."
 
 # Control characters, which no format can hold, and those that turn the text after them around.
 _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -58,15 +54,14 @@ class ScheduledItem(NamedTuple):
     """One item of the order, with its torques if it has any."""
 
     number: str  # the customer's own, or else its place in the order
-    item: OrderItem
+    item: Item
     revision: int | None = None  # that approves its figures; none for a draft
     settings: tuple[WrenchSetting, ...] = ()
-    shared_unread: frozenset[str] = frozenset()  # the passages that other items have too
 
     @property
     def text(self) -> str:
-        """The customer's own line. The end of a very long one gives way to an ellipsis."""
-        return _printable(self.item.text, limits.HEADING) or _ADDED
+        """The item in our words. Nothing else of the order reaches a schedule."""
+        return printable(self.item.description)
 
     @property
     def alloy(self) -> str:
@@ -76,7 +71,7 @@ class ScheduledItem(NamedTuple):
     @property
     def size(self) -> str:
         """The thread that it was read as, or nothing."""
-        return str(self.item.size or "")
+        return str(self.item.thread or "")
 
     @property
     def status(self) -> str:
@@ -92,28 +87,10 @@ class ScheduledItem(NamedTuple):
         return (material.caution or "") if material else ""
 
     @property
-    def own_unread(self) -> list[str]:
-        """The passages that were not read, and could concern no other item."""
-        return [passage for passage in self.item.unread if passage not in self.shared_unread]
-
-    @property
-    def corrected(self) -> str:
-        """The sentence that says what a person has set, or nothing."""
-        alloy, size, quantity, _ = self.item.correction
-        given = {"the alloy": alloy, "the size": size, f"a quantity of {quantity}": quantity}
-        names = [name for name, value in given.items() if value]
-        return f"Our salesperson has set {listed(names, 'and')}." if names else ""
-
-    @property
     def remarks(self) -> str:
-        """Its questions, what was assumed about it and what was not read, as one paragraph."""
-        sentences = [question.text for question in self.item.questions]
-        sentences += [self.corrected, *self.item.notes]
-        if self.own_unread:
-            sentences.append(f"{labels.NOT_READ}: {quotations(self.own_unread)}")
-        if len(self.own_unread) < len(self.item.unread):
-            sentences.append(_SEE_SHARED)
-        return _printable(" ".join(sentences))
+        """Its questions and what was assumed about it, as one paragraph."""
+        questions = [question.text for question in self.item.questions]
+        return printable(" ".join([*questions, *self.item.notes]))
 
     @property
     def cells(self) -> tuple[str, ...]:
@@ -206,11 +183,6 @@ def compose_schedule(
     covered = tuple(item for item in items if item.settings)
     drafts = [item for item in covered if not item.revision]
     notes = []
-    shared = shared_unread(items)
-    if shared:
-        notes.append(
-            f"{labels.NOT_READ}: {quotations(shared)} {wording.sentence('schedule_unread')}"
-        )
     if passes:
         notes.append(wording.sentence("schedule_passes"))
     notes.append(wording.sentence("schedule_assumptions"))
@@ -237,17 +209,6 @@ def figure_heads(unit: Unit, passes: Passes) -> list[str]:
     return [f"{name} ({unit.symbol})" for name in (labels.TORQUE, *names)]
 
 
-def shared_unread(items: Sequence[ScheduledItem]) -> list[str]:
-    """Return the passages that were not read and could concern several items, each once."""
-    passages = (each for item in items for each in item.item.unread if each in item.shared_unread)
-    return list(dict.fromkeys(passages))
-
-
-def quotations(passages: Sequence[str]) -> str:
-    """Return the customer's words in quotation marks, one passage after another."""
-    return ", ".join(f"“{_printable(passage, limits.HEADING)}”" for passage in passages)
-
-
 def _of_this_job(sheets: Sequence[Sheet], reference: str, wording: Wording) -> Iterator[str]:
     """Yield the lines that identify the job, and that state what the customer chose for it."""
     if reference:
@@ -261,10 +222,9 @@ def _of_this_job(sheets: Sequence[Sheet], reference: str, wording: Wording) -> I
         yield wording.sentence("schedule_k", k=", ".join(values))
 
 
-def _printable(text: str, most: int | None = None) -> str:
+def printable(text: str) -> str:
     """Return a customer's text on one line, with a visible sign for each unprintable character."""
-    text = re.sub(_UNPRINTABLE, "\ufffd", " ".join(text.split()))
-    return f"{text[:most]}… (shortened)" if most and len(text) > most else text
+    return re.sub(_UNPRINTABLE, "\ufffd", " ".join(text.split()))
 
 
 def _lubricant_of(condition: Condition, material: Material) -> str:

@@ -1,135 +1,193 @@
-// The form for an order. It keeps what a person has typed, corrected and checked, and asks the server.
-import {focusOn, showItems} from "./order-items.js";
-import {replaceOrder, startOrderText} from "./order-text.js";
-import {addCondition, byId, download, element, follow, setText, showList, showMistakes, showOwn} from "./shared.js";
+// The form for an order. It keeps the table, the text and the check together, and asks the server for the torques.
+import {setTicks, showChoices, startPicker, ticked} from "./order-picker.js";
+import {focusOnRow, rows, rowsAsJson, setCells, setRows, showOutcomes, startTable} from "./order-table.js";
+import {box, readText, replaceText, startText} from "./order-text.js";
+import {byId, download, element, follow, setOptions, setText, showList, showMistakes} from "./shared.js";
 
 const form = byId("order");
-const pasted = byId("order-text");
-const checked = byId("checked");
+const tick = byId("checked");
 const downloads = [...document.querySelectorAll("#order-view button[data-format]")];
-const ADDED = "added-";
-let corrections = {}; // by the key that the server gives an item for its words
-let keys = []; // of the items in the text, as last answered
+const NO_TEXT = {
+  isADocument: false, // some of it has come from a file that may hold more than its text
+  isAllRead: true, // every word of it has a place in an item
+  isEdited: false, // a person has changed or removed a row that it proposed
+  isNewer: false, // it has changed since its rows were proposed
+};
+let text = {...NO_TEXT};
 let answered = null; // the server's answer to the form as it stands, else null
-let wanted = null; // while a correction is being read, the formats that have been asked for
-let nextFocus = null;
+let showsResultNext = false;
 let changed;
+
+const hasText = () => Boolean(box.value.trim());
+const needsCheck = () => text.isNewer || (hasText() && (text.isADocument || !text.isAllRead));
+const lackingAnAlloy = () => rows.filter((row) => !row.cells.alloy?.trim());
 
 function fields() {
   const given = new URLSearchParams(new FormData(form));
-  given.set("corrections", JSON.stringify(corrections));
-  if (checked.checked) given.set("checked", "1");
+  given.set("rows", rowsAsJson());
+  if (tick.checked || !needsCheck()) given.set("checked", "1");
   return given;
 }
 
 // This tab keeps the order across a reload. The server keeps nothing.
 function keep() {
+  const options = new URLSearchParams(new FormData(form)).toString();
   try {
-    sessionStorage.order = fields();
+    sessionStorage.table = JSON.stringify({rows, ticked, text, words: box.value, options, isChecked: tick.checked});
   } catch {
     // The browser allows no storage.
   }
 }
 
-function restore() {
-  let kept;
+function kept() {
   try {
-    kept = new URLSearchParams(sessionStorage.order);
+    return JSON.parse(sessionStorage.table);
   } catch {
-    return;
+    return {rows: [], ticked, text, words: "", options: "", isChecked: false};
   }
-  if (!location.search) kept.getAll("k_name").slice(1).forEach(addCondition);
-  for (const name of new Set(kept.keys())) {
-    form.querySelectorAll(`[name=${name}]`).forEach((input, row) => input.value = kept.getAll(name)[row] ?? "");
-  }
-  corrections = JSON.parse(kept.get("corrections") ?? "{}");
-  checked.checked = kept.has("checked");
 }
 
-function correct(key, name, value, {focus} = {}) {
-  const correction = corrections[key] ??= {};
-  if (value) correction[name] = value;
-  else delete correction[name];
-  if (key.startsWith(ADDED) && correction.removed) delete corrections[key];
-  setText(byId("lapsed"), "");
-  nextFocus = focus ? [key, focus] : null;
-  const offered = downloads.filter((button) => !button.disabled);
-  const waiting = new Set(wanted);
+// The text and the rows that it proposes.
+
+function textChanged() {
+  tick.checked = false; // a check is of one text
+  text.isNewer = true;
+  if (!hasText()) text.isADocument = false;
   changed();
-  // The click that ends a correction may be on a download, which then waits for the answer.
-  for (const button of offered) button.disabled = false;
-  wanted = waiting;
 }
 
-// A correction lapses with its item's words. An added item does once none of the others is left.
-function dropLapsed(items) {
-  const now = items.map((item) => item.key).filter((key) => !key.startsWith(ADDED));
-  const isAnotherOrder = keys.length && !now.some((key) => keys.includes(key));
-  const lapsed = Object.keys(corrections).filter((key) => key.startsWith(ADDED) ? isAnotherOrder : !now.includes(key));
-  keys = now;
-  const wereSet = lapsed.filter((key) => Object.keys(corrections[key]).length);
-  for (const key of lapsed) delete corrections[key];
-  if (wereSet.length) setText(byId("lapsed"), "The text has changed, so what you had set for it no longer holds.");
-  return lapsed.some((key) => key.startsWith(ADDED));
+// What a person has set stays until they ask for the text to be read again.
+function proposed(proposal) {
+  text.isAllRead = !proposal.needs_check;
+  if (text.isNewer && !text.isEdited) {
+    setRows([...proposal.rows, ...rows.filter((row) => !row.written)]);
+    text.isNewer = false;
+  }
+  changed();
+  if (showsResultNext && matchMedia("(max-width: 62rem)").matches) {
+    box.blur(); // so that a phone's keyboard goes
+    byId("order-result").scrollIntoView();
+  }
+  showsResultNext = false;
 }
+
+function broughtIn(isADocument) {
+  text.isADocument ||= isADocument;
+  showsResultNext = true;
+  if (!rows.some((row) => row.picked)) byId("picker").open = false;
+}
+
+function readAgain() {
+  text.isEdited = false;
+  textChanged();
+  readText();
+  byId("order-result").focus();
+}
+
+function edited(row) {
+  delete row.picked;
+  if (row.written) text.isEdited = true;
+  changed();
+}
+
+function clear() {
+  setRows([]);
+  setTicks({alloy: [], size: []});
+  setOptions(form, new URLSearchParams());
+  text = {...NO_TEXT};
+  tick.checked = false;
+  for (const id of ["opened", "order-download"]) setText(byId(id), "");
+}
+
+// A name that is typed before the first file is opened is that file's.
+function anotherOrderBegins() {
+  if (hasText() || rows.length) clear();
+}
+
+function startAnew() {
+  replaceText("");
+  clear();
+  byId("picker").open = true;
+  changed();
+}
+
+function addRow() {
+  const row = {cells: {}};
+  setRows([...rows, row]);
+  focusOnRow(row);
+  changed();
+}
+
+function giveAlloy() {
+  const alloy = byId("common-alloy").value.trim();
+  if (!alloy) return byId("common-alloy").focus();
+  for (const row of lackingAnAlloy()) setCells(row, {alloy});
+  byId("common-alloy").value = "";
+  byId("add-row").focus();
+}
+
+// The server's answer.
 
 function offerButtons(answer) {
   answered = answer;
   for (const button of downloads) button.disabled = !answer?.formats.includes(button.dataset.format);
-  for (const format of wanted ?? []) if (answer?.formats.includes(format)) downloadSchedule(format);
-  wanted = null;
-  byId("copy").disabled = !answer?.reply;
+  byId("copy").hidden = !(answer ?? {reply: !byId("copy").hidden}).reply;
+  byId("copy").disabled = !answer;
   byId("order-result").classList.toggle("stale", !answer);
   setText(byId("copied"), "");
 }
 
-function showStatus(text, look) {
-  setText(byId("order-status"), text);
+function showStatus(words, look) {
+  setText(byId("order-status"), words);
   byId("order-status").className = `notice ${look}`;
 }
 
 function whyNoItems(answer) {
-  if (Object.keys(answer.mistakes).length) return "The items show once the marked field is put right.";
-  if (!pasted.value.trim()) return "Paste or open an order to see each item's torque.";
-  if (answer.broken.length) return "There may be no torque until that file is mended.";
-  return "No item was found. An item has a size and an alloy, as in 1/2-13 x 2 Nitronic 60.";
+  if (Object.keys(answer.mistakes).length) return "The torques show once the marked field is put right.";
+  if (rows.length) return "There is no torque until that file is mended.";
+  if (hasText()) return "No item was found. An item has a size and an alloy, as in 1/2-13 x 2 Nitronic 60.";
+  return "Tick some alloys and sizes, or paste an order.";
 }
 
 function show(answer) {
-  const isRead = answer.status || !(Object.keys(answer.mistakes).length || answer.broken.length);
-  if (isRead && dropLapsed(answer.items)) return changed();
-  keep();
+  showChoices(answer.choices);
   showMistakes(form, answer.mistakes);
   showList(byId("order-broken"), answer.broken);
   showList(byId("order-doubts"), answer.doubts);
-  showList(byId("unread"), answer.unread);
-  byId("unread").classList.toggle("doubt", !checked.checked);
   if (answer.status) showStatus(answer.status, answer.settled ? "good" : "doubt");
   else showStatus(whyNoItems(answer), "");
   offerButtons(answer);
-  showItems(answer.items, answer.alloys, correct);
-  if (nextFocus && !focusOn(...nextFocus)) downloads.find((button) => !button.disabled)?.focus();
-  nextFocus = null;
+  showOutcomes(answer.items);
 }
 
-// Until the answer comes, the torques would stand beside other text than they were computed for.
+function showControls() {
+  const isBeingRead = text.isNewer && !text.isEdited;
+  if (!isBeingRead) byId("check").hidden = !needsCheck() || !rows.length;
+  tick.disabled = isBeingRead;
+  byId("read-again").hidden = !text.isEdited;
+  byId("text-is-newer").hidden = !(text.isEdited && text.isNewer);
+  byId("give-alloy").hidden = !lackingAnAlloy().length;
+  byId("legend").hidden = !hasText();
+}
+
+// Until the answer comes, the torques would stand beside other cells than they were computed for.
 function withdraw() {
   keep();
+  showControls();
   offerButtons(null);
-  showStatus("Reading the order...", "");
+  showStatus("Working...", "");
 }
 
 function fail(reason) {
-  showStatus(`${reason} What you pasted is kept.`, "bad");
-  for (const id of ["order-doubts", "unread"]) showList(byId(id), []);
-  showItems([], [], correct);
+  showStatus(`${reason} Your order is kept.`, "bad");
+  showList(byId("order-doubts"), []);
+  showOutcomes([]);
   offerButtons(null);
 }
 
 // The order is posted, as it may be too long for an address.
 function downloadSchedule(format) {
-  if (!answered) return wanted.add(format);
-  const query = Object.entries({...answered.query, text: [pasted.value]});
+  const query = Object.entries({...answered.query, rows: [rowsAsJson()]});
   const body = new URLSearchParams(query.flatMap(([name, values]) => values.map((value) => [name, value])));
   download(`order.${format}`, {method: "POST", body}, byId("order-download"));
 }
@@ -141,36 +199,31 @@ async function copyQuestions() {
     await navigator.clipboard.writeText(reply);
   } catch {
     // A browser gives its clipboard only to localhost or HTTPS, and an office has neither.
-    const box = document.body.appendChild(element("textarea", {className: "skip", value: reply}));
-    box.select();
+    const area = document.body.appendChild(element("textarea", {className: "skip", value: reply}));
+    area.select();
     copied = document.execCommand("copy");
-    box.remove();
+    area.remove();
     byId("copy").focus();
   }
   setText(byId("copied"), copied ? "Copied. Paste them into your reply." : "The browser refused to copy.");
 }
 
-function startAnew() {
-  replaceOrder("");
-  for (const row of [...byId("conditions").children].slice(1)) row.remove();
-  for (const input of form.querySelectorAll("input, select")) input.value = "";
-  byId("add-condition").hidden = checked.checked = false;
-  corrections = {};
-  for (const id of ["lapsed", "opened", "order-download"]) setText(byId(id), "");
-  showOwn();
-  changed();
-}
-
 export function startOrderForm() {
-  restore();
-  startOrderText();
-  pasted.addEventListener("input", () => checked.checked = false); // a check is of one text
-  const send = (signal) => fetch("reading", {method: "POST", body: fields(), signal});
+  const order = kept();
+  text = order.text;
+  tick.checked = order.isChecked;
+  setOptions(form, new URLSearchParams(order.options));
+  startTable(order.rows, edited);
+  startPicker(order.ticked, () => changed());
+  startText(order.words, {textChanged, proposed, broughtIn, anotherOrderBegins});
+  byId("picker").open = !hasText() || rows.some((row) => row.picked);
+  showControls();
+  const send = (signal) => fetch("items", {method: "POST", body: fields(), signal});
   changed = follow(form, {send, show, fail, withdraw});
-  checked.addEventListener("change", changed);
-  byId("add-item").addEventListener("click", () => correct(`${ADDED}${Date.now()}`, "alloy", "", {focus: "alloy"}));
-  byId("new-order").addEventListener("click", startAnew);
+  tick.addEventListener("change", changed);
+  const actions = {"read-again": readAgain, "add-row": addRow, give: giveAlloy, "new-order": startAnew, copy: copyQuestions};
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+  byId("common-alloy").addEventListener("keydown", ({key}) => key === "Enter" && byId("give").focus());
   for (const button of downloads) button.addEventListener("click", () => downloadSchedule(button.dataset.format));
-  byId("copy").addEventListener("click", copyQuestions);
   return changed;
 }

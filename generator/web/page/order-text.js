@@ -1,40 +1,78 @@
-// Brings an order into the text box: from a file, or from a table on the clipboard.
-import {answerTo, byId, setText} from "./shared.js";
+// The order's text: brings it in from a file or the clipboard, asks what it proposes, and marks its parts.
+import {answerTo, byId, element, PAUSE, setText, showList} from "./shared.js";
 
-const box = byId("order-text");
+export const box = byId("order-text");
 const SAYS_MORE_THAN_ITS_TEXT = /<(table|s|del|strike)\b|line-through/i;
+let form; // what the order's form wants to be told
+let timer;
+let asked = 0;
+
+// The marks lie under the box, in a copy of its text. That copy also gives the box its height.
+function showMarks(pieces) {
+  const parts = pieces.map(([look, text]) => look ? element("mark", {className: look}, text) : text);
+  const marks = byId("marks");
+  marks.replaceChildren();
+  for (const part of [...parts, "\n"]) marks.append(part);
+}
+
+export async function readText() {
+  const mine = ++asked;
+  const body = new URLSearchParams({text: box.value});
+  const [ok, reply] = await answerTo((signal) => fetch("proposal", {method: "POST", body, signal}));
+  if (mine !== asked) return;
+  const proposal = ok ? JSON.parse(reply) : {mistake: reply, rows: [], excluded_terms: [], needs_check: true};
+  showMarks(proposal.mistake ? [["", box.value]] : proposal.pieces);
+  showList(byId("terms"), proposal.excluded_terms);
+  setText(byId("text-mistake"), proposal.mistake);
+  form.proposed(proposal);
+}
+
+function textChanged() {
+  asked++;
+  showMarks([["", box.value]]);
+  setText(byId("opened"), "");
+  form.textChanged();
+  clearTimeout(timer);
+  timer = setTimeout(readText, PAUSE);
+}
 
 // The browser's own editing is used, so that Ctrl+Z brings back just what was there.
 function insert(text) {
-  box.focus();
+  box.focus({preventScroll: true});
   const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   if (document.execCommand(text ? "insertHTML" : "delete", false, escaped)) return;
   box.setRangeText(text, box.selectionStart, box.selectionEnd, "end");
-  box.dispatchEvent(new Event("input", {bubbles: true}));
+  textChanged();
 }
 
-export function replaceOrder(text) {
+export function replaceText(text) {
   box.select();
   insert(text);
   box.setSelectionRange(0, 0);
-  box.scrollTop = 0;
 }
 
-// Returns whether the server could read the file, and its text or the reason why not.
-function textOf(body, name) {
-  return answerTo((signal) => fetch(`opening?${new URLSearchParams({name})}`, {method: "POST", body, signal}));
+// Returns the file's `text` and whether it `is_a_document`, or else the `failure`.
+async function opened(body, name) {
+  const most = Number(box.dataset.mostMegabytes);
+  if (body.size > most * 2 ** 20) return {failure: `${name} is over the limit of ${most} MB for a file. Split it.`};
+  const address = `opening?${new URLSearchParams({name})}`;
+  const [ok, reply] = await answerTo((signal) => fetch(address, {method: "POST", body, signal}));
+  return ok ? JSON.parse(reply) : {failure: reply};
 }
 
 async function openFiles(files) {
   if (!files.length) return;
-  const texts = [];
+  const orders = [];
   for (const file of files) {
     setText(byId("opened"), `Opening ${file.name}...`);
-    const [ok, text] = await textOf(file, file.name);
-    if (!ok) return setText(byId("opened"), `${text} The order in the box is kept.`);
-    texts.push(files.length > 1 ? `[File: ${file.name.replace(/[[\]]/g, "")}]\n\n${text}` : text);
+    const order = await opened(file, file.name);
+    if (order.failure) return setText(byId("opened"), `${order.failure} The order on the page is kept.`);
+    if (files.length > 1) order.text = `[File: ${file.name.replace(/[[\]]/g, "")}]\n\n${order.text}`;
+    orders.push(order);
   }
-  replaceOrder(texts.join("\n\n"));
+  form.anotherOrderBegins();
+  replaceText(orders.map(({text}) => text).join("\n\n"));
+  form.broughtIn(orders.some((order) => order.is_a_document));
   setText(byId("opened"), `Opened ${files.map((file) => file.name).join(", ")}.`);
 }
 
@@ -48,16 +86,21 @@ async function paste(event) {
   } else if (SAYS_MORE_THAN_ITS_TEXT.test(html)) {
     event.preventDefault();
     box.readOnly = true; // so that the selection stays
-    const [ok, text] = await textOf(html, "clipboard.html");
+    const order = await opened(new Blob([html]), "clipboard.html");
     box.readOnly = false;
-    insert(ok ? text : plain);
-    setText(byId("opened"), ok ? "" : "Only the plain text was pasted. Check each row of its tables.");
-  }
+    insert(order.text ?? plain);
+    form.broughtIn(true);
+    if (order.failure) setText(byId("opened"), "Only the plain text was pasted. Check each row of its tables.");
+  } else form.broughtIn(false);
 }
 
-export function startOrderText() {
+export function startText(keptText, listeners) {
+  form = listeners;
+  box.value = keptText;
+  showMarks([["", keptText]]);
+  if (keptText) readText();
   box.addEventListener("paste", paste);
-  box.addEventListener("input", () => setText(byId("opened"), ""));
+  box.addEventListener("input", textChanged);
   byId("open").addEventListener("click", () => byId("order-file").click());
   byId("order-file").addEventListener("change", async ({target}) => {
     await openFiles([...target.files]);

@@ -1,5 +1,5 @@
 // What both forms of the page share. No figure is computed in any of the page's scripts.
-const PAUSE = 150; // ms after a key
+export const PAUSE = 150; // ms after a key
 const POLL = 700; // ms between looks at the project's files
 const MOST_CONDITIONS = 8;
 const NO_ANSWER = "The server gives no answer.";
@@ -39,22 +39,43 @@ export function showMistakes(form, mistakes) {
       input.setAttribute("aria-invalid", Boolean(mistake));
     }
   }
-  if (mistakes.k || mistakes.preload) byId("own").open = true;
+  if (mistakes.k || mistakes.preload) form.querySelector(".own").open = true;
 }
 
 // Adds a row for a customer's own lubricant and K, and returns it.
-export function addCondition() {
-  const rows = byId("conditions");
+function addCondition(form) {
+  const rows = form.querySelector(".conditions");
   const row = rows.appendChild(rows.firstElementChild.cloneNode(true));
   for (const input of row.querySelectorAll("input")) input.value = "";
-  byId("add-condition").hidden = rows.children.length >= MOST_CONDITIONS;
+  showOwn(form);
   return row;
 }
 
 // Says in its heading what the folded part holds, so that no setting is hidden.
-export function showOwn() {
-  const given = [...byId("own").querySelectorAll("input")].map((input) => input.value.trim()).filter(Boolean);
-  setText(byId("own-values"), given.length ? `: ${given.join(", ")}` : "");
+function showOwn(form) {
+  const given = [...form.querySelectorAll(".own input")].map((input) => input.value.trim()).filter(Boolean);
+  setText(form.querySelector(".own-values"), given.length ? `: ${given.join(", ")}` : "");
+  form.querySelector(".add-condition").hidden = form.querySelector(".conditions").children.length >= MOST_CONDITIONS;
+}
+
+export function startOptions(form) {
+  form.querySelector(".own").addEventListener("input", () => showOwn(form));
+  form.querySelector(".add-condition").addEventListener("click", () => addCondition(form).querySelector("input").focus());
+}
+
+// Gives each of a form's texts and choices its value in the query, or none.
+export function setOptions(form, query) {
+  for (const row of [...form.querySelector(".conditions").children].slice(1)) row.remove();
+  query.getAll("k_name").slice(1).forEach(() => addCondition(form));
+  const inputs = [...form.querySelectorAll("input[type=text], textarea, select")];
+  for (const input of inputs) {
+    const row = inputs.filter((each) => each.name === input.name).indexOf(input);
+    const value = query.getAll(input.name)[row] ?? "";
+    // An unknown choice is kept, so that the server can say what is wrong with it.
+    if (input.options && ![...input.options].some((each) => each.value === value)) input.add(new Option(value));
+    input.value = value;
+  }
+  showOwn(form);
 }
 
 // Saves a file without leaving the page, so that one download cancels no other. `place` tells of a failure.

@@ -1,5 +1,5 @@
 // The form for one alloy's sheet. The page's address holds the request, so it can be bookmarked.
-import {addCondition, byId, download, element, fill, follow, setText, showList, showMistakes} from "./shared.js";
+import {byId, download, element, fill, follow, setOptions, setText, showList, showMistakes} from "./shared.js";
 
 const form = byId("request");
 const preview = byId("preview");
@@ -10,20 +10,9 @@ let offered = {approved_sizes: [], other_sizes: []};
 function readAddress() {
   const given = new URLSearchParams(location.search);
   given.getAll("size").forEach((size) => ticked.add(size));
-  given.getAll("k_name").slice(1).forEach(addCondition);
-  for (const name of ["k_name", "k_value"]) {
-    const values = given.getAll(name);
-    form.querySelectorAll(`[name=${name}]`).forEach((input, row) => input.value = values[row] ?? "");
-  }
-  for (const name of ["alloy", "sizes", "units", "torque_unit", "customer", "preload"]) {
-    const input = byId(name);
-    const value = given.get(name) ?? "";
-    // An unknown choice is kept, so that the server can say what is wrong with it.
-    if (input.options && ![...input.options].some((each) => each.value === value)) input.add(new Option(value));
-    input.value = value;
-  }
+  setOptions(form, given);
   form.elements.values_only.checked = given.get("values_only") === "1";
-  byId("own").open = ["k_name", "k_value", "preload"].some((name) => given.get(name));
+  form.querySelector(".own").open = ["k_name", "k_value", "preload"].some((name) => given.get(name));
 }
 
 function query() {

@@ -7,6 +7,7 @@ a question, however well the others do.
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
+from pathlib import Path
 from typing import NamedTuple
 
 from generator.datasheet.definitions import matching
@@ -15,18 +16,20 @@ from generator.datasheet.engineering.grades import grades_in, standards_in
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.reference import ListedGrade, grades_of, narrowed
 from generator.errors import TorquesheetError
-from generator.orders.reader import vocabulary
-from generator.orders.reader.items import Question, QuestionKind
-from generator.orders.reader.phrases import MOST_WORDS
-from generator.orders.reader.questions import cited, listed
-from generator.orders.reader.tokens import Token, with_role
-from generator.orders.reader.vocabulary import MATERIALS, Role
+from generator.orders.items import Question
+from generator.orders.questions import cited, listed
+from generator.orders.words.tokens import Lexicon, Token, with_role
+from generator.orders.words.vocabulary import MATERIALS, SEPARATORS, Role
 
+MOST_WORDS = 12  # about one item's material; with more, it is asked about
 _MOST_CHOICES = 30
 _MOST_NAMED = 6  # in a question's text
 _FITS_IN_AN_ANSWER = re.compile(r"[ -Z^-~]+")  # ASCII, without square brackets
 _LATER = "Our sheet for {} needs a correction by our engineer. May we send this torque later?"
+_SAY_NOTHING = {Role.MATERIAL_LABEL, Role.DESCRIPTIVE, *SEPARATORS}
 _HARDENINGS = {"aged", "cold worked", "hot worked"}
+# What a grade says of the treatment, though a definition need not spell it out.
+_IMPLIED_TREATMENTS = {r"h\d+": "aged", "class 2": "cold worked", "strain hardened": "cold worked"}
 
 
 class AlloyMatch(NamedTuple):
@@ -40,81 +43,35 @@ class AlloyMatch(NamedTuple):
 class AlloyFinder:
     """Looks up the alloys of one order, and remembers what it has found."""
 
-    def __init__(
-        self, index: matching.Index, material_of: Callable[[Entry], Material], text: str
-    ) -> None:
-        self._index, self._material_of, self._text = index, material_of, text
-        self._findings: dict[tuple[tuple[Role, str], ...], AlloyMatch] = {}
-        self._alloys = cache(self._alloys_for)
+    def __init__(self, index: matching.Index, material_of: Callable[[Entry], Material]) -> None:
+        self.lexicon = Lexicon(index.entries)
+        self._index, self._material_of = index, material_of
+        self.find = cache(self._find)
+        self.known_words = cache(self._known_words)
+        self.could_mean = cache(self._could_mean)
+        self._by_id: dict[tuple[str, Path], AlloyMatch] = {}
         self._entries = cache(partial(matching.matches, index))  # by a query
-        self._definitions: dict[int, AlloyMatch] = {}
 
-    def find(self, words: Sequence[Token]) -> AlloyMatch:
-        """Return the one alloy that fits all of the words."""
-        distinct = _distinct(words)[: MOST_WORDS + 1]
-        key = tuple((word.role, word.text) for word in distinct)
-        if key not in self._findings:
-            self._findings[key] = self._found(distinct)
-        return self._findings[key]
+    def label(self, material: Material) -> str:
+        """Return the text that stands for one of our materials in a row."""
+        entry, *_ = matching.exact_matches(self._index, material.id)
+        return label_of(self._index, entry)
 
-    def answered(self, name: str) -> AlloyMatch:
-        """Return the alloy that an answer in brackets names."""
-        exact = matching.exact_matches(self._index, name)
+    def _find(self, text: str) -> AlloyMatch:
+        """Return the one alloy that fits every word of the text."""
+        exact = matching.exact_matches(self._index, text)
         if len(exact) == 1:
             return self._defined(exact[0])
-        return self.find([Token(Role.NAME, name, 0, 0)])
-
-    def could_mean(self, word: Token) -> frozenset[str]:
-        """Return the UNS numbers, or ids, of every alloy that one word could be about."""
-        return self._alloys(word.text)
-
-    def _alloys_for(self, text: str) -> frozenset[str]:
-        ours = [number for entry in self._entries(text) for number in entry.uns or [entry.id]]
-        return frozenset(ours).union(*(grade.uns for grade in matching.listed_matches(text)))
-
-    def named_by(self, words: Iterable[Token]) -> set[str]:
-        """Return every alloy that the names among these words could be about."""
-        names = [word for word in words if word.role is Role.NAME]
-        return set().union(*map(self.could_mean, names))
-
-    def written(self, words: Iterable[Token]) -> str:
-        """Return the words as the customer wrote them."""
-        spellings = {word.text: self._text[word.start : word.end] or word.text for word in words}
-        return " ".join(spellings.values())
-
-    def asking(self, text: str, entries: Sequence[Entry] = ()) -> AlloyMatch:
-        """Return a question about the alloy, which each of these entries would answer."""
-        choices = dict.fromkeys(label_of(self._index, each) for each in entries[:_MOST_CHOICES])
-        return AlloyMatch(question=Question(QuestionKind.ALLOY, text, tuple(choices)))
-
-    def confirming(self, text: str, *candidates: Sequence[Token]) -> AlloyMatch:
-        """Return a question about the alloy, which offers what each run of words could mean."""
-        return self.asking(text, [x for words in candidates for x in self._matches(words)[1]])
-
-    def allows(self, words: Sequence[Token], answer: Material) -> bool:
-        """Whether an item's own words leave room for the alloy that an answer in brackets names."""
-        found = self.find(words)
-        if found.material or not _joined(words, *MATERIALS - {Role.FAMILY, Role.STANDARD}):
-            return found.material in (None, answer)
-        is_offered = found.question and {answer.name, answer.id} & {*found.question.choices}
-        is_one_of_several = any(self.find([word]).material == answer for word in words)
-        return bool(is_offered) or (is_one_of_several and self._are_several(words))
-
-    def _are_several(self, words: Sequence[Token]) -> bool:
-        known = list(filter(None, (self.named_by([word]) for word in words)))
-        return bool(known) and not set.intersection(*known)
-
-    def _found(self, words: list[Token]) -> AlloyMatch:
+        words = self._words(text)
         if not words:
-            return self.asking("Which alloy do you need?", self._index.entries)
-        said = cited(self.written(words))
+            return self._asking("Which alloy do you need?", self._index.entries)
+        known = self.known_words(text)
+        said = cited(known) if known else "this alloy"
         if len(words) > MOST_WORDS:
-            return self.asking(f"Which one alloy and grade do you need? The order says {said}.")
+            return self._asking(f"Which one alloy and grade do you need? The order says {said}.")
         query, entries = self._matches(words)
         if not _joined(words, Role.NAME, Role.CODE):
             return self._without_a_name(words, entries, said)
-        if not entries and any(matching.may_hold(each, query) for each in self._index.entries):
-            return self.asking(_LATER.format(said))
         if not entries:
             return self._not_ours(words, query, said)
         fitting = [entry for entry in entries if _is_treated_so(entry, words)]
@@ -122,13 +79,40 @@ class AlloyFinder:
             return self._only_match(entries[0], words, query, said)
         return self._which_of(entries, fitting, said)
 
+    def _known_words(self, text: str) -> str:
+        """Return those words of the text that may be printed: names, grades and their numbers."""
+        tokens = with_role(self.lexicon.tokens(text), *MATERIALS, Role.NUMBER)
+        return " ".join(text[token.start : token.end] for token in tokens)
+
+    def _could_mean(self, word: str) -> frozenset[str]:
+        """Return the UNS numbers, or ids, of every alloy that one word could be about."""
+        ours = [number for entry in self._entries(word) for number in entry.uns or [entry.id]]
+        return frozenset(ours).union(*(grade.uns for grade in matching.listed_matches(word)))
+
+    def are_several(self, words: Iterable[Token]) -> bool:
+        """Whether the names among these words cannot all be those of one alloy."""
+        meanings = [self.could_mean(name.text) for name in with_role(words, Role.NAME)]
+        known = list(filter(None, meanings))
+        return bool(known) and not frozenset.intersection(*known)
+
+    def _words(self, text: str) -> list[Token]:
+        """Whatever stands in a row's alloy is a name, even if we do not know it."""
+        tokens = [each for each in self.lexicon.tokens(text) if each.role not in _SAY_NOTHING]
+        words = [each if each.role in MATERIALS else each.read_as(Role.NAME) for each in tokens]
+        return list({word.text: word for word in words}.values())
+
+    def _asking(self, text: str, entries: Sequence[Entry] = ()) -> AlloyMatch:
+        """Return a question about the alloy, which each of these entries would answer."""
+        choices = dict.fromkeys(label_of(self._index, each) for each in entries[:_MOST_CHOICES])
+        return AlloyMatch(question=Question("alloy", text, tuple(choices)))
+
     def _which_of(self, entries: list[Entry], fitting: list[Entry], said: str) -> AlloyMatch:
         """Ask which of several matches is meant, or say that none is in the condition asked for."""
         if fitting:
             names = listed(label_of(self._index, each) for each in fitting[:_MOST_NAMED])
-            return self.asking(f"Which grade or class of {said} do you need: {names}?", fitting)
+            return self._asking(f"Which grade or class of {said} do you need: {names}?", fitting)
         ours = listed(map(_described, entries[:_MOST_NAMED]))
-        return self.asking(
+        return self._asking(
             f"We have no sheet for {said}, whose strength may differ from that of our {ours}. "
             "Could you confirm the condition, so that an engineer can give the torque?"
         )
@@ -147,19 +131,23 @@ class AlloyFinder:
         """`Grade 2` or `H900` alone could be said of many alloys, even if we have just one."""
         if not _joined(words, Role.GRADE, Role.STANDARD):
             entries = self._entries(_joined(words, Role.FAMILY))
-        return self.asking(
-            f"Which alloy and grade do you need? The order says only {said}.", entries
-        )
+        question = f"Which alloy and grade do you need? The order says only {said}."
+        return self._asking(question, entries)
 
     def _not_ours(self, words: list[Token], query: str, said: str) -> AlloyMatch:
         """Ask about words that fit no definition. Only a slip of spelling gets a suggestion."""
-        alloys = [self.could_mean(word) for word in words if word.role is Role.NAME]
-        if self._are_several(words):
-            return self.asking(f"The order names more than one alloy: {said}. Which do you need?")
-        respelt = [] if all(alloys) else matching.suggestions(self._index, query)
+        if any(matching.may_hold(each, query) for each in self._index.entries):
+            return self._asking(_LATER.format(said))
+        names = with_role(words, Role.NAME)
+        if self.are_several(names):
+            named = [entry for name in names for entry in self._entries(name.text)]
+            question = f"The order names more than one alloy: {said}. Which do you need?"
+            return self._asking(question, named)
+        are_all_known = all(self.could_mean(name.text) for name in names)
+        respelt = [] if are_all_known else matching.suggestions(self._index, query)
         if len(respelt) == 1 and not matching.listed_matches(query):
-            return self.asking(f"Does {said} mean {respelt[0].name}?", respelt)
-        return self.asking(
+            return self._asking(f"Does {said} mean {respelt[0].name}?", respelt)
+        return self._asking(
             f"We have no sheet for {said}. Could you confirm the alloy and its grade, "
             "so that an engineer can give the torque?"
         )
@@ -167,17 +155,17 @@ class AlloyFinder:
     def _only_match(self, entry: Entry, words: list[Token], query: str, said: str) -> AlloyMatch:
         """Take our one match, unless the words could as well mean a grade that we lack."""
         if query.isdigit() and len(query) < 3:
-            return self.asking(f"Does {said} mean {entry.name}?", [entry])
+            return self._asking(f"Does {said} mean {entry.name}?", [entry])
         others = matching.named(matching.other_grades(entry, query), entry)
         if others and not matching.exact_matches(self._index, query):
-            return self.asking(
+            return self._asking(
                 f"Which grade or condition of {said} do you need? We have a sheet for "
                 f"{_with_strength(entry)}, but it could also mean {listed(others[:_MOST_NAMED])}.",
                 [entry],
             )
-        standards = [word for word in words if word.role is Role.STANDARD]
+        standards = _joined(words, Role.STANDARD).upper()
         if standards:
-            return self._to_standards(entry, self.written(standards), said)
+            return self._to_standards(entry, standards, said)
         return self._defined(entry)
 
     def _to_standards(self, entry: Entry, standards: str, said: str) -> AlloyMatch:
@@ -185,7 +173,7 @@ class AlloyFinder:
         if standards_in(standards) & standards_in(f"{entry.name} {entry.standard}"):
             return self._defined(entry)
         if _is_another_grade(entry, standards):
-            return self.asking(
+            return self._asking(
                 f"We have no sheet for {said}, whose strength differs from that of our "
                 f"{_described(entry)}. Could you confirm the standard?"
             )
@@ -193,12 +181,16 @@ class AlloyFinder:
         return self._defined(entry)._replace(notes=(note,))
 
     def _defined(self, entry: Entry) -> AlloyMatch:
-        if id(entry) not in self._definitions:
-            try:
-                self._definitions[id(entry)] = AlloyMatch(self._material_of(entry))
-            except TorquesheetError:
-                self._definitions[id(entry)] = self.asking(_LATER.format(entry.name or entry.id))
-        return self._definitions[id(entry)]
+        key = entry.id, entry.origin.file
+        if key not in self._by_id:
+            self._by_id[key] = self._validated(entry)
+        return self._by_id[key]
+
+    def _validated(self, entry: Entry) -> AlloyMatch:
+        try:
+            return AlloyMatch(self._material_of(entry))
+        except TorquesheetError:
+            return self._asking(_LATER.format(entry.name or entry.id))
 
 
 def label_of(index: matching.Index, entry: Entry) -> str:
@@ -207,12 +199,8 @@ def label_of(index: matching.Index, entry: Entry) -> str:
     return entry.name if is_unique and _FITS_IN_AN_ANSWER.fullmatch(entry.name) else entry.id
 
 
-def _distinct(words: Iterable[Token]) -> list[Token]:
-    return list({word.text: word for word in words}.values())
-
-
 def _joined(words: Iterable[Token], *roles: Role) -> str:
-    return " ".join(word.text for word in _distinct(words) if word.role in roles)
+    return " ".join(word.text for word in with_role(words, *roles))
 
 
 def _listed_as(entry: Entry) -> list[ListedGrade]:
@@ -273,7 +261,7 @@ def _conditions_of(entry: Entry) -> set[str]:
     if len(listed_as) == 1:
         texts.append(listed_as[0].condition)
     defined = grades_in("; ".join(texts))
-    for grade, treatment in vocabulary.IMPLIED_TREATMENTS.items():
+    for grade, treatment in _IMPLIED_TREATMENTS.items():
         if any(re.fullmatch(grade, each) for each in defined):
             defined.add(treatment)
     return defined

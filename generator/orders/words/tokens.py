@@ -1,4 +1,4 @@
-"""Cuts a stretch of an order into tokens, each with the role that it plays.
+"""Cuts a text into tokens, each with the role that it plays.
 
 The patterns of `shapes` find the tokens. The lexicon then gives words and phrases their roles,
 from the trade's vocabulary and the names of the project's alloys.
@@ -12,9 +12,9 @@ from typing import NamedTuple
 from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.engineering.grades import standards_in
 from generator.datasheet.engineering.reference import listed_grades
-from generator.orders.reader import vocabulary
-from generator.orders.reader.shapes import SHAPES, THREAD
-from generator.orders.reader.vocabulary import Concern, Role, phrases
+from generator.orders.words import vocabulary
+from generator.orders.words.shapes import SHAPES, THREAD
+from generator.orders.words.vocabulary import Role, Topic, phrases
 
 
 class Token(NamedTuple):
@@ -24,14 +24,15 @@ class Token(NamedTuple):
     text: str  # in lower case and plain characters
     start: int  # its place in the order's text
     end: int
-    meaning: str | Concern = ""  # of a series, a treatment or a concern
-    first_role: Role | None = None  # that it had by itself, if its place has given it another
+    meaning: str | Topic = ""  # of a series, a treatment or a term
+    label: str = ""  # what to show for it, where its column says more than its cell
 
     def read_as(self, role: Role) -> "Token":
         """Return the same token in another role."""
-        return self._replace(role=role, first_role=self.first_role or self.role)
+        return self._replace(role=role)
 
 
+NO_TOKEN = Token(Role.STOP, "", 0, 0)
 UNSEEN = "\N{ZERO WIDTH SPACE}"  # stands for a mark that was taken out, so that every place stays
 
 _SHAPE_OF_GROUP = {f"shape{number}": shape for number, shape in enumerate(SHAPES)}
@@ -61,7 +62,6 @@ _ALLOY_SHAPE = re.compile(
     r"[a-z]\d{5}|[bl]\d\d?[a-z]{0,3}|a[24](?:-\d{2,3})?|\d{3}[a-z]{1,3}|f\d\d|xm-?\d\d"
 )
 _NUMBER_IN_A_NAME = re.compile(r"(?<![\w.-])\d{3,4}(?![\w.])")  # the 625 of Inconel 625
-_GRADE_OR_DEGREES = re.compile(r"h\d{3,4}|b[78]m?|\d{3,4}[fc]")
 # What adds nothing to the number that it touches: SS316, 316L-SS, UNS-S21800, T304, IN718.
 _EMPTY_AFFIX = re.compile(
     r"^ss-?(?=\d)|(?<=[\dl])-?ss$|^uns-?(?=[a-z]\d)|^t(?=3\d\d)|^inc?-?(?=\d)"
@@ -69,7 +69,7 @@ _EMPTY_AFFIX = re.compile(
 _ALLOY_ENDINGS = ("alloy", "aloy", "elloy", "oloy", "onel")
 _ROOM_TEMPERATURES = {"f": range(50, 105), "c": range(10, 41)}
 
-_Sense = tuple[Role, str | Concern]
+_Sense = tuple[Role, str | Topic]
 
 
 def _key(text: str) -> str:
@@ -84,7 +84,7 @@ def _trade_senses() -> Iterator[tuple[str, _Sense]]:
     lists: list[tuple[_Sense, str]] = [
         *(((Role.SERIES, name), words) for name, words in vocabulary.SERIES_WORDS.items()),
         *(((Role.TREATMENT, name), words) for name, words in vocabulary.TREATMENTS.items()),
-        *(((Role.CONCERN, topic), words) for topic, words in vocabulary.CONCERNS.items()),
+        *(((Role.TERM, topic), words) for topic, words in vocabulary.TERMS.items()),
         *vocabulary.SPECIAL_PRODUCTS.items(),
     ]
     for sense, words in lists:
@@ -168,7 +168,7 @@ class Lexicon:
         if token.role is Role.STANDARD:
             closed = standards_in(token.text).difference(vocabulary.OPEN_STANDARDS)
             return token.read_as(Role.CODE) if closed else token
-        if token.role not in (Role.UNKNOWN, Role.CODE):
+        if token.role not in (Role.UNKNOWN, Role.CODE) or "@" in token.text:
             return token._replace(text=vocabulary.SPELT_OUT.get(token.text, token.text))
         text = _EMPTY_AFFIX.sub("", token.text)
         role = self._role_of_code(text) if token.role is Role.CODE else self._role_of_word(text)
@@ -194,21 +194,15 @@ class Lexicon:
         is_all_digits = all(map(str.isdigit, runs))
         if is_short and (len(code) <= 6 or (names_an_alloy and not is_all_digits)):
             return Role.NAME if names_an_alloy else Role.CODE
-        if self._name_runs.issuperset(runs) or any(
-            map(_GRADE_OR_DEGREES.fullmatch, code.split("-"))
-        ):
-            return Role.CODE
-        return Role.PART if is_all_digits and not names_an_alloy else Role.UNKNOWN
+        begins_as_a_grade = is_short and _ALLOY_SHAPE.fullmatch(code.partition("-")[0])
+        return Role.CODE if begins_as_a_grade or self._name_runs.issuperset(runs) else Role.UNKNOWN
 
 
-def is_telling(reference: Token) -> bool:
-    """Whether a part number, a tag or the like holds a grade or a concern, as `HB-50-LH` does."""
-    if not re.search(r"\d", reference.text):
-        return False
-    pieces = re.split(r"[-/:# ]", reference.text)
-    senses = [_TRADE_SENSES.get(piece, (None, ""))[1] for piece in pieces]
-    is_a_concern = any(isinstance(sense, Concern) for sense in senses)
-    return is_a_concern or any(map(_GRADE_OR_DEGREES.fullmatch, pieces))
+def token_at(tokens: Sequence[Token], position: int) -> Token:
+    """Return the token at a position, or an empty one beyond either end."""
+    if 0 <= position < len(tokens):
+        return tokens[position]
+    return NO_TOKEN
 
 
 def with_role(tokens: Iterable[Token], *roles: Role) -> list[Token]:
@@ -272,10 +266,10 @@ def shaped_tokens(text: str, offset: int = 0) -> Iterator[Token]:
             yield Token(role, _one_spelling(found[0]), start, end)
         elif isinstance(role, Role):
             yield Token(role, found[0], start, end)
-        elif role is Concern.TEMPERATURE and is_room_temperature(found[0]):
+        elif role is Topic.TEMPERATURE and is_room_temperature(found[0]):
             yield Token(Role.DESCRIPTIVE, "ambient", start, end)
         else:
-            yield Token(Role.CONCERN, found[0], start, end, role)
+            yield Token(Role.TERM, found[0], start, end, role)
 
 
 def _spelt_number(words: str) -> int:

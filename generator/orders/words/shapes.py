@@ -1,4 +1,4 @@
-"""The patterns for what has a shape in an order: threads, lengths, quantities, dates and so on.
+"""The patterns for what has a shape in an order: threads, lengths, quantities and grades.
 
 They are written for re.VERBOSE, and meet text in lower case with single spaces. The first shape
 that fits wins, so what could be mistaken for a size or an alloy comes before those. Every repeat
@@ -7,13 +7,13 @@ is bounded or possessive, so the time taken grows in step with the text.
 
 from typing import NamedTuple
 
-from generator.orders.reader.vocabulary import NUMBER_WORDS, Concern, Role
+from generator.orders.words.vocabulary import NUMBER_WORDS, Role, Topic
 
 
 class Shape(NamedTuple):
     """One kind of token."""
 
-    role: Role | Concern
+    role: Role | Topic
     examples: str  # parted by semicolons; a test reads each of them
     pattern: str
 
@@ -40,10 +40,10 @@ _ENDS = r"(?=$|[\W_]|x(?![a-ln-z])|un|n[cf]|tpi|lg|long|[lr]h\b|p\b)(?!\.\d|/\d\
 
 _PIECES = r"""(?:pcs?|pces?|pieces?|off|nos|sets?(?![ ]?screw)|units?|pzs?|pezzi|piezas
     |stk|stück|stck|st(?=\.?$|\.?,))\b\.?"""
-_COUNT = r"(?:\d{1,3}[,.]\d{3}(?![\d/-])|\d{1,6}(?:\.00?)?)(?![\d/])"  # 50, 1,000 or 50.00
+# 50, 50.00, or 1,000 with any mark between its thousands
+_COUNT = r"(?:\d{1,3}(?:[,.']\d{3}|[ ]0\d\d)(?![\d/-])|\d{1,6}(?:\.00?)?)(?![\d/])"
 # Threads an inch, unless the number goes on as a quantity or a length.
 _TPI = rf"(?:4[ -]1/2|4\.5|11\.5|\d{{1,2}}){_ENDS}(?![ ]?(?:{_PIECES}|ea\b|\"|mm))(?!-\d/)"
-_A_PIECE = r"(?:ea|each|pc|piece|stk)\b"
 _SERIES_AHEAD = r"(?=[ -]?(?:x|un|n[cf]\b|tpi))"
 _DEGREES_AHEAD = r"\d{2,4}[ ]?(?:°|deg|[fc]\b)"
 _NUMBER_SIGN = r"(?:[ ]?(?:no\b\.?|nr\b\.?|number|\#))"
@@ -51,8 +51,6 @@ _BEFORE_A_REFERENCE = (
     rf"(?:{_NUMBER_SIGN}|(?=[: ]{{1,2}}(?:[a-z]{{1,3}}-?\d{{4}}|\d{{5}}|\d\d++-\d{{3}})))"
 )
 _SPELT = rf"(?:{'|'.join(NUMBER_WORDS)})\b"
-_MONTH = r"""(?:jan(?:uary)?|feb(?:ruary)?|m[aä]r(?:ch|z)?|mrz|apr(?:il)?|ma[iy]|june?|july?
-    |aug(?:ust)?|sept?(?:ember)?|o[ck]t(?:ober)?|nov(?:ember)?|de[cz](?:ember)?)\b"""
 
 # A diameter with its pitch. Each alternative has the two as its only groups.
 THREAD = rf"""
@@ -68,7 +66,7 @@ THREAD = rf"""
   | (1[02]|[0-8])-(2[48]|3[26]|4[048]|56|64|72|80){_ENDS}(?!-\d\d)           # 10-32
 """
 
-# What follows a word such as `PO` is its reference, unless it is a size, a count or a temperature.
+# What follows a word such as `P/N` is its reference, unless it is a size, a count or a temperature.
 _REFERENCE = rf"""[:\# -]{{0,3}}
     (?!{THREAD}|{_FRACTION}|m\d\d?(?:\b|x)|{_COUNT}[ ]?(?:{_PIECES}|ea\b|x)|{_DEGREES_AHEAD})
     [a-z-]{{0,8}}\d(?:[\w/-]|\.\w){{0,30}}"""
@@ -83,70 +81,25 @@ _MARKS_AND_ANSWERS = [
     Shape(Role.THREAD_ANSWER, "[thread: 1 1/4-7]", r"\[thread:[^\[\]]{1,40}\]"),
 ]
 
-_PAPERWORK = [
-    Shape(
-        Role.PAPERWORK,
-        "jo@example.com; www.example.com/2205; hi pat,; sent from my phone",
-        r"""[\w.+-]{1,64}+@[\w.-]++ | (?:https?://|www\.)[^\s]++
-        | ^(?:hi|hello|hallo|hey|dear|(?:good[ ])?(?:morning|afternoon))(?![ ](?:temp|str|tens))
-            (?:[ ][^\W\d]{1,20}\.?){1,3}[ ]?(?:[,:!-]|$)
-        | ^sent[ ]from[ ][a-z ]{1,30}$ | ^\[file:[^\[\]]{1,400}\]$""",
+_REFERENCES_AND_OTHER_MEASURES = [
+    Shape(  # what stands in a text for a thing that its file does not give us
+        Role.UNKNOWN,
+        "[not read: 2205.png]; [file: 330.pdf]; [struck out]",
+        r"\[(?:(?:not[ ]read|file):[^\[\]]{1,400}|struck[ ]out)\]",
     ),
-    Shape(
-        Role.PAPERWORK,
-        "(330) 555-0718; 555-0113; +44 20 7946 0718; ext. 625; 330 titanium road, nowhere oh 44000",
-        r"""(?:\+\d{1,3}[ .-]?)?(?:\(\d{3}\)[ ]?|\d{3}[.-])\d{3}[.-]\d{4}\b(?:[ ]?x[ ]?\d{2,4}\b)?
-        | \d{3}-0\d{3}\b(?!-)
-        | \+\d[\d ().-]{6,18}\d\b(?!/)
-        | (?:tel|phone|fax|cell|mobile|ext)\b[.: +]{0,4}[\d(][\d ().-]{1,20}\d\b(?!/)
-        | \d{2,5}(?:[ ](?!(?:on|in|at|for|the|to|by|best|hex|socket|torx|head|bolts?)\b)[a-z]{1,15}
-            ){1,2}[ ](?:street|road|avenue|ave|lane|way|boulevard|blvd|parkway|pkwy|highway|hwy
-                |(?:st|rd|dr|drive)(?=\.?,|\.?$))\b\.?(?:,[a-z ,]{2,40}[ ]\d{5}\b)?""",
-    ),
-    Shape(
-        Role.PRICE,
-        "$1,600.00; @ 4.25; 4,80 eur/stk; 1,776.00; 4.25/ea; at 12 dollars each",
-        rf"""(?:@[ ]?|at[ ])?(?:
-            (?:[$€£]|usd|eur|gbp)[ ]?\.?\d[\d,.]{{0,12}}(?<![,.])
-          | \d[\d,.]{{0,12}}[ ]?(?:[$€£]|(?:usd|eur|gbp|chf|dollars?|euros?|cents|bucks)\b)
-            (?![ ]?\d)
-          | \d{{1,5}}\.\d\d(?=[ ]?(?:/|per[ ]){_A_PIECE}))(?:[ ]?(?:/|per[ ])?{_A_PIECE})?
-        | @[ ]?\d{{1,5}}\.\d\d\b(?!\") | \d{{1,3}}(?:,\d{{3}}){{1,2}}\.\d\d\b(?![ ]?(?:ea|pc))""",
-    ),
-    Shape(
-        Role.DATE,
-        "2027-03-04; 3/4/27; 4.3.2027; 2-jan; march 4, 2027; due 3/4; 10:24 am; 4th",
-        rf"""\d{{4}}-\d\d-\d\d\b | \d\d?/\d\d?/(?:\d{{4}}|\d\d)\b(?![ ]?(?:x|un))
-        | \d\d?\.\d\d?\.(?:\d{{4}}|\d\d)\b | \d\d?-\d\d?-20\d\d\b
-        | \d\d?(?:st|nd|rd|th)?[ .-]{{1,2}}{_MONTH}(?:[ ,-]{{1,2}}20\d\d\b|-\d\d\b)?
-        | {_MONTH}[ .-]{{1,2}}\d{{1,4}}(?:st|nd|rd|th)?\b(?![/-]\d)(?:,?[ ]20\d\d\b)?
-        | (?:due|by|before|no[ ]later[ ]than|until|dated?|delivery|week[ ]of|eta
-            |(?:mon|tues|wednes|thurs|fri)day)
-          [:,]?[ ](?:on[ ])?\d\d?[/-]\d\d?\b(?![/\"-]|[ ]?(?:x|in\b|inch|long|lg|days|weeks|wks))
-        | (?:ship|deliver|arrive)[ ](?:on[ ])?\d\d?[/-]\d\d?(?=\?|\.?$)
-        | \[date\] | in[ ]q[1-4]\b
-        | \d\d?:\d\d(?::\d\d)?(?:[ ]?[ap]m)?\b(?!/) | \d\d?[ ]?[ap]m\b | \d\d?(?:st|nd|rd|th)\b""",
+    Shape(  # figures that must not be taken apart into a size, an alloy or a quantity
+        Role.UNKNOWN,
+        "jo@example.com; $2205; 1,776.00; 3/4/27; 2027-03-04; 10:24; 10%; 555-010-2205",
+        r"""[\w.+-]{1,64}+@[\w.-]++
+        | [$€£][ ]?\.?\d[\d,.]{0,12}(?<![,.]) | \d{1,3}(?:,\d{3}){1,2}\.\d\d\b(?![ ]?(?:ea|pc))
+        | \d\d?/\d\d?/(?:\d{4}|\d\d)\b(?![ ]?(?:x|un)) | \d\d?\.\d\d?\.\d{2,4}\b
+        | \d{4}-\d\d-\d\d\b | \d\d?-\d\d?-20\d\d\b | \d\d?:\d\d\b(?!/)
+        | \d{1,4}(?:\.\d\d?)?[ ]?% | (?:\(\d{3}\)[ ]?|\d{3}[.-])\d{3}[.-]\d{4}\b""",
     ),
     Shape(
         Role.PART,
         "p/n hb-2205-04; part no. 718; part 19-4402",
         rf"""(?:(?:p/n|pn|sku|nsn)\b\.?{_NUMBER_SIGN}? | part{_BEFORE_A_REFERENCE}){_REFERENCE}""",
-    ),
-    Shape(
-        Role.PAPERWORK,
-        "po 88-1412; order no. 718; rev b; #4471; page 1 of 2; 6-8 weeks; net 30; 50 per box",
-        rf"""page[ ]\d\d?[ ]of[ ]\d\d?\b
-        | (?:(?:p\.?o\.?|rfq|ref|dwg|job|wo|lot|tag|invoice|acct|account|suite|ste|bldg
-                |building|dock|bay|bin|room|page|req|skid|mk|clin|(?<=for[ ])unit
-                |project|kit(?=[ ][a-z]-)|(?:order|unit)(?=[ ]\d{{3,4}}:))
-                \b\.?{_NUMBER_SIGN}?
-            | (?:order|quote|quotation|drawing|heat|requisition|enquiry|inquiry)
-                {_BEFORE_A_REFERENCE}){_REFERENCE}
-        | rev\b\.?[ ]?\w\b | \#[ ]?\d{{3,12}}\b
-        | \d{{1,4}}(?:[ ]?(?:-|to)[ ]?\d{{1,3}})?[ ]?
-            (?:(?:working|business)[ ])?(?:days?|weeks?|wks?|months?)\b
-        | net[ ]\d\d\b | \d{{1,4}}[ ]?(?:per[ ]|/)(?:box|bag|pack|kit|set|unit)\b
-        | (?:box(?:es)?|bags?|packs?|pkg|package)[ ]of[ ]\d{{1,4}}\b(?![/.-]\d)""",
     ),
     Shape(
         Role.ITEM_NUMBER,
@@ -163,17 +116,14 @@ _PAPERWORK = [
         | with[ ](?:an?[ ])?{MEASURE}[ ]hex[ ]heads?\b
         | (?:thread|thd)[ ]length[: ]{{1,2}}{MEASURE}""",
     ),
-    Shape(  # a measure of something else, and the name of an attachment that was not read
-        Role.UNKNOWN,
-        '10%; 3 years; 1/2" thick; [not read: 2205.png]',
-        rf"""\d{{1,4}}(?:\.\d\d?)?[ ]?(?:%|(?:years?|hours?|hrs?|kg)\b)
-        | {MEASURE}[ ]?(?:thick|thk|grip|plate|deep|holes?)\b | \[not[ ]read:[^\[\]]{{1,400}}\]""",
+    Shape(  # a measure of something else
+        Role.UNKNOWN, '1/2" thick', rf"{MEASURE}[ ]?(?:thick|thk|grip|plate|deep|holes?)\b"
     ),
 ]
 
-_CONCERNS = [
+_TERMS = [
     Shape(
-        Concern.TEMPERATURE,
+        Topic.TEMPERATURE,
         "1,200 °f; 650c; -320 deg f; 400 degrees; -20 to 100 °f",
         rf"""(?:-?\d{{1,4}}[ ]?(?:to|-)[ ]?\+?(?={_DEGREES_AHEAD}))?
         (?:-|minus[ ])?\d{{1,4}}(?:,\d{{3}})?
@@ -183,13 +133,13 @@ _CONCERNS = [
           | (?<=\d\d)[ ]?[fck]\b(?![/.-]\w|[ ]\d{{2,3}}\b(?![ ]?(?:pc|ea))|[ ]of\b))""",
     ),
     Shape(
-        Concern.STRENGTH,
+        Topic.STRENGTH,
         "130 ksi; 3,000 psi; 50 ft-lb; hrc 35",
         r"""\d[\d,.]{0,8}[ ]?k?(?:ksi|psig?|mpa|n/mm2?|hrc|hrb|hbw?|kn|lbf|barg?(?![ ]stock)|nm|n-m
             |(?:ft|in)[ .-]?lb[sf]?)\b(?!-\d) | hrc[ ]?\d\d""",
     ),
     Shape(
-        Concern.FLANGE,
+        Topic.FLANGE,
         '4" 150#; class 300; 6" pipe; dn100',
         rf"""(?:{MEASURE}[ -]{{1,3}})?(?:(?:150|300|400|600|900|1500|2500)[ ]?(?:\#|lbs?\b)
             |(?:class|cl|ansi)\.?[ ]?(?:150|300|600|900|1500|2500)\b)
@@ -197,18 +147,18 @@ _CONCERNS = [
         | (?:dn|pn|nps)[ ]?\d{{1,3}}\b(?!-)""",
     ),
     Shape(
-        Concern.PIPE_THREAD,
+        Topic.PIPE_THREAD,
         "3/4 npt; 1/2-14 nptf; g1/2",
         rf"""{MEASURE}(?:[ ]?-[ ]?[\d.]{{2,4}})?[ -]?(?:[mf]?npt|nps|bsp)[a-z]?\b
         | (?:g|rc?)[ ]?{_FRACTION}""",
     ),
     Shape(
-        Concern.LONG,
+        Topic.LONG,
         """eight inches; a foot; x 1'-2\"""",
         r"""(?:six|seven|eight|nine|ten|twelve)[ -]inch(?:es)?\b | (?:a|one|two)[ -]f[eo]{2}t\b
         | (?:x[ ]?)?[1-9]\d?'[ -]{0,3}\d\d?(?:\"|\b(?![ ]?[a-z/]))""",
     ),
-    Shape(Concern.THREAD_FORM, "tr20x4", r"tr[ ]?\d{1,3}[ ]?x[ ]?\d\b"),
+    Shape(Topic.THREAD_FORM, "tr20x4", r"tr[ ]?\d{1,3}[ ]?x[ ]?\d\b | (?<=\d[ ])acme\b"),
 ]
 
 _STANDARDS_AND_MATERIALS = [
@@ -248,11 +198,11 @@ _STANDARDS_AND_MATERIALS = [
 _COUNTS_AND_SIZES = [
     Shape(  # with `x`, only where a size or a word follows: `4 x 1/2-13`, but not `1 x 4`
         Role.QUANTITY,
-        "qty: 50; qty 50 / 100; 1,000 pcs; 50 qty; (4x); 25 of each; 50ea; 25.000 ea; 2 dozen",
+        "qty: 50; 1,000 pcs; 1'200 pcs; 50 qty; (4x); 25 of each; 50ea; 25.000 ea; 2 dozen",
         rf"""(?:qty|quantity|qnty|menge|anzahl)\b[.:= \t-]{{0,4}}(?:of[ ])?{_COUNT}
-            (?:[ ]/[ ]\d{{2,6}}\b(?![/-])){{0,4}}(?:[ ]?(?:{_PIECES}|ea\b\.?))?
+            (?:[ ]?(?:{_PIECES}|ea\b\.?))?
         | qty{_COUNT} | {_COUNT}[ -]?{_PIECES} | {_COUNT}[ ]?qty\b(?![.:= ]{{0,3}}\d++(?!/))
-        | \(\d{{1,5}}x\) | \d{{1,5}}[ ]of[ ]each\b | {_COUNT}ea\b\.? | \d{{1,3}},\d{{3}}(?=[ ])
+        | \(\d{{1,5}}x\) | \d{{1,5}}[ ]of[ ]each\b | {_COUNT}ea\b\.? | \d{{1,3}}[,']\d{{3}}(?=[ ])
         | \d{{1,6}}\.000[ ]ea\b | \d{{1,3}}[ ]doz(?:en)?\b
         | \d{{1,5}}[ ]?x(?=[ ]?(?:{THREAD}|m[ ]?\d|\#\d|{_INCH_FRACTION}{_INCHES}?[ ]?(?:x|un)))
         | \d{{1,5}}x(?=[ ]|$)(?![ ]\d\d?(?:[ ]|$)) | \d{{1,2}}[ ]x(?=[ ][a-z])""",
@@ -333,13 +283,13 @@ _WORDS_AND_THE_REST = [
     ),
     Shape(Role.STOP, ".; ?", r"(?:(?<!\b[a-z])\.|[!?])(?=[ ]|$)"),
     Shape(Role.COMMA, "(; /", r"[(/]|(?<=[ ])-(?=[ ])"),
-    Shape(Role.UNKNOWN, "~; ≠", r"""[^\s.'\"*=@\#\[\]^•·-]"""),  # any sign but plain punctuation
+    Shape(Role.UNKNOWN, "~; ≠", r"""[^\s.'\"*=\#\[\]^•·-]"""),  # any sign but plain punctuation
 ]
 
 SHAPES = [
     *_MARKS_AND_ANSWERS,
-    *_PAPERWORK,
-    *_CONCERNS,
+    *_REFERENCES_AND_OTHER_MEASURES,
+    *_TERMS,
     *_STANDARDS_AND_MATERIALS,
     *_COUNTS_AND_SIZES,
     *_WORDS_AND_THE_REST,
