@@ -84,7 +84,7 @@ def try_the_page() -> None:
             address = re.search(r"http://\S+/", server.stdout.readline())
             assert address, "the server did not start"
             assert b"<form" in fetch(address[0], timeout=60).read()
-            assert "Nitronic 60" in str(json.load(fetch(f"{address[0]}reading", form, 60)))
+            assert "Nitronic 60" in str(json.load(fetch(f"{address[0]}proposal", form, 60)))
             assert fetch(f"{address[0]}order.pdf", form, 60).read().startswith(b"%PDF")
         finally:
             server.terminate()
