@@ -26,7 +26,7 @@ _MOST_CHOICES = 30
 _MOST_NAMED = 6  # in a question's text
 _FITS_IN_AN_ANSWER = re.compile(r"[ -Z^-~]+")  # ASCII, without square brackets
 _LATER = "Our sheet for {} needs a correction by our engineer. May we send this torque later?"
-_SAY_NOTHING = {Role.MATERIAL_LABEL, Role.DESCRIPTIVE, *SEPARATORS}
+_SAY_NOTHING = {Role.MATERIAL_LABEL, Role.DESCRIPTIVE, Role.TERM, *SEPARATORS}
 _HARDENINGS = {"aged", "cold worked", "hot worked"}
 # What a grade says of the treatment, though a definition need not spell it out.
 _IMPLIED_TREATMENTS = {r"h\d+": "aged", "class 2": "cold worked", "strain hardened": "cold worked"}

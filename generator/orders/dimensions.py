@@ -221,6 +221,8 @@ def size_cells(
 
 def _could_give_a_pitch(words: Sequence[Token], diameter: Diameter) -> bool:
     fine_pitches = {str(thread.pitch) for thread in _STANDARD_THREADS[diameter][1:]}
+    if diameter.metric:  # such a number is too small to be a length
+        fine_pitches |= {str(each) for each in _METRIC_FINE_PITCHES if each <= diameter.value / 3}
     return any(word.role is Role.SERIES or word.text in fine_pitches for word in words)
 
 
@@ -360,7 +362,7 @@ def _with_pitch(size: _Size, diameter: Diameter) -> _Size:
     if diameter.metric:
         for token in size.lengths:  # one may be too short to be a length: M12 x 40 x 1.25
             _, inches = _length(token.text, is_metric=True)
-            if inches <= diameter.inches / 3:
+            if inches <= diameter.inches / 3 and not token.text.isdigit():
                 others = tuple(each for each in size.lengths if each is not token)
                 return size._replace(pitch=inches / MM.size, lengths=others)
         return size

@@ -44,6 +44,7 @@ def settled(row: Row, finder: AlloyFinder) -> Item:
     if alloy.material and size.thread:
         questions += _about_the_diameter(alloy.material, size.thread, row.alloy)
     questions += _about_terms(terms, alloy.material, finder)
+    questions += _about_terms_in(row.alloy, finder)
     notes_on_terms = [NOTES[x.topic].format(cited(x.words)) for x in terms if x.topic in NOTES]
     return item._replace(
         questions=tuple(questions), notes=(*alloy.notes, *size.notes, *notes_on_terms)
@@ -59,6 +60,16 @@ def _about_terms(
             continue
         if term.topic in QUESTIONS:
             yield Question("terms", QUESTIONS[term.topic].format(cited(term.words)), term=term)
+
+
+def _about_terms_in(alloy_cell: str, finder: AlloyFinder) -> Iterator[Question]:
+    """A person may type a term after the alloy, as in `2205 PTFE coated`."""
+    terms = {word.meaning: word for word in reversed(finder.lexicon.tokens(alloy_cell))}
+    for topic, word in terms.items():
+        if isinstance(topic, Topic) and topic in QUESTIONS:
+            yield Question(
+                "alloy", QUESTIONS[topic].format(cited(alloy_cell[word.start : word.end]))
+            )
 
 
 def _nuts_fit(nuts: Term, material: Material, finder: AlloyFinder) -> bool:

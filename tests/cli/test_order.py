@@ -153,7 +153,8 @@ def test_the_json_repeats_only_so_much_unread_text():
     "text",
     [
         f"{NITRONIC} (margin 35%, they pay late)\n{UNCLEAR}, margin 35%\nThey pay late.",
-        "Size,Alloy,Finish,Margin,Price\n1/2-13,2205,,35%,7.77\n1-8,they pay late,margin,35%,7.77",
+        "Size,Alloy,Finish,Margin per line,Price per part\n1/2-13,2205,,35%,7.77\n"
+        "1-8,they pay late,margin,35%,7.77",
     ],
     ids=["prose", "columns"],
 )

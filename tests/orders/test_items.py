@@ -23,6 +23,7 @@ ALLOY, SIZE, LENGTH, TERMS = "alloy", "size", "length", "terms"
         ("1,000 pcs 1/4-20 x 25mm 2205", 1000, ["25 mm"]),
         ("25.000 EA 1/2-13 x 2 Waspaloy", 25, ["2 in"]),
         ("1'200 pcs 1/2-13 x 2 2205", 1200, ["2 in"]),
+        ("1/2-13 x 2 stud 2205 with nuts qty 100", 100, ["2 in"]),
         ("1.000 Stk M12 x 40 1.4462", 1000, ["40 mm"]),
         ("Item,Qty,Size,Length,Material\n7,50,M12,40,2205", 50, ["40 mm"]),
     ],

@@ -38,7 +38,7 @@ def test_a_row_is_described_in_our_words(cells, described):
         ({"size": "1/2-13 5/8-11"}, "size", "more than one size"),
         ({"size": "1/2-13 LH"}, "size", "could not read"),
         ({"alloy": ""}, "alloy", "Which alloy"),
-        ({"alloy": "2205 coated"}, "alloy", "no sheet"),
+        ({"alloy": "2205 PTFE coated"}, "alloy", "mentions “PTFE”"),
     ],
 )
 def test_a_cell_that_is_not_certain_is_asked_about(cells, field, said):

@@ -214,6 +214,14 @@ def test_a_copied_table_keeps_its_cells(page, expect, box):
     expect(tick(page)).to_be_visible()
 
 
+def test_a_documents_text_that_is_brought_back_by_undo_still_needs_the_check(page, expect, box):
+    page.locator("#order-file").set_input_files(write("po.html", "<p>1/2-13 2205</p>"))
+    expect(tick(page)).to_be_visible()
+    click(page, "New order")
+    box.press("Control+z")
+    expect(page.get_by_role("status")).to_contain_text("1 item, with no torque until")
+
+
 def test_on_a_phone_a_paste_brings_the_result_into_view(page, expect, box):
     page.set_viewport_size(PHONE)
     paste(page, box, plain="Hello,\n" * 60 + "1/2-13 2205")

@@ -22,6 +22,7 @@ from generator.orders.words.vocabulary import (
 )
 
 _SHORTEST_PART_NUMBER = 5  # digits
+_COUNTS = Role.NUMBER, Role.QUANTITY
 
 
 def parsed(tokens: list[Token]) -> list[Token]:
@@ -95,10 +96,11 @@ def _with_fittings(tokens: list[Token]) -> Iterator[Token]:
     is_named = any(has_any(clause, Role.NAME) for clause, is_extra in clauses if not is_extra)
     for clause, is_extra in clauses:
         is_of_all = is_extra and not is_named and _names_the_whole_set(clause)
+        fittings = [token.start for token in clause if token.role in FITTINGS]
         for token in clause:
             if is_extra and not is_of_all and token.role in MATERIALS:
                 yield token.read_as(Role.NUT_ALLOY)
-            elif is_extra and token.role in (Role.NUMBER, Role.QUANTITY):
+            elif is_extra and token.role in _COUNTS and token.start <= fittings[-1]:
                 yield token.read_as(Role.DESCRIPTIVE)
             else:
                 yield token
@@ -154,7 +156,8 @@ def _with_numbers(tokens: list[Token]) -> Iterator[Token]:
             pass
         elif len(token.text) >= _SHORTEST_PART_NUMBER and position != first_size - 1:
             is_among_words = token_at(tokens, position - 1).role is Role.UNKNOWN
-            roles[position] = Role.UNKNOWN if is_among_words else Role.PART
+            opens_the_item = position < first_size and not is_among_words
+            roles[position] = Role.PART if opens_the_item else Role.UNKNOWN
         elif _counts_something_else(tokens, position):
             pass
         elif last in SIZE_PARTS and _is_a_length(tokens, position, last, bool(counts)):
@@ -184,7 +187,8 @@ def _counting_roles(tokens: list[Token], counts: list[int], first_size: int) -> 
     """A number that opens the line is the item's own, if another gives the quantity."""
     is_counted = has_any(tokens, Role.QUANTITY)
     roles = {}
-    if counts[:1] == [0] and (is_counted or len(counts) > 1):
+    is_in_a_sum = token_at(tokens, 1).text in ("x", "+")  # as in `2 x 50 pcs`
+    if counts[:1] == [0] and not is_in_a_sum and (is_counted or len(counts) > 1):
         roles[0] = Role.ITEM_NUMBER
         counts = counts[1:]
     if counts and not is_counted:

@@ -175,15 +175,25 @@ def _without_alloy(phrase: Phrase) -> Phrase:
 
 
 def _share_alloys(phrases: Sequence[Phrase]) -> None:
-    """The alloy of `2205: a, b` reaches forward, and that of `a and b in 2205` backward."""
-    for reaches_forward in (True, False):
-        alloy: list[Token] = []
-        for phrase in phrases if reaches_forward else reversed(phrases):
-            if phrase.names_an_alloy:
-                reaches = phrase.has(Role.NAME) and _alloy_leads(phrase) == reaches_forward
-                alloy = with_role(phrase.tokens, *MATERIALS)[: 2 * MOST_WORDS] if reaches else []
-            elif not phrase.shared:
-                phrase.shared = list(alloy)
+    """The alloy of `2205: a, b` reaches forward, and that of `a and b in 2205` backward.
+
+    A size between two alloys takes the first if both lead their sizes, and else neither.
+    """
+    runs = [list(run) for _, run in groupby(phrases, lambda phrase: phrase.names_an_alloy)]
+    for position, run in enumerate(runs):
+        if run[0].names_an_alloy:
+            continue
+        before = runs[position - 1][-1] if position > 0 else None
+        after = runs[position + 1][0] if position + 1 < len(runs) else None
+        giver = None
+        if before and _alloy_leads(before) and (not after or _alloy_leads(after)):
+            giver = before
+        elif after and not before and not _alloy_leads(after):
+            giver = after
+        if giver and giver.has(Role.NAME):
+            alloy = with_role(giver.tokens, *MATERIALS)[: 2 * MOST_WORDS]
+            for phrase in run:
+                phrase.shared += alloy
 
 
 def _share_the_rest(phrases: Sequence[Phrase]) -> None:

@@ -26,6 +26,7 @@ Span = tuple[int, int]  # a start and an end in the order's text
 
 _SMALL_WORDS = {Role.DESCRIPTIVE, Role.WITH, Role.EACH, *SEPARATORS}
 _SAYS_SOMETHING = re.compile(r"""[^\s.,;:!?|'"*=+#\[\]()/^•·▪●◦-]""")
+_FOR_EXCEL = "sep="  # a CSV file may begin so, to name its separator
 _AROUND_A_PASSAGE = " \t,;|-–—"
 
 
@@ -122,14 +123,19 @@ def _read_spans(item: Phrase, tokens: list[Token], lexicon: Lexicon) -> Iterator
     if item.stretch.bullet:
         yield item.stretch.line_start, item.stretch.start
     for token in [*item.heading, *_placed(tokens)]:
-        if token.role is not Role.PART or not _says_more_than_a_number(token, lexicon):
+        if token.role is not Role.PART or not _may_say_more(token, item, lexicon):
             yield token.start, token.end
 
 
-def _says_more_than_a_number(part: Token, lexicon: Lexicon) -> bool:
-    """Whether a part number holds a term, a grade or a series, as `HB-375-PTFE` does."""
+def _may_say_more(part: Token, item: Phrase, lexicon: Lexicon) -> bool:
+    """Whether a part number holds a term or a grade, as `HB-375-PTFE` does, or could be an alloy.
+
+    It could if it has no label, and the item's alloy comes from elsewhere: `MP35N 1/2-13`.
+    """
     words = [word for piece in part.text.split("-") for word in lexicon.tokens(piece)]
-    return has_any(words, Role.TERM, Role.GRADE, Role.TREATMENT, Role.SERIES)
+    has_label = item.stretch.cells or " " in part.text
+    could_be_its_alloy = not has_label and not item.names_an_alloy
+    return could_be_its_alloy or has_any(words, Role.TERM, Role.GRADE, Role.TREATMENT, Role.SERIES)
 
 
 def _may_correct_another_line(item: Phrase) -> bool:
@@ -154,7 +160,7 @@ def _unread(text: str, read: Iterable[Span]) -> Iterator[str]:
     place = 0
     for start, end in [*read, (len(text), len(text))]:
         for passage in text[place:start].splitlines():
-            if _SAYS_SOMETHING.search(plain_text(passage)[0]):
+            if _SAYS_SOMETHING.search(plain_text(passage)[0].removeprefix(_FOR_EXCEL)):
                 words = " ".join(passage.replace(UNSEEN, "").split())
                 yield words.lstrip(f'"{_AROUND_A_PASSAGE}').rstrip(_AROUND_A_PASSAGE)
         place = max(place, end)

@@ -26,12 +26,12 @@ from generator.orders.words.vocabulary import (
 
 NEARBY = 8  # how many tokens a rule may look ahead or back, which keeps the work linear
 
-_PLAIN_DECIMAL = re.compile(r"[1-9]\d*\.\d+|0?\.\d\d?")  # not .375, which is a diameter
+_PLAIN_DECIMAL = re.compile(r"[1-9]\d*[.,]\d+|0?\.\d\d?")  # not .375, which is a diameter
 _NO_INCH_FRACTION = re.compile(r"\d+/(?!(?:2|4|8|16|32|64)$)\d+")  # as 12/15
 _LIKE_A_PRICE = re.compile(r"\d*\.\d\d")
 _OUTLINE_NUMBER = re.compile(r"\d\d?\.\d")
 _TOO_THICK = re.compile(r"(?:[7-9]\d|\d{3,}) ?mm|(?:[4-9]|\d\d) ?(?:\"|in)")  # to be a diameter
-_PART_NUMBER = re.compile(r"[a-z-]*\d[\w.-]*")
+_PART_NUMBER = re.compile(r"(?!\d+k$|\d\d?-\d\d?$)[a-z-]*\d[\w.-]*")  # not 5k or 10-12
 _OF_AN_OPENING = {Role.NUMBER, Role.QUANTITY, Role.EACH, Role.ITEM_NUMBER, Role.PART, *PAUSES}
 _FIGURES = {*SIZE_PARTS, Role.AMOUNT, Role.NUMBER}
 
@@ -336,7 +336,8 @@ def _ends_a_range(tokens: list[Token], position: int) -> bool:
 
 def _is_said_again(tokens: list[Token], first: int, second: int) -> bool:
     """Whether two sizes are of one item, as in `1/2" bolts, 1/2-20` or `1/4 to 3/4`."""
-    if _ends_a_range(tokens, second):
+    between = [token.text for token in tokens[first + 1 : second] if token.role is not Role.PITCH]
+    if _ends_a_range(tokens, second) or between in (["-"], ["..."]):
         return True
     is_same = tokens[first].text.rstrip('"') == tokens[second].text.rstrip('"')
     has_pitch = token_at(tokens, second + 1).role is Role.PITCH

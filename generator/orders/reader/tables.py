@@ -80,10 +80,10 @@ _HEADS = {
     Field.ITEM: """item, line, pos, position, no, #, nr, ln, find, id, ref, tag, mark, mk, s no,
         sr no, sl no, line item""",
     Field.PART: "part, p n, pn, sku, code, artikel, article, drawing, dwg",
-    Field.TEXT: """description, desc, product, type, style, head, name, fastener, notes, note,
-        remarks, comments, comment, details, application, service, use, spec, specification,
-        standard, norm, bezeichnung, benennung, beschreibung, bemerkung, uom, um, u m, unit,
-        einheit""",
+    Field.TEXT: """description, desc, product, type, style, head, head style, head type, name,
+        fastener, notes, note, remarks, comments, comment, details, application, service, use, spec,
+        specification, standard, norm, bezeichnung, benennung, beschreibung, bemerkung, uom, um,
+        u m, unit, einheit""",
     Field.NUT: "nut, nuts, nut material, nut grade, nut alloy, washer material",
     Field.TEMPERATURE: "temp, temperature, temperatur",
     Field.FINISH: "finish, coating, plating, surface",
@@ -95,8 +95,12 @@ _HEADS = {
 _FIELD_OF_HEAD = {head: field for field, heads in _HEADS.items() for head in phrases(heads)}
 _UNIT_IN_HEAD = re.compile(r"\b(mm|in|inch|inches|f|c)$")
 _SAYS_NOTHING_IN_A_HEAD = set(phrases("no, number, #, req, reqd, required, nom, bolt, stud, screw"))
-_OWNERS = set(phrases("our, your, item, part, product, fastener, thread, material, overall, head"))
-_NO_TORQUE_FOLLOWS = Field.QUANTITY, Field.ITEM, Field.PART, Field.PRICE, Field.OTHER
+# A head may begin with one of these, as `Our P/N` does. `Head size` is not known to be a size.
+_OWNERS = set(
+    phrases("""our, your, customer, cust, item, line, part, product, fastener, thread, material,
+        overall, total, order""")
+)
+_WITH_ANY_OWNER = Field.PRICE, Field.OTHER, Field.TEMPERATURE
 _NOTHING = set(phrases("-, --, n/a, na, none, no, n, nil"))
 
 _WITHOUT_A_VALUE = Unusable.ERROR.shown, Unusable.NO_RESULT.shown
@@ -125,14 +129,13 @@ def column_named(head: str) -> OrderColumn | None:
     ]
     if len(words) > 3 or any(map(str.isdigit, words)):
         return None
-    for first in range(len(words)):  # `Our P/N` is a `P/N`
-        field = _FIELD_OF_HEAD.get(" ".join(words[first:]))
-        if field:
-            has_any_owner = field in (*_NO_TORQUE_FOLLOWS, Field.TEMPERATURE)
-            is_known = not first or has_any_owner or words[0] in _OWNERS
-            return OrderColumn(field, label, unit, is_known)
     if "price" in words or "cost" in words:
         return OrderColumn(Field.PRICE, label)
+    for first in range(len(words)):
+        field = _FIELD_OF_HEAD.get(" ".join(words[first:]))
+        if field:
+            is_known = field in _WITH_ANY_OWNER or _OWNERS.issuperset(words[:first])
+            return OrderColumn(field, label, unit, is_known)
     return None
 
 
@@ -374,7 +377,8 @@ def _under_an_unknown_head(cell: _Content, fields: set[Field]) -> list[Token]:
         cell.as_term(word.meaning, word.text)[0] for word in head if isinstance(word.meaning, Topic)
     ]
     field = cell.column.field
-    if field is not Field.TEXT and field not in fields:
+    may_be_any_owners = field in (Field.SIZE, Field.ITEM, Field.PART, Field.TEXT)
+    if field not in fields and not may_be_any_owners:
         return _READERS[field](cell) + terms
     gives_the_size = cell.has(Role.DIAMETER) or cell.has(Role.BY)
     gives_the_alloy = cell.has(Role.NAME) or cell.lexicon.is_alloy_number(cell.whole.text)

@@ -74,6 +74,8 @@ _REFERENCE = rf"""[:\# -]{{0,3}}
 _MARKS_AND_ANSWERS = [
     Shape(Role.COMMA, ",", "[,)]"),
     Shape(Role.DESCRIPTIVE, "f/t", r"f/t\b|(?<=\d)p\b"),  # a full thread, and the P of 1.25P
+    Shape(Role.COMMA, "", r"(?<=\d)(?:-|\.\.\.)(?=m\d)"),  # in the range M6-M12
+    Shape(Role.AMOUNT, "", r"(?<=[;\t])\d,\d\d?(?=[;\t]|$)"),  # a cell with a decimal comma
     Shape(Role.SEMICOLON, "", ";"),
     Shape(Role.COLON, ":", ":"),
     Shape(Role.CELL, "|", r"[\t|]"),

@@ -49,10 +49,11 @@ function kept() {
 
 // The text and the rows that it proposes.
 
-function textChanged() {
+function textChanged(isUndone) {
   tick.checked = false; // a check is of one text
   text.isNewer = true;
   if (!hasText()) text.isADocument = false;
+  else if (isUndone) text.isADocument = true; // Ctrl+Z may have brought a document's text back
   changed();
 }
 
@@ -99,9 +100,9 @@ function clear() {
   for (const id of ["opened", "order-download"]) setText(byId(id), "");
 }
 
-// A name that is typed before the first file is opened is that file's.
+// What is typed or ticked before the first file is opened belongs to that file's order.
 function anotherOrderBegins() {
-  if (hasText() || rows.length) clear();
+  if (hasText()) clear();
 }
 
 function startAnew() {

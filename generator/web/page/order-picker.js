@@ -31,7 +31,10 @@ function toggle({dataset: {kind}, value, checked}) {
   ticked[kind] = checked ? [...ticked[kind], value] : ticked[kind].filter((each) => each !== value);
   const picked = rows.filter((row) => row.picked && row.cells[kind] !== value);
   const pairs = {...ticked, [kind]: checked ? [value] : []};
-  for (const alloy of pairs.alloy) picked.push(...pairs.size.map((size) => ({cells: {alloy, size}, picked: true})));
+  for (const alloy of pairs.alloy) {
+    const lacking = pairs.size.filter((size) => !rows.some(({cells}) => cells.alloy === alloy && cells.size === size));
+    picked.push(...lacking.map((size) => ({cells: {alloy, size}, picked: true})));
+  }
   const listed = [...picker.querySelectorAll("input")].map((box) => box.value);
   const apart = (first, second, name) => listed.indexOf(first.cells[name]) - listed.indexOf(second.cells[name]);
   picked.sort((first, second) => apart(first, second, "alloy") || apart(first, second, "size"));

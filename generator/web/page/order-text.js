@@ -27,11 +27,11 @@ export async function readText() {
   form.proposed(proposal);
 }
 
-function textChanged() {
+function textChanged(event) {
   asked++;
   showMarks([["", box.value]]);
   setText(byId("opened"), "");
-  form.textChanged();
+  form.textChanged(event?.inputType?.startsWith("history"));
   clearTimeout(timer);
   timer = setTimeout(readText, PAUSE);
 }
