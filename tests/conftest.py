@@ -61,6 +61,14 @@ def small_project(starting_files):
 
 
 @pytest.fixture
+def settled_waspaloy(project):
+    """A project whose Waspaloy has its published figures and no caution."""
+    from tests.running import edit
+
+    edit("materials/waspaloy.toml", "caution =", 'yield_basis = "a test"\n# caution =')
+
+
+@pytest.fixture
 def untried_templates(monkeypatch):
     """Spares `check` its trial of every kind of document, where a test is about definitions."""
     monkeypatch.setattr("generator.datasheet.check._try_templates", lambda plan: None)

@@ -66,7 +66,7 @@ def correct_waspaloy(ksi=115):
     path = Path("materials/waspaloy.toml")
     text = re.sub(r'strength = "\d+', f'strength = "{ksi}', path.read_text("utf-8"))
     write(path, text)
-    run("approve", "waspaloy", "--by", "Test")
+    run("approve", "waspaloy", "--by", "Test", "--yes")
 
 
 def as_format_1(record):

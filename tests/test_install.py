@@ -53,4 +53,4 @@ def test_builds_in_an_empty_folder(source):
     assert spawn("build", "--catalog", "-f", "html", **options).returncode == 0
     assert snapshot(site / "generator/web/page") == snapshot(ROOT / "generator/web/page")
     assert spawn("init", **options).returncode == 0
-    assert spawn("approve", "a286", "--by", "Test", **options).returncode == 0
+    assert spawn("approve", "a286", "--by", "Test", "--yes", **options).returncode == 0

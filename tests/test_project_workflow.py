@@ -15,23 +15,28 @@ PAGE = (ROOT / "docs/releasing.md").read_text("utf-8")
 [WORKFLOW] = re.findall(r"(?s)```yaml\n(.*?)```", PAGE)
 [VENDORING] = re.findall(r"```sh\n([^`]*PROJECT[^`]*)```", PAGE)
 
-# It keeps each release in a folder of $RELEASES.
+# It keeps each release in a folder of $RELEASES, with a file `pre` in that of a pre-release.
 GH = """#!/bin/bash -e
 [ "$2" != "$FAILING" ]
 [ -n "$GH_TOKEN" ]
 case "$2" in
-  list) ls "$RELEASES" | tail -n 1 ;;
+  list) for each in $(ls "$RELEASES"); do [ -e "$RELEASES/$each/pre" ] || echo "$each"; done ;;
   download) mkdir "$7"; cp "$RELEASES/$3/$5" "$7" ;;
-  create) mkdir "$RELEASES/$3"; cp "$4" "$5" "$RELEASES/$3"; echo "$8" > "$RELEASES/$3/text" ;;
+  create) mkdir "$RELEASES/$3"; cp "$4" "$5" "$6" "$RELEASES/$3"; echo "$9" > "$RELEASES/$3/text"
+    [ "${10}" != --prerelease ] || touch "$RELEASES/$3/pre" ;;
 esac
 """
 
 
-def steps():
+def jobs(workflow):
     outside(find_spec("ruamel"), "check-jsonschema, with its YAML reader,")
     from ruamel.yaml import YAML
 
-    [job] = YAML(typ="safe").load(WORKFLOW)["jobs"].values()
+    return YAML(typ="safe").load(workflow)["jobs"]
+
+
+def steps():
+    [job] = jobs(WORKFLOW).values()
     return [step for step in job["steps"] if "run" in step]
 
 
@@ -89,14 +94,21 @@ def test_it_meets_the_workflow_schema():
     assert result.returncode == 0, result.stdout
 
 
-def test_each_tag_is_released_with_notes_since_the_one_before(push):
-    assert push("v1.0") is None
+def test_this_repository_publishes_by_the_same_recipe_in_its_only_job_that_may_write():
+    ours = jobs((ROOT / ".github/workflows/ci.yml").read_text("utf-8"))
+    assert ours["publish"]["steps"][-1]["run"] == steps()[-1]["run"]
+    assert [name for name, job in ours.items() if "permissions" in job] == ["publish"]
+
+
+def test_the_notes_are_since_the_last_final_release_and_not_since_a_pre_release(push):
+    assert push("v1.9") is None
     correct_waspaloy(110)
     run("build")
-    assert push("v1.1") is None
-    release = snapshot("releases/v1.1")
-    assert release.keys() == {"torque-tables-v1.1.zip", "manifest.json", "text"}
-    assert b"Since v1.0" in release["text"]
+    assert (push("v1.10-rc1"), push("v1.10")) == (None, None)
+    assert "pre" in snapshot("releases/v1.10-rc1")
+    release = snapshot("releases/v1.10")
+    assert release.keys() == {"torque-tables-v1.10.zip", "manifest.json", "SHA256SUMS", "text"}
+    assert b"Since v1.9" in release["text"]
     assert b"Every torque is 31% lower" in release["text"]
 
 

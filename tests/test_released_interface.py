@@ -130,6 +130,6 @@ def test_a_releases_files_and_manifest():
     run("release", "--version", "1", "--date", "2030-01-02")
     assert {"SHA256SUMS", "torque-tables-1.zip", "catalog.pdf"} <= set(snapshot("dist"))
     manifest = json.loads(Path("dist/manifest.json").read_bytes())
-    assert {"format", "version", "date", "torquesheet", "drafts_left_out", "files"} <= set(manifest)
+    assert {"format", "version", "date", "torquesheet", "files"} <= set(manifest)
     released = {"status", "source", "figures.1/2-13", *(f"inputs.{key}" for key in INPUTS.split())}
     assert released <= keys_in(manifest["materials"]["waspaloy"])

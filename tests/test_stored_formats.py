@@ -13,28 +13,30 @@ RECORD = Path("materials/approved/sample.toml")
 def test_format_1():
     shutil.copytree(ROOT / "tests/data/format-1", ".", dirs_exist_ok=True)
     listed = [(each["id"], each["status"]) for each in run_json("list")]
-    assert listed == [("row", "draft"), ("sample", "approved")]
+    assert listed == [("row", "draft"), ("sample", "draft")]
+    [difference] = run_json("diff", "sample", code=1)
+    assert difference["cells"] == []  # only its own sentences are not covered by the record
+    run("approve", "sample", "--by", "Test", "--yes")
     run("build", "--catalog")
     assert "(1) An assumption. (2) A note. This table was reviewed." in text_of("output/sample.md")
     run("release", "--version", "2", "--previous", "manifest.json")
-    assert text_of("dist/RELEASE_NOTES.md").endswith("Since 1: Unchanged: Sample")
-    assert "Revision 1, approved 2026-12-20 by Test " in text_of("output/sample.md")
+    assert "Unchanged: Sample" in text_of("dist/RELEASE_NOTES.md")
+    assert "Revision 1, approved " in text_of("output/sample.md")
 
 
 def test_a_format_1_record_is_kept_whole_when_it_grows():
     shutil.copytree(ROOT / "tests/data/format-1", ".", dirs_exist_ok=True)
     first = tomllib.loads(RECORD.read_text("utf-8"))
     edit("materials/sample.toml", "A note.", "Another note.")
-    assert status("sample") == "approved"  # format 1 covers no wording
     edit("materials/sample.toml", "95 ksi", "90 ksi")
-    run("approve", "sample", "--by", "Test")
+    run("approve", "sample", "--by", "Test", "--yes")
     [earlier] = tomllib.loads(RECORD.read_text("utf-8"))["earlier"]
     assert earlier | {"format": 1} == first | {"revision": 1}
 
 
 def test_approving_a_format_1_record_again_makes_it_cover_the_wording():
     shutil.copytree(ROOT / "tests/data/format-1", ".", dirs_exist_ok=True)
-    assert "revision 1 stands" in run("approve", "sample", "--by", "Another").stdout
+    assert "revision 1 stands" in run("approve", "sample", "--by", "Another", "--yes").stdout
     edit("materials/sample.toml", "A note.", "Another note.")
     assert status("sample") == "draft"
 

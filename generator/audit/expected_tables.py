@@ -17,7 +17,7 @@ from generator.audit.held.phrasebook import Phrasebook
 from generator.audit.held.tables import json_rows
 from generator.audit.printed import PAGE_DATA, HeldTable
 from generator.catalog import rows
-from generator.catalog.catalog import Catalog, Chapter, Item, compose_catalog, pointing_to_caution
+from generator.catalog.catalog import Catalog, Chapter, Item, compose_catalog
 from generator.datasheet.approval.claims import DRAFT
 from generator.datasheet.approval.differences import InputChange
 from generator.datasheet.engineering.figures import Figure, percent
@@ -142,7 +142,7 @@ class ExpectedTables:
             yield [line]
 
     def _charted(self, item: Item) -> list[Part]:
-        texts = pointing_to_caution(item.marked, item), item.compared
+        texts = item.marked, item.compared
         sizes = [size for size in self._catalog.samples if size in item.torques]
         gap = [] if sizes else [self._catalog.wording.sentence("comparison_gap")]
         words = _parts("name", *map(self._shortened, texts), *gap, owner=item.stem)

@@ -19,7 +19,6 @@ from generator.datasheet.approval.differences import Difference, InputChange, co
 from generator.datasheet.approval.doubts import strength_doubts
 from generator.datasheet.approval.record import Approval, Record, revision_of
 from generator.datasheet.approval.revisions import completed, revised
-from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.definitions.definitions import ids_in
 from generator.datasheet.definitions.folder import read_definitions
 from generator.datasheet.engineering.material import Material
@@ -27,11 +26,7 @@ from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
 from generator.datasheet.plan import plan_valid, read_edition
 from generator.datasheet.request import Request
 from generator.datasheet.scaffold import add_to_materials
-from generator.datasheet.sheet.approved_wording import (
-    candidate_for,
-    has_unreviewed_wording,
-    wording_to_approve,
-)
+from generator.datasheet.sheet.approved_wording import candidate_for, wording_to_approve
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error, shown
 from generator.extract.additions import AdditionKind
 from generator.files.names import folded
@@ -191,15 +186,12 @@ class Importer:
         candidate = candidate_for(material, record, edition.templates)
         if candidate.approved and record.current.covers_wording and not self.by:
             return record  # nobody has reviewed anything anew
-        unreviewed = has_unreviewed_wording(candidate, edition)
+        unreviewed = candidate.has_unreviewed_wording
         return revised(record, material, printed, approval, has_unreviewed_wording=unreviewed)
 
     def _warn_about(self, material: Material) -> None:
-        """Warn of a doubtful strength, and of a twin under another id."""
+        """Warn of a doubtful strength."""
         doubts = strength_doubts(material)
-        others = (each for id, each in self._defined.items() if id != folded(material.id))
-        twins = [each for each in others if may_be_twins(material, each)]
-        doubts += [twin_doubt(material, twin) for twin in twins[:1]]
         self.problems.warnings += [replace(each.as_warning(), line=None) for each in doubts]
 
     @cached_property

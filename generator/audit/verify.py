@@ -30,10 +30,8 @@ from generator.catalog.catalog import Chapter
 from generator.datasheet.approval.differences import InputChange
 from generator.datasheet.approval.record import Record
 from generator.datasheet.approval.status import Candidate, Standing
-from generator.datasheet.approval.twins import may_be_twins, twin_doubt
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.table import compute
-from generator.datasheet.formats.cautions import named_caution
 from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
 from generator.datasheet.request import Request
 from generator.datasheet.sheet.sheet import Sheet, compose
@@ -187,7 +185,7 @@ class Verifier:
         known = {label for each in file.sheets for label in each.labels}
         for name, text in sorted(held.cautions):
             if name and name not in known:  # so it is no alloy's caution
-                added = InputChange(ADDED, shortened(str(named_caution(name, text))), None)
+                added = InputChange(ADDED, shortened(f"{name} – CAUTION: {text}"), None)
                 found[""].append(("a caution", added))
         for number, each in sheets.items():
             own = found[""] + (found[str(number)] if _composed_for(each) else [])
@@ -237,16 +235,11 @@ class Verifier:
                 self.problems.warn(Problem(_NO_DEFINITION, self._index.paths[id]))
 
     def _warn_about(self, candidate: Candidate) -> None:
-        """Warn of an edit, and of a twin under another name. Neither supersedes a sheet."""
+        """Warn of an edit, which supersedes no sheet."""
         material = candidate.material
         if candidate.record and candidate.difference.changes_approved:
             doubt = f"has a change that awaits approval. See 'torquesheet diff {material.id}'."
             self.problems.warn(Problem(doubt, material.origin.file))
-        others = (record.current.inputs for record in self._index.records)
-        alike = (each for each in others if each.uns == material.uns and each.id != material.id)
-        twins = {each.id for each in alike if may_be_twins(material, each)}
-        for twin in list(self._definitions(twins).values())[:1]:
-            self.problems.warnings.append(twin_doubt(material, twin.material).as_warning())
 
 
 def _files_in(folder: Path) -> Iterator[Path]:

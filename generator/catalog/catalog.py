@@ -1,7 +1,7 @@
 """Several sheets as one catalog, decided once for all formats."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -14,9 +14,9 @@ from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.table import Row, compute_row
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import Units
-from generator.datasheet.formats.cautions import SEE_CAUTION, CautionBox, named_caution
+from generator.datasheet.formats.cautions import sheet_caution
 from generator.datasheet.sheet.edition import Edition
-from generator.datasheet.sheet.labels import INDEX_HEADS, STATUS
+from generator.datasheet.sheet.labels import SEE_CAUTION
 from generator.datasheet.sheet.sheet import Sheet, stress
 from generator.datasheet.sheet.templating import Wording
 from generator.files.freshness import Stamp
@@ -34,7 +34,7 @@ class Chapter(NamedTuple):
 
 
 class Item(NamedTuple):
-    """One material in a catalog."""
+    """One material in a catalog. With a caution, it has no figure outside its own sheet."""
 
     label: str  # the name; with the id where two names are alike
     stem: str  # of the sheet's own files
@@ -58,7 +58,12 @@ class Item(NamedTuple):
     @property
     def under_name(self) -> str:
         """The condition that it is compared in, and its revision, for the head of a column."""
-        return pointing_to_caution(f"{self.compared}\n{self.sheet.revision}".strip(), self)
+        return f"{self.compared}\n{self.sheet.revision}".strip()
+
+    @property
+    def caution(self) -> str:
+        """What stands in place of its figures, with its label, or nothing."""
+        return str(sheet_caution(self.sheet) or "")
 
     @property
     def contents_row(self) -> tuple[str, ...]:
@@ -76,7 +81,7 @@ class Catalog:
     byline: tuple[str, ...]
     units: Units
     items: tuple[Item, ...]
-    sizes: tuple[Thread, ...]  # of any item
+    sizes: tuple[Thread, ...]  # of any compared item
     samples: tuple[Thread, ...]  # the few that a chart shows
 
     @property
@@ -84,15 +89,20 @@ class Catalog:
         """The stamp of each of its sheets."""
         return [item.sheet.stamp for item in self.items]
 
+    @cached_property
+    def compared(self) -> list[Item]:
+        """The alloys that have figures to compare."""
+        return [item for item in self.items if not item.caution]
+
     @property
-    def has_a_caution(self) -> bool:
-        """Whether any of its alloys has one."""
-        return any(item.sheet.caution for item in self.items)
+    def cautions(self) -> list[str]:
+        """What a comparison says in place of the other alloys' figures."""
+        return [f"{item.marked} – {item.caution}" for item in self.items if item.caution]
 
     @cached_property
     def lookup_sizes(self) -> list[Thread]:
-        """Every size that a look-up can give for some material."""
-        sizes = {row.thread for item in self.items for row in item.rows}
+        """Every size that a look-up offers for some material."""
+        sizes = {row.thread for item in self.items for row in item.rows}.union(self.sizes)
         return sorted(sizes, key=lambda size: size.order)
 
     @cached_property
@@ -116,14 +126,16 @@ class Catalog:
         def torques(item: Item) -> list[float]:
             return [float(torque.value) if torque else 0 for torque in self.charted(item)]
 
-        return sorted(self.items, key=torques, reverse=True)
+        return sorted(self.compared, key=torques, reverse=True)
 
     @property
-    def side_by_side(self) -> list[tuple[Item, ...]]:
-        """The alloys in even groups, each of which fits across a page."""
-        count = len(self.items)
+    def side_by_side(self) -> list[list[Item]]:
+        """The compared alloys in even groups, each of which fits across a page."""
+        count = len(self.compared)
+        if not count:
+            return []
         across = ceil(count / ceil(count / _MOST_ACROSS))
-        return [self.items[start : start + across] for start in range(0, count, across)]
+        return [self.compared[start : start + across] for start in range(0, count, across)]
 
     def charted(self, item: Item) -> list[Figure | None]:
         """Return an alloy's torque for each size in a chart, or None where it lacks the size."""
@@ -135,7 +147,8 @@ def compose_catalog(sheets: Sequence[Chapter], edition: Edition) -> Catalog:
     materials = [each.sheet.table.material for each in sheets]
     [(units, _)] = Counter(material.units for material in materials).most_common(1)
     names = Counter(material.name.casefold() for material in materials)
-    sizes = Counter(size for material in materials for size in material.sizes)
+    compared = [material for material in materials if not material.caution] or materials
+    sizes = Counter(size for material in compared for size in material.sizes)
     items = []
     for chapter in sheets:
         name_is_shared = names[chapter.sheet.name.casefold()] > 1
@@ -157,8 +170,11 @@ def _item(chapter: Chapter, units: Units, name_shared: bool) -> Item:
     sheet, table = chapter.sheet, chapter.sheet.table
     material = table.material
     rows = [*table.rows, *(compute_row(material, size) for size in chapter.further_sizes)]
-    label = f"{material.name} ({material.id})" if name_shared else material.name
     first = material.conditions[0]
+    torques = {row.thread: units.torque.show(row.torques[first.name]) for row in table.rows}
+    if material.caution:
+        rows, torques = [], {}
+    label = f"{material.name} ({material.id})" if name_shared else material.name
     return Item(
         label=label,
         stem=chapter.stem,
@@ -167,7 +183,7 @@ def _item(chapter: Chapter, units: Units, name_shared: bool) -> Item:
         status=_status(sheet),
         index_row=(label, *index_row(sheet, units)),
         compared=compared_condition(sheet),
-        torques={row.thread: units.torque.show(row.torques[first.name]) for row in table.rows},
+        torques=torques,
     )
 
 
@@ -177,7 +193,8 @@ def index_row(sheet: Sheet, units: Units) -> tuple[str, ...]:
     yields = "; ".join(_yields(material, units))
     nut_factors = "; ".join(f"{each.name} {each.k}" for each in material.conditions)
     uns = ", ".join(material.uns)
-    return uns, material.standard, yields, nut_factors, _status(sheet), sheet.revision_line
+    status = f"{_status(sheet)}, {SEE_CAUTION}" if sheet.caution else _status(sheet)
+    return uns, material.standard, yields, nut_factors, status, sheet.revision_line
 
 
 def compared_condition(sheet: Sheet) -> str:
@@ -210,22 +227,3 @@ def _samples(sizes: Counter[Thread]) -> tuple[Thread, ...]:
         if not samples or size.diameter.inches >= 2 * samples[-1].diameter.inches:
             samples.append(size)
     return tuple(samples[-MOST_SAMPLES:])
-
-
-def named_cautions(items: Iterable[Item]) -> list[CautionBox]:
-    """Return a box for each alloy that has a caution. It names the alloy, as it is among others."""
-    return [named_caution(item.label, item.sheet.caution) for item in items if item.sheet.caution]
-
-
-def index_cells(item: Item) -> list[str]:
-    """Return what follows an alloy's name in an index that has the boxes above it."""
-    cells = dict(zip(INDEX_HEADS, item.index_row, strict=True))
-    cells[STATUS] = pointing_to_caution(item.status, item)
-    return list(cells.values())[1:]
-
-
-def pointing_to_caution(text: str, item: Item) -> str:
-    """Return the text, and after it a pointer to the alloy's box if it has one."""
-    if not item.sheet.caution:
-        return text
-    return f"{text}, {SEE_CAUTION}"

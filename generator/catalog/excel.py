@@ -26,7 +26,7 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties
 
-from generator.catalog.catalog import Catalog, Item, named_cautions
+from generator.catalog.catalog import Catalog, Item
 from generator.catalog.lookup_tabs import write_all_rows, write_lists, write_lookup
 from generator.datasheet.formats.excel.book import TITLE_BAR_HEIGHT, Book, BookTab
 from generator.datasheet.formats.excel.cell_content import (
@@ -79,8 +79,6 @@ def _write_index(tab: BookTab, catalog: Catalog, sheet_tabs: list[BookTab]) -> N
     tab.freeze()
     looks = ["link"] + ["text"] * (count - 1)
     for number, (item, sheet_tab) in enumerate(zip(catalog.items, sheet_tabs, strict=True)):
-        for caution in named_cautions([item]):
-            tab.add_caution(caution)
         shaded = number % 2 == 1
         row = tab.add_texts(item.index_row, [striped_look(look, shaded) for look in looks])
         tab.link(row, 0, sheet_tab)
@@ -98,7 +96,7 @@ def _index_widths(catalog: Catalog) -> list[float]:
         labels.STANDARD: 160,
         labels.MIN_YIELD: 150,
         labels.K: 160,
-        labels.STATUS: 68,
+        labels.STATUS: 130 if catalog.cautions else 68,
         labels.REVISION: min(max(76, revisions + 24), 200),
     }
     return [widths[head] for head in labels.INDEX_HEADS]
@@ -107,22 +105,22 @@ def _index_widths(catalog: Catalog) -> list[float]:
 def _write_comparison(tab: BookTab, catalog: Catalog) -> None:
     """Set the alloys side by side for each size: a page of them at a time, each with a chart."""
     pages = catalog.side_by_side
-    across = len(pages[0])
+    across = len(pages[0]) if pages else 1
     tab.set_widths([112] + [456 / across] * across)  # the first holds any logo
     tab.add_heading(catalog.byline)
     for number, items in enumerate(pages):
         if number:
             tab.break_page()
         _add_comparison_page(tab, catalog, items)
-    tab.set_print(one_page=len(pages) == 1 and len(catalog.sizes) <= _MOST_SIZES_ON_ONE_PAGE)
+    for caution in catalog.cautions:
+        tab.add_banner(caution, "strong")
+    tab.set_print(one_page=len(pages) <= 1 and len(catalog.sizes) <= _MOST_SIZES_ON_ONE_PAGE)
 
 
 def _add_comparison_page(tab: BookTab, catalog: Catalog, items: Sequence[Item]) -> None:
     tab.add_banner(f"{catalog.title}: {labels.COMPARISON}", "title", least=TITLE_BAR_HEIGHT)
     about = catalog.wording.sentence("comparison", unit=catalog.units.torque.symbol)
     tab.add_banner(about, "byline", least=20)
-    for caution in named_cautions(items):
-        tab.add_caution(caution)
     names = [labels.SIZE, *(item.marked for item in items)]
     names_row = tab.add_texts(names, ["head"] * len(names))
     tab.add_texts(["", *(item.under_name for item in items)], ["unit"] * len(names))

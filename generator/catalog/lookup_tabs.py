@@ -2,12 +2,8 @@
 
 from typing import NamedTuple
 
-from openpyxl.formatting.rule import Rule
-from openpyxl.styles import Border, Font, PatternFill, Side
-from openpyxl.styles.differential import DifferentialStyle
-
 from generator import limits
-from generator.catalog.catalog import Catalog, named_cautions
+from generator.catalog.catalog import Catalog, Item
 from generator.catalog.rows import FlatRow, flat_heads, flat_rows, lookup_answers, lookup_lists
 from generator.datasheet.engineering.figures import Figure
 from generator.datasheet.engineering.units import Unit
@@ -20,12 +16,12 @@ from generator.datasheet.formats.excel.cell_content import (
     figure_look,
     literal,
 )
-from generator.datasheet.formats.typeset import WHITE, estimated_width
+from generator.datasheet.formats.typeset import estimated_width
 from generator.datasheet.sheet import labels
 from generator.errors import error
 
 # Of the flat table's columns, in points.
-_WRAPS_FROM, _WIDEST, _WIDEST_IN_EXCEL = 130, 260, 1_300
+_WRAPS_FROM, _WIDEST = 130, 260
 _HEADS_HEIGHT = 66  # which leaves room for the filter's buttons below a head
 _LIST_WIDTHS = {"choice": 150, "alloy": 150, "size": 90, "condition": 110}  # the others are wide
 _K_FORMAT = "0.00####"
@@ -35,7 +31,7 @@ class FlatTable(NamedTuple):
     """What the look-up needs to know of the table of all rows."""
 
     ranges: dict[str, str]  # each column's cells from row 2 down, by its key
-    first_row: FlatRow  # which the look-up opens with
+    first_row: FlatRow  # which the look-up opens with; empty if every alloy has a caution
 
 
 class ListedTexts(NamedTuple):
@@ -58,19 +54,22 @@ def write_all_rows(tab: BookTab, catalog: Catalog) -> FlatTable:
         raise error("the catalog has more rows than Excel holds. Choose fewer materials.")
     heads = flat_heads(catalog)
     rows = [row for item in catalog.items for row in flat_rows(catalog, item)]
-    tab.set_widths([_flat_width(heads[key], {str(row[key]) for row in rows}) for key in heads])
+    texts = {key: {str(row[key]) for row in rows} | {""} for key in heads}
+    texts["alloy"] = {item.label for item in catalog.items}
+    tab.set_widths([_flat_width(heads[key], texts[key]) for key in heads])
     tab.add_texts(list(heads.values()), ["head"] * len(heads), least=_HEADS_HEIGHT)
     tab.freeze(columns=1)
-    height = _flat_height(tab, list(heads), rows)
+    height = _flat_height(tab, list(texts.values()))
     for row in rows:
         _put_flat_row(tab, tab.add_row(height), {key: row[key] for key in heads})
+    for item in catalog.items:
+        if item.caution:
+            _put_caution(tab, tab.add_row(height), item)
     last = tab.row - 1
     ranges = {key: tab.range(2, column, last, column) for column, key in enumerate(heads)}
     _add_notes_and_set_print(tab, catalog)
-    if catalog.has_a_caution:
-        _add_caution_column(tab, rows)
     _let_sort(tab, last, catalog.wording.sentence("all_rows_typed"))
-    return FlatTable(ranges, rows[0])
+    return FlatTable(ranges, rows[0] if rows else {})
 
 
 def _flat_width(head: str, texts: set[str]) -> float:
@@ -81,22 +80,24 @@ def _flat_width(head: str, texts: set[str]) -> float:
     return max(for_head, min(in_one_line, wrapped))
 
 
-def _flat_height(tab: BookTab, keys: list[str], rows: list[FlatRow]) -> float:
-    """Return the height that holds any of the rows."""
-    heights = []
-    for column, key in enumerate(keys):
-        texts = {str(row[key]) for row in rows if isinstance(row[key], str)}
-        heights += [tab.height(text, "text", column) for text in texts]
-    return max(heights)
+def _flat_height(tab: BookTab, columns: list[set[str]]) -> float:
+    """Return the height that holds any of the rows, given the texts of each column."""
+    return max(
+        tab.height(text, "text", column) for column, texts in enumerate(columns) for text in texts
+    )
+
+
+def _put_caution(tab: BookTab, row: int, item: Item) -> None:
+    """The caution runs on across the empty cells, as Excel sorts no table with a merged one."""
+    tab.put(row, 0, item.label, "text", AS_TEXT)
+    tab.put(row, 1, item.caution, "caution line")
 
 
 def _put_flat_row(tab: BookTab, row: int, contents: FlatRow) -> None:
-    for column, (key, content) in enumerate(contents.items()):
+    for column, content in enumerate(contents.values()):
         if isinstance(content, Figure):
             look = figure_look("figure", column)
             tab.put(row, column, content.value, look, figure_format(content))
-        elif key == "pointer" and content:
-            tab.put(row, column, content, "caution line", AS_TEXT)
         else:
             tab.put(row, column, content, "text", AS_TEXT)
 
@@ -104,8 +105,6 @@ def _put_flat_row(tab: BookTab, row: int, contents: FlatRow) -> None:
 def _add_notes_and_set_print(tab: BookTab, catalog: Catalog) -> None:
     """Put the notes below the table or in the page's margins, so that the heads stay in row 1."""
     tab.add_row(14)  # an empty row, at which a filter stops
-    for caution in named_cautions(catalog.items):
-        tab.add_caution(caution)
     advice = catalog.wording.sentence("catalog_caution")
     footer = advice
     if not fits_a_margin(advice):
@@ -114,17 +113,6 @@ def _add_notes_and_set_print(tab: BookTab, catalog: Catalog) -> None:
     tab.set_print(one_page=False, landscape=True, heads="1:1", footer=footer)
     tab.set_page_title(f"{catalog.edition.brand.heading} · {catalog.title}: {tab.title}")
     tab.worksheet.print_area = f"A1:{address(tab.row - 1, len(tab.widths) - 1)}"
-
-
-def _add_caution_column(tab: BookTab, rows: list[FlatRow]) -> None:
-    """Give each row its caution in full, right of the print area, so that a copied row keeps it."""
-    cautions = [str(row["caution"]) for row in rows]
-    column = len(tab.widths)
-    width = max(estimated_width(caution, 10) for caution in set(cautions)) + 24
-    tab.set_widths([*tab.widths, min(width, _WIDEST_IN_EXCEL)])
-    tab.put(1, column, labels.CAUTION_HEAD, "label")
-    for row, caution in enumerate(cautions, 2):
-        tab.put(row, column, caution, "caution line" if caution else "text")
 
 
 def _let_sort(tab: BookTab, last_row: int, refusal: str) -> None:
@@ -177,31 +165,38 @@ def write_lookup(
         return address(row, 1, fixed=True)
 
     first = table.first_row
-    choice = add_drop_down(labels.ALLOY_OR_UNS, lists["choice"], first["alloy"])
-    size = add_drop_down(labels.SIZE, lists["size"], first["size"])
-    condition = add_drop_down(labels.CONDITION, lists["condition"], first["condition"])
+    opening = {key: first.get(key, lists[key].texts[0]) for key in ("alloy", "size", "condition")}
+    choice = add_drop_down(labels.ALLOY_OR_UNS, lists["choice"], opening["alloy"])
+    size = add_drop_down(labels.SIZE, lists["size"], opening["size"])
+    condition = add_drop_down(labels.CONDITION, lists["condition"], opening["condition"])
     row_in_lists = _row_where({lists["choice"].cells: choice})
+    opened = lists["choice"].texts.index(str(opening["alloy"]))
 
-    if_found, if_missing = sentence("lookup_found"), sentence("lookup_missing")
-    notice_row = tab.reserve([if_found, if_missing], "byline")
-    if "caution" in lists:
-        _add_caution(tab, lists["caution"], row_in_lists)
+    def listed(key: str) -> Formula:
+        return Formula(_pick(lists[key].cells, row_in_lists), lists[key].texts[opened])
+
+    if_found = sentence("lookup_found")
+    notice_row = tab.reserve([if_found, *set(lists["notice"].texts)], "strong notice")
     alloy = address(tab.row, 1, fixed=True)  # the first answer: the name that was chosen or meant
     wanted = {"alloy": alloy, "size": size, "condition": condition}
     row_in_table = _row_where({table.ranges[key]: cell for key, cell in wanted.items()})
-    tab.put_alert(notice_row, f"{row_in_table}>0", if_found, if_missing, "byline")
+    why_not = _pick(lists["notice"].cells, row_in_lists, sentence("lookup_missing"))
+    notice = f"IF({row_in_table}>0,{literal(if_found)},{why_not})"
+    stored_notice = if_found if first else listed("notice").result
+    tab.put(notice_row, 0, Formula(notice, stored_notice), "byline", span=(1, len(tab.widths)))
+    tab.turn_red(notice_row, unless=if_found)
 
-    _add_listed_answer(tab, labels.ALLOY, lists["alloy"], row_in_lists)
+    _add_listed_answer(tab, labels.ALLOY, lists["alloy"], listed("alloy"))
     for key, label, unit in lookup_answers(catalog):
-        stored = first[key]
+        stored = first.get(key, labels.NOTHING)
         if unit:
             formula = Formula(_as_printed(table.ranges[key], row_in_table, unit), str(stored))
         else:
             result = stored.value if isinstance(stored, Figure) else str(stored)
             formula = Formula(_pick(table.ranges[key], row_in_table), result)
         _add_answer(tab, label, unit, formula)
-    _add_listed_answer(tab, labels.REVISION, lists["revision"], row_in_lists)
-    _add_listed_answer(tab, labels.IF_LUBRICATED, lists["lubricant"], row_in_lists)
+    _add_listed_answer(tab, labels.REVISION, lists["revision"], listed("revision"))
+    _add_listed_answer(tab, labels.IF_LUBRICATED, lists["lubricant"], listed("lubricant"))
     tab.add_row(6)
     tab.add_banner(sentence("catalog_caution"), "aside")
     tab.set_print(one_page=True)
@@ -217,27 +212,9 @@ def _row_where(wanted: dict[str, str]) -> str:
     return f"SUMPRODUCT({tests}*ROW({any_range}))"
 
 
-def _pick(cells: str, row: str) -> str:
+def _pick(cells: str, row: str, otherwise: str = labels.NOTHING) -> str:
     """Return a formula for the cell in that row of a range that begins in row 2."""
-    return f"IF({row}>0,INDEX({cells},{row}-1),{literal(labels.NOTHING)})"
-
-
-def _add_caution(tab: BookTab, cautions: ListedTexts, row_in_list: str) -> None:
-    """Add the chosen alloy's caution. Its box is painted white while there is none."""
-    row = tab.add_row(max(map(tab.caution_height, set(cautions.texts))))
-    text = _pick(cautions.cells, row_in_list)
-    columns = len(tab.widths)
-    tab.put(row, 0, Formula(text, cautions.texts[0]), "bold caution", span=(1, columns))
-    white = Side("thin", color=f"FF{WHITE}")
-    unseen = DifferentialStyle(
-        font=Font(color=f"FF{WHITE}"),
-        fill=PatternFill(bgColor=f"FF{WHITE}"),
-        border=Border(white, white, white, white),
-    )
-    has_none = f"{address(row, 0, fixed=True)}={literal(labels.NOTHING)}"
-    rule = Rule("expression", formula=[has_none], dxf=unseen)
-    tab.worksheet.conditional_formatting.add(f"{address(row, 0)}:{address(row, columns - 1)}", rule)
-    tab.add_row(6)
+    return f"IF({row}>0,INDEX({cells},{row}-1),{literal(otherwise)})"
 
 
 def _add_answer(tab: BookTab, label: str, unit: Unit | None, formula: Formula) -> None:
@@ -251,10 +228,9 @@ def _add_answer(tab: BookTab, label: str, unit: Unit | None, formula: Formula) -
         tab.put(row, 2, "", "unit")
 
 
-def _add_listed_answer(tab: BookTab, label: str, listed: ListedTexts, row_in_list: str) -> None:
+def _add_listed_answer(tab: BookTab, label: str, listed: ListedTexts, formula: Formula) -> None:
     row = tab.add_row(max(23, tab.height(max(listed.texts, key=len), "text", 1, 2)))
     tab.put(row, 0, label, "label")
-    formula = Formula(_pick(listed.cells, row_in_list), listed.texts[0])
     tab.put(row, 1, formula, "text", span=(1, 2))
 
 

@@ -1,11 +1,10 @@
 """The catalog's pages: the contents, the comparison chart, and then each sheet."""
 
 from itertools import accumulate
-from math import fsum, log10
+from math import log10
 from typing import NamedTuple
 
-from generator.catalog.catalog import Catalog, Item, named_cautions, pointing_to_caution
-from generator.datasheet.formats.cautions import CautionBox
+from generator.catalog.catalog import Catalog, Item
 from generator.datasheet.formats.pdf.document import to_pdf
 from generator.datasheet.formats.pdf.page import (
     CENTRE,
@@ -38,14 +37,13 @@ _MOST_LINES = 30  # of a cell; the sheet itself has the whole text
 
 # The chart.
 _WIDEST_NAME, _WIDEST_CONDITION, _GAP = 170, 80, 10
-_TIGHT, _READABLE, _ROOMY = 11, 17, 44  # the heights of a row
-_ABOVE_ROWS, _LEGEND, _BOX_GAP, _AXIS = 90, 22, 4, 30  # the heights of what stands around the rows
+_READABLE, _ROOMY = 24, 44  # the heights of a row
+_ABOVE_ROWS, _LEGEND, _AXIS = 90, 22, 30  # the heights of what stands around the rows
 
 
 class _ContentsRow(NamedTuple):
     name: str
     texts: dict[str, str]  # by head
-    cautions: list[CautionBox]
 
 
 class _NumberCell(NamedTuple):
@@ -63,7 +61,7 @@ def render(catalog: Catalog) -> bytes:
 
 def _pages(catalog: Catalog) -> list[Page]:
     """Lay the catalog out, with a bookmark and a link from the contents to each of its parts."""
-    rows = [_ContentsRow(labels.COMPARISON, {labels.ALLOY: labels.COMPARISON}, [])]
+    rows = [_ContentsRow(labels.COMPARISON, {labels.ALLOY: labels.COMPARISON})]
     rows += map(_contents_row, catalog.items)
     pages, number_cells = _contents(catalog, rows)
     starts = [_add_comparison(pages, catalog)]  # the index of each part's first page
@@ -90,7 +88,7 @@ def _front_page(catalog: Catalog) -> Page:
 
 def _contents_row(item: Item) -> _ContentsRow:
     texts = dict(zip(labels.INDEX_HEADS, item.contents_row, strict=True))
-    return _ContentsRow(item.label, texts, named_cautions([item]))
+    return _ContentsRow(item.label, texts)
 
 
 def _contents(catalog: Catalog, rows: list[_ContentsRow]) -> tuple[list[Page], list[_NumberCell]]:
@@ -108,11 +106,9 @@ def _contents(catalog: Catalog, rows: list[_ContentsRow]) -> tuple[list[Page], l
             text = row.texts.get(head, "")
             lines[head] = style.wrap(text, _SHARES[head] * page.width - 2 * _PAD)[:_MOST_LINES]
         height = max(map(len, lines.values())) * styles[labels.ALLOY].leading + 9
-        if height + advice_height + fsum(map(page.caution_height, row.cautions)) > page.room:
+        if height + advice_height > page.room:
             page, table = _begin_contents(catalog)
             pages.append(page)
-        for caution in row.cautions:
-            page.add_caution(caution, table.add("TR").add_cell(columns=len(_SHARES)))
         place, row_tag = page.take(height), table.add("TR")
         cells = _cells_of(place)
         for head, style in styles.items():
@@ -170,33 +166,24 @@ class _LogAxis(NamedTuple):
 def _add_comparison(pages: list[Page], catalog: Catalog) -> int:
     """Add the chart under the contents if it fits, else on new pages. Return where it starts."""
     items = catalog.by_torque
-    needed = _ABOVE_ROWS + _AXIS + _READABLE * len(items) + _cautions_height(pages[-1], items)
+    needed = _ABOVE_ROWS + _AXIS + _READABLE * len(items)
     if pages[-1].room >= needed:
         pages[-1].take(20)
     else:
         pages.append(_front_page(catalog))
     start = len(pages) - 1
     pages[start].bookmarks.append(labels.COMPARISON)
-    while True:
-        count = _add_chart(pages[-1], catalog, items)
-        items = items[count:]
-        if not items:
-            return start
-        pages.append(_front_page(catalog))
-
-
-def _cautions_height(page: Page, items: list[Item]) -> float:
-    return fsum(_BOX_GAP + page.caution_height(caution) for caution in named_cautions(items))
-
-
-def _count_fitting(page: Page, items: list[Item]) -> int:
-    """Return how many of the alloys fit on the page together with their cautions: at least one."""
-    room = page.room - _LEGEND - _AXIS
-    for count, item in enumerate(items):
-        room -= _cautions_height(page, [item])
-        if int(room / _TIGHT) <= count:
-            return max(1, count)
-    return len(items)
+    while items:
+        items = items[_add_chart(pages[-1], catalog, items) :]
+        if items:
+            pages.append(_front_page(catalog))
+    style = TextStyle(pages[-1].fonts.bold, 9)
+    for caution in catalog.cautions:
+        if pages[-1].room < _GAP + len(style.wrap(caution, pages[-1].width)) * style.leading:
+            pages.append(_front_page(catalog))
+        pages[-1].take(_GAP)
+        pages[-1].add_paragraph(caution, style)
+    return start
 
 
 def _add_chart(page: Page, catalog: Catalog, remaining: list[Item]) -> int:
@@ -206,10 +193,7 @@ def _add_chart(page: Page, catalog: Catalog, remaining: list[Item]) -> int:
     style = TextStyle(page.fonts.regular, 9)
     about = catalog.wording.sentence("comparison", unit=catalog.units.torque.symbol)
     page.add_paragraph(about, style)
-    items = remaining[: _count_fitting(page, remaining)]
-    for caution in named_cautions(items):
-        page.take(_BOX_GAP)
-        page.add_caution(caution, page.tags.add("P"))
+    items = remaining[: max(1, int((page.room - _LEGEND - _AXIS) / _READABLE))]
     figure = page.tags.add("Figure", alt=_chart_in_words(catalog, items))
     legend = page.take(_LEGEND)
     x = 4.0
@@ -234,11 +218,11 @@ def _chart_in_words(catalog: Catalog, items: list[Item]) -> str:
 
 def _plot(page: Page, figure: Tag, catalog: Catalog, items: list[Item]) -> None:
     row_height = min(_ROOMY, (page.room - _AXIS) / len(items))
-    type_size = 9 if row_height > 16 else 7.5
+    type_size = 9
     bold = TextStyle(page.fonts.bold, type_size)
     plain = TextStyle(page.fonts.regular, type_size - 0.5)
     frame = Rectangle(0, page.y, page.width, row_height * len(items))
-    names = [pointing_to_caution(item.marked, item) for item in items]
+    names = [item.marked for item in items]
     names_width = min(_WIDEST_NAME, max(map(bold.width, names))) + _GAP
     conditions_width = min(_WIDEST_CONDITION, max(plain.width(item.compared) for item in items))
     left = names_width + conditions_width + _GAP
@@ -252,16 +236,20 @@ def _plot(page: Page, figure: Tag, catalog: Catalog, items: list[Item]) -> None:
         condition = plain.shortened(item.compared, _WIDEST_CONDITION)
         page.write(figure, [condition], plain, row, pad=names_width)
         torques = catalog.charted(item)
+        free = 0.0  # each figure stands above its marker, and right of the one before it
         for shape, torque in enumerate(torques):
             if torque:
                 x = axis.x_of(float(torque.value))
-                page.markers.append(ChartMarker(shape, x, row.y + row_height / 2))
-                page.write(figure, [str(torque)], plain, row, pad=x + 6)
+                page.markers.append(ChartMarker(shape, x, row.y + row_height / 2 + 5))
+                start = max(free, x - plain.width(str(torque)) / 2)
+                page.write(figure, [str(torque)], plain, row._replace(y=row.y - 5), pad=start)
+                free = start + plain.width(f"{torque} ")
         if not any(torques):
             gap = catalog.wording.sentence("comparison_gap")
             grey = TextStyle(page.fonts.italic, type_size, GREY)
             page.write(figure, [gap], grey, row, pad=left + 4)
     page.rule(frame, INK, 0.8)
+    page.take(_AXIS)
 
 
 def _draw_axis(page: Page, figure: Tag, catalog: Catalog, frame: Rectangle, axis: _LogAxis) -> None:

@@ -1,4 +1,4 @@
-"""What the look-up and the table of all rows hold. The renderers lay it out; `verify` compares."""
+"""What the look-up and the table of all rows hold. The renderers lay it out."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,7 +8,6 @@ from generator.catalog.catalog import Catalog, Item
 from generator.datasheet.engineering.columns import CLAMP, Column, columns_for
 from generator.datasheet.engineering.figures import Figure
 from generator.datasheet.engineering.units import TORQUE_UNITS, Unit
-from generator.datasheet.formats.cautions import SEE_CAUTION, sheet_caution
 from generator.datasheet.sheet import labels
 from generator.datasheet.sheet.sheet import Sheet, stress
 
@@ -37,8 +36,6 @@ def flat_heads(catalog: Catalog) -> dict[str, str]:
         heads[name] = f"{labels.TORQUE} ({unit.symbol})"
     heads["status"] = labels.STATUS
     heads["revision"] = labels.REVISION
-    if catalog.has_a_caution:
-        heads["pointer"] = labels.NOTE_LABEL
     return heads
 
 
@@ -50,8 +47,6 @@ def flat_rows(catalog: Catalog, item: Item) -> Iterator[FlatRow]:
         "uns": ", ".join(item.material.uns),
         "status": item.status,
         "revision": item.sheet.revision,
-        "pointer": SEE_CAUTION if item.sheet.caution else "",
-        "caution": str(sheet_caution(item.sheet) or ""),
     }
     for row in item.rows:
         of_size: FlatRow = {column.key: column.figure(row) for column in columns}
@@ -73,18 +68,16 @@ def lookup_lists(catalog: Catalog) -> dict[str, list[str]]:
     """Return each list that a drop-down offers or an answer is taken from, with its head first."""
     choices, items = zip(*_choices(catalog), strict=True)
     lubricants = [item.material.lubricant or labels.NOT_STATED for item in items]
-    lists = {
+    missing = catalog.wording.sentence("lookup_missing")
+    return {
         "choice": [labels.CHOICE_LIST, *choices],
         "alloy": ["Stands for", *(item.label for item in items)],
         "lubricant": [labels.LUBRICANT, *lubricants],
         "revision": [labels.REVISION, *(item.sheet.revision_line or "none" for item in items)],
         "size": [f"{labels.LOOKUP}: size", *map(str, catalog.lookup_sizes)],
         "condition": [f"{labels.LOOKUP}: condition", *_condition_names(catalog)],
+        "notice": [labels.NOTICE_LIST, *(item.caution or missing for item in items)],
     }
-    if catalog.has_a_caution:
-        cautions = [str(sheet_caution(item.sheet) or labels.NOTHING) for item in items]
-        lists["caution"] = [labels.CAUTION_LIST, *cautions]
-    return lists
 
 
 def _choices(catalog: Catalog) -> list[tuple[str, Item]]:
@@ -126,20 +119,27 @@ def lookup_data(item: Item) -> dict[str, Any]:
     """Return all that a page's look-up shows of an alloy, as text, so that it computes nothing."""
     sheet = item.sheet
     clamp = clamp_column(sheet)
-    sizes = []
+    sizes: list[dict[str, object]] = []
     for row in item.rows:
         torques = {}
         for unit in TORQUE_UNITS.values():
             torques[unit.symbol] = [str(unit.show(torque)) for torque in row.torques.values()]
         clamp_load = f"{clamp.figure(row)} {clamp.unit.symbol}"
         sizes.append({"size": str(row.thread), "clamp": clamp_load, "torques": torques})
+    conditions = [[name, str(k)] for name, k in sheet.nut_factors.items()]
+    if item.caution:  # in the table's own shape, so that any copy of the template shows it
+        conditions = [[item.caution, labels.NOTHING]]
+        torques = {unit.symbol: [labels.NOTHING] for unit in TORQUE_UNITS.values()}
+        no_figures = {"clamp": labels.NOTHING, "torques": torques}
+        sizes = [{"size": str(size), **no_figures} for size in item.material.sizes]
     return {
         "label": item.marked,
+        "caution": item.caution,
         "uns": ", ".join(item.material.uns),
         "draft": bool(sheet.mark),
         "standing": sheet.revision_line or sheet.prose.claim,
         "lubricant": item.material.lubricant or labels.NOT_STATED,
-        "conditions": [[name, str(k)] for name, k in sheet.nut_factors.items()],
+        "conditions": conditions,
         "sizes": sizes,
         "assumptions": sheet.prose.assumptions,
     }

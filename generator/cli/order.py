@@ -9,7 +9,7 @@ import click
 from generator import limits
 from generator.cli import parameters
 from generator.cli.console import count, echo, echo_json, report
-from generator.errors import Problem, error, shown
+from generator.errors import error, shown
 
 if TYPE_CHECKING:
     from generator.orders.ordering import OrderPlan
@@ -60,6 +60,8 @@ def order(
     Only a plain parts list needs no --checked. Exits 1 if the order is unchecked, or a question
     is open.
     """
+    from generator.datasheet.definitions.stock import read_stock
+    from generator.datasheet.plan import refuse_twins_among
     from generator.datasheet.request import Request, parse_option
     from generator.extract.text import one_line
     from generator.orders import ordering
@@ -69,10 +71,11 @@ def order(
     job = parse_option("--reference", one_line, reference, limits.LABEL) if reference else ""
     project = parameters.project()
     stream = sys.stdin.buffer if file == _STANDARD_INPUT else None
-    read, warnings = ordering.read_order_file(file, stream, project)
-    if ordering.doubt_about(shares):
-        warnings.append(Problem(f"--passes: {ordering.doubt_about(shares)}").as_warning())
-    request = Request(project, (), options, () if as_json else formats, customer)
+    stock = read_stock(project.materials)
+    refuse_twins_among(stock.index.entries, project)
+    read, warnings = ordering.read_order_file(file, stream, stock)
+    wanted = () if as_json else formats
+    request = Request(project, (), options, wanted, customer, beside=stock.index.entries)
     is_checked = checked or not read.needs_check
     plan = ordering.plan_order(request, read.items, shares, job, is_checked)
     report(plan.sheets_plan.notes, warnings + plan.sheets_plan.warnings)
@@ -106,12 +109,10 @@ def _first_passages(unread: list[str]) -> list[str]:
 
 
 def _echo_item(each: "ScheduledItem", written: str) -> None:
-    from generator.datasheet.sheet.labels import CAUTION_LABEL, NOTE_LABEL
+    from generator.datasheet.sheet.labels import NOTE_LABEL
 
     echo(f"{each.number}. {written}")
     echo(f"   Read as: {', '.join(filter(None, [each.text, each.status]))}")
-    if each.caution:
-        echo(f"   {CAUTION_LABEL}: {each.caution}")
     for setting in each.settings:
         passes = f" (passes: {' / '.join(map(str, setting.passes))})" if setting.passes else ""
         echo(f"   {setting.torque} {setting.unit.symbol}  {setting.label}{passes}")

@@ -180,7 +180,7 @@ def project_to_add_to() -> Iterator["Project"]:
         yield found
     finally:
         if was_packaged and not found.packaged:
-            fix = "'torquesheet init' adds those"
+            fix = "to have those too, copy them from a folder that 'torquesheet init' has filled"
             warn(f"materials/ now stands in for the packaged materials; {fix}.")
 
 

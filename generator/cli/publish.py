@@ -100,8 +100,8 @@ def build(
 
     An option that changes a sheet adds a suffix to its file name, so the standard sheet stays.
     """
-    from generator.audit.leftovers import folder_warnings, outdated_files
     from generator.datasheet.build import Build
+    from generator.datasheet.outdated import demoted_files
     from generator.datasheet.plan import make_plan
     from generator.datasheet.request import Request, chosen_sizes
 
@@ -116,18 +116,20 @@ def build(
     if check:
         report(plan.notes, plan.warnings, strict)
         with progress(len(plan.documents)) as step:
-            problems = run.check(step) + outdated_files(run)
+            problems = run.check(step)
         if problems:
             raise TorquesheetError(*problems)
         echo(f"{count(len(run.paths), 'file')} in {shown(folder)}: up to date.")
     else:
-        report(plan.notes, plan.warnings + folder_warnings(run), strict)
+        report(plan.notes, [*plan.warnings, *demoted_files(plan, run.paths)], strict)
         with progress(len(plan.documents)) as step:
             changed = run.write(step)
         _echo_built(run, len(changed))
 
 
 def _echo_built(run: "Build", changed: int) -> None:
+    from generator.datasheet.outdated import SUPERSEDED
+
     plan = run.plan
     if plan.collection:
         echo(", ".join(map(shown, run.paths_of(plan.collection))))
@@ -135,6 +137,9 @@ def _echo_built(run: "Build", changed: int) -> None:
         paths = ", ".join(map(shown, run.paths_of(sheet)))
         echo(paths if candidate.approved else f"{paths} (draft; {why_draft(candidate)})")
     echo(f"{count(changed, 'file')} written, {len(run.paths) - changed:,} unchanged.")
+    if run.outdated:
+        moved = count(len(run.outdated), "outdated file")
+        echo(f"{moved} moved into {shown(run.folder / SUPERSEDED)}.")
 
 
 def _version(_context: click.Context, _option: click.Parameter, text: str) -> str:
@@ -162,7 +167,7 @@ def _version(_context: click.Context, _option: click.Parameter, text: str) -> st
     "--date",
     type=click.DateTime(["%Y-%m-%d"]),
     metavar="YYYY-MM-DD",
-    help="Shown on each sheet.  [default: SOURCE_DATE_EPOCH, else none]",
+    help="Dates the sheets and the zip.  [default: SOURCE_DATE_EPOCH, else the zip alone, today]",
 )
 def release(
     version: str, folder: Path, previous: Path | None, date: datetime.datetime | None

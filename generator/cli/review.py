@@ -10,14 +10,14 @@ import click
 from generator.cli import parameters
 from generator.cli.console import count, echo, echo_json, echo_table, report, warn
 from generator.cli.show import echo_sheet
-from generator.errors import error, shown
+from generator.errors import Problem, error, shown
+from generator.files.project import DRAFTS
 
 if TYPE_CHECKING:
     from generator.datasheet.approval.differences import CellChange, InputChange
     from generator.datasheet.approval.record import Approval
     from generator.datasheet.approval.status import Candidate
     from generator.datasheet.approve import Approving
-    from generator.datasheet.engineering.material import Material
 
 
 @click.command("list", epilog=parameters.examples("list", "list materials/drafts --json"))
@@ -108,7 +108,9 @@ def echo_changes(inputs: Sequence["InputChange"], cells: Sequence["CellChange"])
         echo(f"  {count(len(cells), 'cell')} changed.")
 
 
-def _echo_difference(candidate: "Candidate") -> None:
+def _echo_difference(candidate: "Candidate", each_cell: bool = True) -> None:
+    from generator.release.torque_effect import torque_effect
+
     id, revision, difference = candidate.material.id, candidate.revision, candidate.difference
     if revision is None:
         echo(f"{id}: no approved record, so every figure is new.")
@@ -120,7 +122,10 @@ def _echo_difference(candidate: "Candidate") -> None:
         echo(f"  sizes not approved: {', '.join(difference.added_sizes)}")
     if difference.dropped_sizes:
         echo(f"  approved sizes not on the sheet: {', '.join(difference.dropped_sizes)}")
-    echo_changes(difference.inputs, difference.cells)
+    echo_changes(difference.inputs, difference.cells if each_cell else [])
+    if difference.cells and not each_cell:
+        effect = " ".join(torque_effect(revision, candidate.material))
+        echo(f"  {effect} 'torquesheet diff {id}' shows each cell before an approval.")
 
 
 def _difference_data(candidate: "Candidate") -> dict[str, object]:
@@ -146,7 +151,7 @@ def _difference_data(candidate: "Candidate") -> dict[str, object]:
 @click.option("--by", required=True, metavar="NAME", help="The engineer who reviewed it.")
 @click.option("--reason", metavar="TEXT", help="Why this revision is made. The sheet prints it.")
 @click.option("--sizes", metavar="LIST", help="Further sizes, beyond the standard sheet's.")
-@click.option("--yes", is_flag=True, help="Do not ask about a doubtful strength.")
+@click.option("--yes", is_flag=True, help="Approve in spite of every doubt.")
 def approve(
     material: str,
     materials: tuple[str, ...],
@@ -159,6 +164,7 @@ def approve(
     from generator.datasheet.approve import (
         approval_by,
         approving_all,
+        doubts_before_approval,
         plan_of_named,
         write_approvals,
     )
@@ -169,29 +175,25 @@ def approve(
     plan = plan_of_named(parameters.project(), [material, *materials])
     steps = approving_all(plan, approval, further_sizes)
     with_every_size = replace(plan, candidates=[step.reviewed for step in steps])
-    report(with_every_size.notes, with_every_size.material_warnings)
     for step in steps:
-        _echo_difference(step.reviewed)
+        _echo_difference(step.reviewed, each_cell=False)
         if step.reviewed.difference.added_sizes:
             echo_sheet(step.reviewed, plan.edition)
-        if not yes:
-            _ask_about_strength(step.reviewed.material)
+    report(with_every_size.notes, [])
+    stop_at_doubts(doubts_before_approval(with_every_size), yes)
     write_approvals(steps)
     for step in steps:
         _echo_approved(step, approval)
 
 
-def _ask_about_strength(material: "Material") -> None:
-    """At a terminal, stop unless the engineer accepts a yield that the reference table doubts."""
-    from generator.datasheet.approval.doubts import strength_doubts
-
-    doubts = strength_doubts(material)
-    if not doubts or not (sys.stdin and sys.stdin.isatty()):
+def stop_at_doubts(doubts: Sequence[Problem], yes: bool) -> None:
+    """Go on past a doubt only on `--yes`, or an answer at a terminal. No terminal is no yes."""
+    report([], doubts)
+    if yes or not doubts:
         return
-    for doubt in doubts:  # again, as the changed cells may have pushed the warning off the screen
-        warn(f"\nDoubt: {doubt.finding}")
-    if not click.confirm("Approve it all the same?", default=False, err=True):
-        raise error("Nothing was approved.")
+    is_at_a_terminal = sys.stdin and sys.stdin.isatty()
+    if not is_at_a_terminal or not click.confirm("Approve all the same?", default=False, err=True):
+        raise error("Nothing was approved. Settle each doubt above, or add --yes to accept it.")
 
 
 def _echo_approved(step: "Approving", approval: "Approval") -> None:
@@ -202,7 +204,7 @@ def _echo_approved(step: "Approving", approval: "Approval") -> None:
         echo(f"Nothing has changed, so revision {current.number} stands: {shown(step.path)}")
     if approval.reason and approval.reason != current.approval.reason:
         warn(f"warning: {current.inputs.id} has no new revision, so the reason is not stored.")
-    before = step.reviewed.revision
+    before = step.reviewed.record.current if step.reviewed.record else None
     if before is None or not before.covers_wording:
         for key, paragraphs in current.inputs.own_wording.items():
             if paragraphs:
@@ -211,6 +213,9 @@ def _echo_approved(step: "Approving", approval: "Approval") -> None:
         echo("  its record now covers the assumptions and the disclaimer, as they are printed:")
         for paragraph in (*current.printed.assumptions, current.printed.disclaimer):
             echo(f"    {paragraph}")
+    file = step.reviewed.material.origin.file
+    if file.parent.name == DRAFTS:
+        echo(f"  Move {shown(file)} up a folder. Until then, list, build and release leave it out.")
     if step.lapsed_sizes:
         lapsed = ", ".join(map(str, step.lapsed_sizes))
         warn(f"warning: these sizes are drafts again, until approved with --sizes: {lapsed}")

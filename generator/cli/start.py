@@ -6,23 +6,21 @@ import click
 
 from generator.cli import parameters
 from generator.cli.console import count, echo, warn
-from generator.errors import Problem, shown
+from generator.errors import shown
 
 
 @click.command(epilog=parameters.examples("init", "init datasheets"))
 @click.argument("folder", metavar="[DIR]", type=parameters.OnePath(), required=False)
 @click.pass_obj
 def init(project: Path | None, folder: Path | None) -> None:
-    """Make an editable copy of the materials and templates. Files that exist are kept."""
-    from generator.datasheet.definitions.projects import project_above
+    """Make an editable copy of the materials and templates. Files that exist are kept.
+
+    A project that has a definition gets only the templates that it lacks.
+    """
     from generator.datasheet.scaffold import init
 
     folder = folder or project or Path()
     written, kept = init(folder)
-    outer = project_above(folder)
-    if written and outer:
-        doubt = f"is inside the project {shown(outer)}, and has none of its corrections."
-        warn(Problem(doubt, folder.absolute()).as_warning())
     places = f"{shown(folder / 'materials')} and {shown(folder / 'templates')}"
     echo(f"{count(written, 'file')} written to {places}, {kept} kept.")
 

@@ -23,9 +23,9 @@ from generator.datasheet.engineering.sizes import Sizes, joined
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.plan import Plan, make_plan
 from generator.datasheet.request import Options, Request, parse_option
-from generator.datasheet.sheet.approved_wording import has_unreviewed_wording, wording_to_approve
+from generator.datasheet.sheet.approved_wording import wording_to_approve
 from generator.datasheet.sheet.prose import miscitations
-from generator.errors import Problems, TorquesheetError, error, quoted, shown
+from generator.errors import Problem, Problems, TorquesheetError, error, quoted, shown
 from generator.extract.text import one_line
 from generator.files.names import folded, same_name
 from generator.files.output import write_files
@@ -58,6 +58,17 @@ def write_approvals(steps: Sequence[Approving]) -> None:
     changed = [step for step in steps if step.record != step.reviewed.record]
     with unchanged({step.path: step.reviewed.record for step in changed}):
         write_files({step.path: record_toml(step.record).encode() for step in changed})
+
+
+def doubts_before_approval(plan: Plan) -> list[Problem]:
+    """Return all that a person must accept before these materials are approved."""
+    doubts = list(plan.material_warnings)
+    for material in (candidate.material for candidate in plan.candidates):
+        if material.caution:
+            fix = "If that no longer holds, delete or reword this line."
+            message = f"its sheet will carry this caution: {material.caution} {fix}"
+            doubts.append(material.origin.problem(("caution",), message).as_warning())
+    return doubts
 
 
 def approval_by(name: str, reason: str | None = None) -> Approval:
@@ -106,7 +117,7 @@ def _approving(plan: Plan, candidate: Candidate, by: Approval, sizes: Sizes | No
         asked.append(sizes)
     reviewed = Options(sizes=parse_option("--sizes", joined, asked)).applied_to(material)
     printed = wording_to_approve(material, candidate.record, plan.edition)
-    unreviewed = has_unreviewed_wording(candidate, plan.edition)
+    unreviewed = candidate.has_unreviewed_wording
     record = parse_option(
         "--sizes", revised, candidate.record, material, printed, by, reviewed.sizes, unreviewed
     )

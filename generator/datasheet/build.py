@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from generator.datasheet.definitions.definitions import ids_in
+from generator.datasheet.outdated import SUPERSEDED, outdated_files, places_for, refuse_a_step_back
 from generator.datasheet.plan import Plan, PlannedDocument
 from generator.errors import Problem, error
 from generator.files.freshness import is_stale
@@ -27,14 +28,19 @@ class Build:
         self.paths = [path for document in plan.documents for path in self.paths_of(document)]
         refuse_the_materials_folder(plan, folder)
         self._refuse_clashes()
+        refuse_a_step_back(plan, self.paths)
+        self.outdated = outdated_files(plan, folder, self.paths)
 
     def paths_of(self, document: PlannedDocument) -> list[Path]:
         """Return where each of the document's files goes."""
         return [self.folder / name for name in document.names]
 
     def write(self, progress: Progress) -> list[Path]:
-        """Write all of the files or none, and return those that changed."""
-        with batch_for(self.paths) as batch:
+        """Write the files and move the outdated ones, all or none. Return those that changed."""
+        places = places_for(self.outdated)
+        with batch_for([*self.paths, *places.values()], removed=list(places)) as batch:
+            for path, place in places.items():
+                batch.stage(place, path.read_bytes())
             return self._run(batch.stage, progress)
 
     def check(self, progress: Progress) -> list[Problem]:
@@ -43,6 +49,9 @@ class Build:
         for path in sorted(self._run(is_stale, progress)):
             state = "stale" if path.exists() else "missing"
             problems.append(Problem(f"is {state}. Run the same command without --check.", path))
+        for path, reason in self.outdated.items():
+            fix = f"Without --check, it is moved into {SUPERSEDED}/."
+            problems.append(Problem(f"is outdated: {reason}. {fix}", path))
         return problems
 
     def _run(self, differs: Differs, progress: Progress) -> list[Path]:

@@ -1,14 +1,12 @@
 """Validates a project without writing anything."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from generator.datasheet.approval.records import record_path
 from generator.datasheet.approval.status import Standing
 from generator.datasheet.formats import FORMATS
 from generator.datasheet.plan import Plan, plan_valid
 from generator.datasheet.request import Request
-from generator.datasheet.sheet.approved_wording import has_unreviewed_wording
 from generator.errors import Problem, Problems
 from generator.files.project import Project
 
@@ -41,7 +39,6 @@ def check(
     problems = Problems()
     plan = Plan(request, [])
     warnings = []
-    about_wording = []
     with problems.gather():
         plan = plan_valid(request, problems)
         warnings = plan.material_warnings  # these stand even if the brand or the wording is broken
@@ -49,21 +46,7 @@ def check(
         warnings = plan.warnings
         if plan.candidates:
             _try_templates(widened(Plan(request, plan.candidates[:1])))
-        about_wording = list(_wording_notes(plan))
-    return Findings(plan, list(dict.fromkeys(problems.found)), warnings, plan.notes + about_wording)
-
-
-def _wording_notes(plan: Plan) -> Iterator[Problem]:
-    """Name each approved sheet with words that its engineer may never have seen."""
-    for candidate in plan.candidates:
-        if candidate.approved and has_unreviewed_wording(candidate, plan.edition):
-            yield Problem(
-                "note: this record does not hold the assumptions and the disclaimer that its sheet "
-                "prints, and their wording is no longer a released one. Have an engineer read "
-                f"them, and run 'torquesheet approve {candidate.material.id}'. The revision keeps "
-                "its number.",
-                record_path(candidate.material),
-            )
+    return Findings(plan, list(dict.fromkeys(problems.found)), warnings, plan.notes)
 
 
 def _try_templates(plan: Plan) -> None:

@@ -4,7 +4,9 @@ Making a plan reads and checks all of a request's input, so that every mistake i
 anything is written. What is left is to compose each document and to render it.
 """
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
@@ -13,13 +15,14 @@ from generator import limits
 from generator.datasheet.approval.doubts import Doubt, doubts_about, notes_for
 from generator.datasheet.approval.records import read_record, record_path
 from generator.datasheet.approval.status import Candidate, Standing
-from generator.datasheet.approval.twins import twin_doubts
+from generator.datasheet.approval.twins import refuse_twins
 from generator.datasheet.definitions.definitions import load_materials
+from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.definitions.validation import FontCheck
 from generator.datasheet.engineering.material import Material
+from generator.datasheet.engineering.sizes import check_remarks
 from generator.datasheet.engineering.table import Row, TorqueTable, shared_table
 from generator.datasheet.formats import rendered
-from generator.datasheet.packaged_cautions import missed_caution
 from generator.datasheet.request import Request, parse_option
 from generator.datasheet.sheet.approved_wording import candidate_for
 from generator.datasheet.sheet.brand_file import read_brand
@@ -27,8 +30,9 @@ from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.prose import prose_warnings
 from generator.datasheet.sheet.sheet import Sheet, compose
 from generator.datasheet.sheet.templating import Wording
-from generator.errors import Problem, Problems, error, quoted
+from generator.errors import Problem, Problems, TorquesheetError, error, quoted
 from generator.extract.text import one_line
+from generator.files.names import name_key
 from generator.files.project import Project, record_in
 
 if TYPE_CHECKING:
@@ -146,9 +150,8 @@ class Plan:
 
     @cached_property
     def doubts(self) -> list[Doubt]:
-        """What an engineer would doubt about the materials, each alone and side by side."""
-        alone = [doubt for each in self.candidates for doubt in doubts_about(each.material)]
-        return [*alone, *twin_doubts(self.candidates)]
+        """What an engineer would doubt about the materials."""
+        return [doubt for each in self.candidates for doubt in doubts_about(each.material)]
 
     @property
     def notes(self) -> list[Problem]:
@@ -167,8 +170,6 @@ class Plan:
     def material_warnings(self) -> list[Problem]:
         """The warnings that do not depend on the brand or the wording."""
         about_figures = [doubt.as_warning() for doubt in self.doubts]
-        for candidate in self.candidates:
-            about_figures += missed_caution(candidate.material.as_defined)
         return list(dict.fromkeys([*self.reading_warnings, *about_figures]))
 
     @property
@@ -177,24 +178,9 @@ class Plan:
         warnings = []
         for candidate in self.candidates:
             warnings += prose_warnings(candidate, self.edition)
-            warnings += self._unprintable_approval(candidate)
         if "pdf" in self.request.formats:
             warnings += _pdf_fonts(self.request).warnings
         return warnings
-
-    def _unprintable_approval(self, candidate: Candidate) -> Iterator[Problem]:
-        approval = candidate.standing.approval
-        losses = [
-            (approval.by, "gives only the revision's number"),
-            (approval.reason, "leaves out the revision's reason"),
-        ]
-        for text, loss in losses:
-            try:
-                if text:
-                    font_check_for(self.request)(text)
-            except ValueError as failure:
-                message = f"the PDF {loss}, as {failure}"
-                yield Problem(message, record_path(candidate.material)).as_warning()
 
 
 def make_plan(request: Request) -> Plan:
@@ -213,33 +199,83 @@ def plan_valid(request: Request, problems: Problems) -> Plan:
     project = request.project
     materials = [each for each in request.materials if isinstance(each, Material)]
     queries = [each for each in request.materials if isinstance(each, str)]
-    notes: list[Problem] = []
+    beside = request.beside
     if queries or not materials:
-        font_check = font_check_for(request)
-        materials += load_materials(queries, project.materials, problems, font_check, notes)
+        loaded = load_materials(queries, project.materials, problems, font_check_for(request))
+        materials += loaded.materials
+        beside = loaded.read
     templates = project.templates
     candidates = []
     for material in materials:
         with problems.gather():
             record = read_record(record_path(material))
             candidate = candidate_for(request.options.applied_to(material), record, templates)
+            _refuse_an_old_copy(candidate, project)
+            if request.formats:
+                _refuse_what_no_sheet_holds(candidate, request)
             candidates.append(candidate)
-            problems.warn(*_overruled(candidate, project))
-    if any(project.is_packaged(material.origin.file) for material in materials):
-        notes.insert(0, PACKAGED_NOTE)
+    with problems.gather():
+        _refuse_twins(candidates, beside, project)
+    is_packaged = any(project.is_packaged(material.origin.file) for material in materials)
+    notes = [PACKAGED_NOTE] if is_packaged else []
     return Plan(request, candidates, list(dict.fromkeys(problems.warnings)), notes)
 
 
-def _overruled(candidate: Candidate, project: Project) -> Iterator[Problem]:
-    """Warn of a copy of the materials folder whose own records are behind the project's."""
+def _refuse_an_old_copy(candidate: Candidate, project: Project) -> None:
+    """Refuse a copy of the materials folder whose own records are behind the project's."""
     material = candidate.material.as_defined
     in_project = record_in(project.own_materials.absolute(), material.id)
-    if in_project == record_path(material) or not candidate.approved:
+    if in_project == record_path(material) or not candidate.is_approved_as_defined:
         return
     record = read_record(in_project)
     if record and candidate_for(material, record, project.templates).difference.changes_approved:
-        doubt = f"differs from revision {record.current.number}, which is current in the project."
-        yield Problem(f"{doubt} If it is an old copy, do not use it.", material.origin.file)
+        raise error(
+            f"differs from revision {record.current.number}, which is current in the project. "
+            "Use the project's definition, or name this copy's own project with --project.",
+            material.origin.file,
+        )
+
+
+def _refuse_what_no_sheet_holds(candidate: Candidate, request: Request) -> None:
+    """Refuse a size that is too long, and an approval that the PDF's fonts cannot print."""
+    material, approval = candidate.material, candidate.standing.approval
+    try:
+        check_remarks(material.size_remarks)
+    except ValueError as failure:
+        raise TorquesheetError(material.origin.problem(("sizes",), str(failure))) from None
+    try:
+        font_check_for(request)(f"{approval.by or ''} {approval.reason or ''}")
+    except ValueError as failure:
+        raise error(str(failure), record_path(material)) from None
+
+
+def _refuse_twins(candidates: list[Candidate], beside: Sequence[Entry], project: Project) -> None:
+    """Compare each approved material with every other definition of its name that was read."""
+    namesakes = defaultdict(list)
+    for entry in beside:
+        namesakes[name_key(entry.name)].append(entry)
+    for candidate in candidates:
+        material = candidate.material
+        for entry in namesakes[name_key(material.name)] if candidate.record else []:
+            other = valid_candidate(entry, project) if entry.id != material.id else None
+            if other:
+                refuse_twins(candidate, other)
+
+
+def refuse_twins_among(entries: Sequence[Entry], project: Project) -> None:
+    """Refuse any two of the definitions that are twins, whether or not they are asked for."""
+    names = Counter(name_key(entry.name) for entry in entries)
+    namesakes = [entry for entry in entries if names[name_key(entry.name)] > 1]
+    candidates = [valid_candidate(entry, project) for entry in namesakes]
+    _refuse_twins(list(filter(None, candidates)), namesakes, project)
+
+
+def valid_candidate(entry: Entry, project: Project) -> Candidate | None:
+    """Return the entry's material beside its record, or None if either is broken."""
+    with suppress(TorquesheetError):
+        material = entry.material()
+        return candidate_for(material, read_record(record_path(material)), project.templates)
+    return None
 
 
 def read_edition(request: Request) -> Edition:

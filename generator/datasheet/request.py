@@ -8,11 +8,12 @@ from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from generator import limits
+from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.engineering.figures import percent
 from generator.datasheet.engineering.material import Condition, Material, band_index, check_preload
 from generator.datasheet.engineering.method import Method, Preload, parse_method, parse_preload
 from generator.datasheet.engineering.quantities import parse_nut_factor, parse_torque
-from generator.datasheet.engineering.sizes import Sizes, read_sizes
+from generator.datasheet.engineering.sizes import Sizes, check_remarks, read_sizes
 from generator.errors import TorquesheetError, error, quoted
 from generator.extract.text import one_line
 from generator.files.names import slug
@@ -114,6 +115,7 @@ class Request:
     values_only: bool = False
     version: str | None = None  # of a release
     date: str | None = None
+    beside: Sequence[Entry] = ()  # the project's definitions, where the asker has read them
 
 
 def parse_option(option: str, parse: Callable[..., T], *values: object) -> T:
@@ -128,7 +130,9 @@ def chosen_sizes(option: str, sizes: str | Iterable[str] | None) -> Sizes | None
     """Read the sizes that an option lists. Return None if the option was not given."""
     if sizes is None:
         return None
-    return parse_option(option, read_sizes, sizes)
+    chosen = parse_option(option, read_sizes, sizes)
+    parse_option(option, check_remarks, chosen.remarks)
+    return chosen
 
 
 def chosen_preload(option: str, text: str | None) -> Preload | None:

@@ -5,14 +5,23 @@ from typing import NamedTuple
 
 from generator import limits
 from generator.datasheet.definitions.definitions import ids_in
+from generator.datasheet.definitions.folder import definition_files
 from generator.datasheet.definitions.matching import listed_matches
+from generator.datasheet.definitions.projects import project_above
 from generator.datasheet.engineering.reference import TRANSCRIBED, ListedGrade, Minimum
 from generator.datasheet.request import parse_option
-from generator.errors import error
+from generator.errors import error, shown
 from generator.extract.text import one_line
 from generator.files.names import check_id, folded, same_name, slug
 from generator.files.output import write_files
-from generator.files.project import MATERIALS, PACKAGED, SCHEMA_FILE, TEMPLATES, Project
+from generator.files.project import (
+    MATERIALS,
+    PACKAGED,
+    SCHEMA_FILE,
+    TEMPLATES,
+    Project,
+    with_drafts,
+)
 from generator.files.toml_text import toml_value
 
 _NEW = """\
@@ -56,8 +65,20 @@ class NewDefinition(NamedTuple):
 
 
 def init(folder: Path) -> tuple[int, int]:
-    """Copy the packaged materials and templates. Return how many were written, and kept."""
-    sources = [*(PACKAGED / MATERIALS).rglob("*"), *(PACKAGED / TEMPLATES).glob("*")]  # no fonts
+    """Copy the packaged materials and templates. Return how many were written, and kept.
+
+    A project that has a definition gets none of ours, which it may have withdrawn or corrected.
+    """
+    sources = [PACKAGED / MATERIALS / SCHEMA_FILE, *(PACKAGED / TEMPLATES).glob("*")]  # no fonts
+    if not any(map(definition_files, with_drafts(folder / MATERIALS))):
+        outer = project_above(folder)
+        if outer:
+            raise error(
+                f"is inside the project {shown(outer)}, and would have none of its corrections. "
+                "Work in that project, or choose a folder outside it.",
+                folder.absolute(),
+            )
+        sources += (PACKAGED / MATERIALS).rglob("*")
     files = {}
     for source in sorted(sources):
         if source.is_file() and not source.name.startswith((".", "~$")):

@@ -48,13 +48,17 @@ class Batch(NamedTuple):
                 os.fsync(file.fileno())
         return True
 
-    def commit(self, paths: Sequence[Path]) -> None:
-        """Renames what was staged into place. If one rename fails, the others are undone."""
+    def commit(self, paths: Sequence[Path], removed: Sequence[Path]) -> None:
+        """Renames what was staged into place, and the removed away. A failure undoes it all."""
         replaced: list[Path] = []
         try:
             for path in paths:
                 if self._rename_into_place(path):
                     replaced.append(path)
+            for path in removed:
+                with _writing(path):
+                    path.replace(self._beside(path, "old"))
+                replaced.append(path)
         except TorquesheetError as failure:
             problems = list(failure.problems)
             for path in reversed(replaced):
@@ -101,7 +105,7 @@ class Batch(NamedTuple):
 
 
 @contextmanager
-def batch_for(paths: Sequence[Path]) -> Iterator[Batch]:
+def batch_for(paths: Sequence[Path], removed: Sequence[Path] = ()) -> Iterator[Batch]:
     """Gives a batch for the paths, and commits it if the block ends well. Else nothing changes."""
     batch = Batch(os.urandom(4).hex())
     folders_made: list[Path] = []
@@ -112,8 +116,8 @@ def batch_for(paths: Sequence[Path]) -> Iterator[Batch]:
                 folder.mkdir(parents=True, exist_ok=True)
         yield batch
         with interrupts_held():
-            batch.commit(paths)
-            batch.clear(paths)
+            batch.commit(paths, removed)
+            batch.clear([*paths, *removed])
     except BaseException:
         with interrupts_held():
             batch.clear(paths)
@@ -123,9 +127,9 @@ def batch_for(paths: Sequence[Path]) -> Iterator[Batch]:
         raise
 
 
-def write_files(files: Mapping[Path, bytes]) -> list[Path]:
+def write_files(files: Mapping[Path, bytes], removed: Sequence[Path] = ()) -> list[Path]:
     """Writes all of the files or none, and returns the paths of those that changed."""
-    with batch_for(list(files)) as batch:
+    with batch_for(list(files), removed) as batch:
         return [path for path, data in files.items() if batch.stage(path, data)]
 
 

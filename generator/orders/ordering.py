@@ -12,12 +12,12 @@ from typing import BinaryIO, NamedTuple
 from generator import limits
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.build import refuse_the_materials_folder
-from generator.datasheet.definitions.stock import Stock, read_stock
-from generator.datasheet.engineering.figures import percent
+from generator.datasheet.definitions.stock import Stock
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.quantities import parse_share
 from generator.datasheet.engineering.sizes import Sizes, in_order
 from generator.datasheet.engineering.threads import Thread
+from generator.datasheet.outdated import refuse_a_step_back
 from generator.datasheet.plan import (
     PACKAGED_NOTE,
     Plan,
@@ -32,7 +32,6 @@ from generator.extract.kinds import FileKind, kind_of
 from generator.extract.text import encoding_doubts, one_line, read_bytes
 from generator.files.names import slug
 from generator.files.output import write_files
-from generator.files.project import Project
 from generator.orders.alloys import AlloyFinder
 from generator.orders.items import Item
 from generator.orders.opening import OpenedOrder, open_order
@@ -136,7 +135,7 @@ def read_order(order: OpenedOrder, stock: Stock) -> ReadOrder:
 
 
 def read_order_file(
-    path: Path, stream: BinaryIO | None, project: Project
+    path: Path, stream: BinaryIO | None, stock: Stock
 ) -> tuple[ReadOrder, list[Problem]]:
     """Read the order in a file, or in a stream that stands for it.
 
@@ -144,7 +143,6 @@ def read_order_file(
     """
     data = stream.read(limits.SHEET_BYTES + 1) if stream else read_bytes(path, limits.SHEET_BYTES)
     opened = open_order(data, path)
-    stock = read_stock(project.materials)
     try:
         order = read_order(opened, stock)
     except ValueError as failure:
@@ -182,6 +180,7 @@ def write_schedule(plan: OrderPlan, folder: Path) -> list[Path]:
         return []
     refuse_the_materials_folder(plan.sheets_plan, folder)
     files = {folder / name: data for name, data in schedule.files()}
+    refuse_a_step_back(plan.sheets_plan, files)
     write_files(files)
     return list(files)
 
@@ -201,7 +200,7 @@ def item_data(
         "size": scheduled.size or None,
         "quantity": item.quantity,
         "lengths": item.lengths,
-        "caution": scheduled.caution or None,
+        "caution": item.material.caution if item.material else None,
         **_torque_data(scheduled),
         "questions": [question.text for question in item.questions],
         "notes": item.notes,
@@ -224,15 +223,9 @@ def parse_passes(text: str) -> Passes:
     passes = tuple(parse_share(f"{word.removesuffix('%')}%") for word in words)
     if list(passes) != sorted(passes):
         raise ValueError(f"{quoted(text)} goes down. List the passes from low to high.")
+    if passes[-1] != 1:
+        raise ValueError(f"{quoted(text)} leaves the bolts short of their torque. End with 100.")
     return passes
-
-
-def doubt_about(passes: Passes) -> str:
-    """Return a warning if the last pass is not the full torque, else nothing."""
-    if not passes or passes[-1] == 1:
-        return ""
-    last = percent(passes[-1])
-    return f"the last pass is {last}, which leaves the bolts short of their torque. End with 100."
 
 
 def _numbers(items: Sequence[Item]) -> Iterator[str]:

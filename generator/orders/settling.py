@@ -38,6 +38,8 @@ def settled(row: Row, finder: AlloyFinder) -> Item:
         diameter = size.size.partition("-")[0] if size.notes else size.size  # no pitch is assumed
         return item._replace(thread=None, size=diameter, takes_torque=False, notes=notes)
     questions = [alloy.question] if alloy.question else []
+    if alloy.material and alloy.material.caution:
+        questions.append(_about_the_caution(alloy.material))
     questions += size.questions
     if row.quantity.strip() and not count:
         questions.append(Question("quantity", "We could not read the quantity. How many is it?"))
@@ -49,6 +51,15 @@ def settled(row: Row, finder: AlloyFinder) -> Item:
     return item._replace(
         questions=tuple(questions), notes=(*alloy.notes, *size.notes, *notes_on_terms)
     )
+
+
+def _about_the_caution(material: Material) -> Question:
+    """We do not ourselves answer with a figure that its own sheet cautions against."""
+    text = (
+        f"We give no torque for {material.name} while its sheet carries this caution: "
+        f"“{material.caution}” May we send it once our engineer has settled that?"
+    )
+    return Question("alloy", text)
 
 
 def _about_terms(

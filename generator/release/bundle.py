@@ -21,21 +21,21 @@ from generator.datasheet.approval.records import (
     revision_data,
 )
 from generator.datasheet.approval.status import Candidate
-from generator.datasheet.approval.twins import contradiction, contradictions
 from generator.datasheet.formats import FORMATS
 from generator.datasheet.plan import Plan, make_plan
 from generator.datasheet.request import Request
 from generator.datasheet.sheet.templating import template_wording
 from generator.errors import Problem, TorquesheetError, error, quoted
 from generator.files.archive import zipped
+from generator.files.names import folded
 from generator.files.output import write_files
 from generator.files.project import Project
 from generator.release.history import refuse_a_used_version, refuse_rewritten_history
-from generator.release.index import add_index
+from generator.release.index import add_pages
 from generator.release.notes import release_notes
 from generator.version import __version__
 
-MANIFEST, CHECKSUMS, NOTES = "manifest.json", "SHA256SUMS", "RELEASE_NOTES.md"
+MANIFEST, CHECKSUMS = "manifest.json", "SHA256SUMS"
 
 
 @dataclass(frozen=True)
@@ -61,20 +61,21 @@ def release(
     plan = with_catalog(replace(everything, candidates=_releasable(everything.candidates)))
     drafts = [each.material.id for each in everything.candidates if not each.approved]
     manifest = Manifest(version, _revisions(plan.candidates), template_wording(project.templates))
-    _refuse_twins(manifest)
     before = _checked_against(previous, manifest, plan) if previous else None
     bundle = folder / f"torque-tables-{version}.zip"
     _check_against_the_folder(bundle, manifest, plan)
 
     files = dict(plan.files())
-    if before:
-        _add_notes(files, release_notes(manifest, before, _records(plan)))
-    renamings = add_index(files, plan, NOTES if before else None)
-    files[MANIFEST] = _manifest_json(manifest, day, drafts, files)
+    notes = release_notes(manifest, before, _records(plan)) if before else None
+    renamings = add_pages(files, plan, notes)
+    files[MANIFEST] = _manifest_json(manifest, day, files)
     bundled = {**files, CHECKSUMS: _checksums(files)}
-    files[bundle.name] = zipped(sorted(bundled.items()))
+    # A web server gives this date to browsers, which keep a file for a tenth of its age.
+    today = datetime.datetime.now(datetime.UTC).date()
+    files[bundle.name] = zipped(sorted(bundled.items()), date or today)
     files[CHECKSUMS] = _checksums(files)
-    write_files({folder / name: data for name, data in files.items()})
+    withdrawn = _no_longer_released(folder, files)
+    write_files({folder / name: data for name, data in files.items()}, withdrawn)
     return Release(
         materials=list(manifest.materials),
         files=list(files),
@@ -121,7 +122,7 @@ def _revisions(candidates: Sequence[Candidate]) -> dict[str, Revision]:
     revisions = {}
     for candidate in candidates:
         material, standing = candidate.material, candidate.standing
-        if candidate.revision and candidate.revision.printed:
+        if candidate.revision:
             # The same sentences may have moved between the definition and the templates.
             material = material.worded_as(candidate.revision.inputs)
         if standing.revision:
@@ -129,14 +130,6 @@ def _revisions(candidates: Sequence[Candidate]) -> dict[str, Revision]:
                 material, standing.revision, standing.approval, standing.further_sizes
             )
     return revisions
-
-
-def _refuse_twins(manifest: Manifest) -> None:
-    """Refuse to ship two sheets with one name that give other torques for the same bolt."""
-    pairs = contradictions(manifest.materials.values())
-    doubts = [contradiction(one.inputs, other.inputs) for one, other in pairs]
-    if doubts:
-        raise TorquesheetError(*(doubt.as_problem() for doubt in doubts))
 
 
 def _checked_against(previous: Path, manifest: Manifest, plan: Plan) -> Manifest:
@@ -164,16 +157,25 @@ def _records(plan: Plan) -> list[Record]:
     return [each.record for each in plan.candidates if each.record]
 
 
-def _add_notes(files: dict[str, bytes], notes: str) -> None:
-    if any(name.lower() == NOTES.lower() for name in files):
-        raise error(f"a material's sheet would replace {NOTES}. Rename the material.")
-    files[NOTES] = notes.encode()
-
-
 def _approved_elsewhere(plan: Plan) -> list[str]:
     """Return the ids that have a record, but no definition directly in materials/."""
     recorded = {file.stem for file in records_in(plan.request.project.materials)}
     return sorted(recorded - {each.material.id for each in plan.candidates})
+
+
+def _no_longer_released(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    """Return the files that the folder's earlier manifest lists, and that this release lacks.
+
+    One that has changed since is no longer what the manifest lists, and is somebody's own.
+    """
+    earlier = _manifest_at(folder / MANIFEST)
+    listed = (earlier and earlier.files) or {}
+    kept = set(map(folded, files))
+    paths = [path for path in sorted(folder.glob("*")) if path.name in listed]
+    gone = [path for path in paths if folded(path.name) not in kept and not path.is_symlink()]
+    return [
+        path for path in gone if hashlib.sha256(path.read_bytes()).hexdigest() == listed[path.name]
+    ]
 
 
 def _strangers(folder: Path, files: Mapping[str, bytes]) -> list[Problem]:
@@ -197,9 +199,7 @@ def _manifest_of_bundle(path: Path) -> Manifest | None:
     return None
 
 
-def _manifest_json(
-    manifest: Manifest, date: str | None, drafts: list[str], files: Mapping[str, bytes]
-) -> bytes:
+def _manifest_json(manifest: Manifest, date: str | None, files: Mapping[str, bytes]) -> bytes:
     """Decimals are written as text, since a JSON number would lose the digits of 0.0580."""
     materials = {}
     for id, revision in manifest.materials.items():
@@ -212,7 +212,6 @@ def _manifest_json(
         "torquesheet": __version__,
         "materials": materials,
         "templates": manifest.templates,
-        "drafts_left_out": drafts,
         "files": {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)},
     }
     return (json.dumps(data, indent=2, ensure_ascii=False, default=str) + "\n").encode()

@@ -1,5 +1,6 @@
 """The notes of a release: a paragraph on each material that has changed, and then the details."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -50,7 +51,9 @@ def release_notes(now: Manifest, before: Manifest, records: Sequence[Record]) ->
             continue
         comparison = _Comparison(earlier[id], revision, compare(earlier[id], revision.inputs))
         blocks = _details(comparison)
-        groups["Changed" if blocks else "Unchanged"].append(name)
+        # Whoever holds revision 1 must not take this for a word on their own sheet.
+        which = f" (revision {revision.number})" if revision.number > 1 else ""
+        groups["Changed" if blocks else "Unchanged"].append(name + which)
         if blocks:
             paragraphs.append(_paragraph(name, _on_a_change(comparison, record)))
             details += [f"## {escape(name)}", *blocks]
@@ -62,9 +65,9 @@ def release_notes(now: Manifest, before: Manifest, records: Sequence[Record]) ->
 
     summary = _bullets([f"{group}: {', '.join(names)}" for group, names in groups.items() if names])
     opening = [f"# Release {escape(now.version)}", f"Since {escape(before.version)}:"]
-    wording = list(_template_changes(now, before))
+    wording = list(dict.fromkeys(_template_changes(now, before)))
     if wording:
-        details += ["## The templates' wording changed", _bullets(wording)]
+        details += ["## On every sheet", _bullets(wording)]
     return "\n\n".join([*opening, *paragraphs, summary, *details]) + "\n"
 
 
@@ -85,13 +88,13 @@ def _on_a_new_material(revision: Revision) -> list[str]:
 def _on_a_change(comparison: _Comparison, record: Record) -> list[str]:
     before, now, difference = comparison
     came_or_went = [*_sizes_in_words(comparison), *_conditions_in_words(comparison)]
-    effect = " ".join(torque_effect(before, now))
+    effect = " ".join(torque_effect(before, now.inputs))
     if effect and came_or_went:
         effect = f"Apart from those, {effect[0].lower()}{effect[1:]}"
     return [
         *_revision_and_reasons(before, record),
         *map(_input_in_words, difference.inputs),
-        *(_with_full_stop(_capitalized(each)) for each in _unit_and_file_changes(comparison)),
+        *map(_with_full_stop, _unit_and_file_changes(comparison)),
         *came_or_went,
         effect,
         *_caution_in_words(before.inputs.caution, now.inputs.caution),
@@ -160,7 +163,7 @@ def _details(comparison: _Comparison) -> list[str]:
         blocks.append(_bullets(points))
     if comparison.difference.cells:
         rows = [cell.columns() for cell in comparison.difference.cells]
-        blocks.append(table(MarkdownTable([CELL_HEADS, *rows], "<<>>>")))
+        blocks.append(table(MarkdownTable([list(map(_capitalized, CELL_HEADS)), *rows], "<<>>>")))
     return blocks
 
 
@@ -169,7 +172,8 @@ def _input_changes(comparison: _Comparison) -> Iterator[str]:
     if before.number not in (0, now.number):
         yield f"Revision {now.number}, in place of revision {before.number}"
     for change in difference.inputs:
-        yield _from_to(change.key, change.old, change.new)
+        now_reads = f" It now says: {change.new}" if change.key in WORDING and change.new else ""
+        yield _input_in_words(change) + now_reads
 
 
 def _caution_changes(old: str | None, new: str | None) -> Iterator[str]:
@@ -183,28 +187,38 @@ def _caution_changes(old: str | None, new: str | None) -> Iterator[str]:
 
 def _size_changes(comparison: _Comparison) -> Iterator[str]:
     if comparison.difference.added_sizes:
-        yield f"sizes added: {', '.join(comparison.difference.added_sizes)}"
+        yield f"Sizes added: {', '.join(comparison.difference.added_sizes)}"
     if comparison.removed_sizes:
-        yield f"sizes removed: {', '.join(comparison.removed_sizes)}"
+        yield f"Sizes removed: {', '.join(comparison.removed_sizes)}"
 
 
 def _unit_and_file_changes(comparison: _Comparison) -> Iterator[str]:
     old, new = comparison.before.inputs, comparison.now.inputs
     if old.units != new.units:
-        was, is_now = (f"{each.system}, {each.torque_name}" for each in (old.units, new.units))
-        yield _from_to("units", was, is_now)
+        was, is_now = (
+            f"{each.system.upper()}, {each.torque.symbol}" for each in (old.units, new.units)
+        )
+        yield _from_to("Units", was, is_now)
     if old.id != new.id:
-        yield _from_to("file name", old.id, new.id)
+        yield _from_to("File name", old.id, new.id)
 
 
 def _template_changes(now: Manifest, before: Manifest) -> Iterator[str]:
-    """A block is quoted. A page template, which is mostly layout, is only named."""
+    """A sentence is quoted. Of a page template, which is mostly layout, only the fact is told."""
     earlier = before.templates or {}
     for name, new in (now.templates or {}).items():
         old = earlier.get(name, new)
         if old == new:
             continue
-        yield name if name.endswith(".j2") else _from_to(name, old, new)
+        if name.endswith(".j2"):
+            yield "The layout of the web pages or the Markdown files has changed."
+        else:
+            yield f"“{_without_tags(old)}” now reads “{_without_tags(new)}”"
+
+
+def _without_tags(block: str) -> str:
+    """Return a block of the wording with an ellipsis for whatever is filled in."""
+    return re.sub(r"\{\{[^{}]*\}\}", "…", re.sub(r"\{%[^{}]*%\}", "", block))
 
 
 def _from_to(what: str, old: str | None, new: str | None) -> str:

@@ -7,11 +7,12 @@ from fractions import Fraction
 from generator.datasheet.approval.record import Revision
 from generator.datasheet.engineering.columns import recorded_columns
 from generator.datasheet.engineering.figures import round_half_up, rounds_to
+from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.table import compute
 
 
-def torque_effect(before: Revision, now: Revision) -> list[str]:
-    """Return sentences on the torques that both revisions have, if they share any."""
+def torque_effect(before: Revision, now: Material) -> list[str]:
+    """Return sentences on the torques that a revision and a material both have, if any."""
     changes = _changes_by_condition(before, now)
     by_condition = {_sentence(each, "torque") for each in changes.values()}
     if len(by_condition) == 1:
@@ -20,14 +21,20 @@ def torque_effect(before: Revision, now: Revision) -> list[str]:
     return [_sentence(each, f"{condition} torque") for condition, each in changes.items()]
 
 
-def _changes_by_condition(before: Revision, now: Revision) -> dict[str, list[Fraction]]:
+def changes_a_torque(before: Revision, now: Material) -> bool:
+    """Whether any torque of the revision is another now, or has gone with its condition."""
+    changes = _changes_by_condition(before, now)
+    return len(changes) < len(before.inputs.conditions) or any(map(any, changes.values()))
+
+
+def _changes_by_condition(before: Revision, now: Material) -> dict[str, list[Fraction]]:
     """Return the share by which each torque rose, or 0 where its released figure still holds.
 
     The share is taken before rounding, or else one factor would give each small size another
     percentage. A released figure that its own inputs do not give is taken as it was printed.
     """
     columns = recorded_columns(before.inputs)
-    new_rows = {row.thread: row for row in compute(now.inputs).rows}
+    new_rows = {row.thread: row for row in compute(now).rows}
     changes = defaultdict(list)
     for old_row in compute(before.inputs).rows:
         new_row = new_rows.get(old_row.thread)

@@ -144,10 +144,11 @@ def sheet(name: str) -> Response:
     """Serve the file that `build` would write."""
     id, _, format = name.rpartition(".")
     _check_format(format)
-    material = _live().material(id)
-    if not material:
+    stock = _live().stock()
+    entries = stock.with_id(id)
+    if not entries:
         abort(404, f"No material has the id {quoted(id)}.")
-    wanted = sheet_request(_live().project, material, _query())
+    wanted = sheet_request(_live().project, stock, stock.material(entries[0]), _query())
     [file] = make_plan(in_format(wanted, format)).files()
     return _download(file, format)
 

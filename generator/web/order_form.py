@@ -7,7 +7,7 @@ from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
 from generator.errors import TorquesheetError
 from generator.orders.alloys import label_of
 from generator.orders.items import Item, Question, Term
-from generator.orders.ordering import OrderPlan, doubt_about
+from generator.orders.ordering import OrderPlan
 from generator.orders.questions import cited
 from generator.orders.schedule.schedule import ScheduledItem
 from generator.orders.words.vocabulary import Topic
@@ -31,8 +31,8 @@ class OrderAnswer:
     mistakes: dict[str, str] = field(default_factory=dict)  # by field
     broken: list[str] = field(default_factory=list)  # the project's files, for an engineer
     status: str = ""
-    settled: bool = False  # whether nothing is unchecked, open, doubted, cautioned or a draft
-    doubts: list[str] = field(default_factory=list)  # about the alloys and the passes
+    settled: bool = False  # whether nothing is unchecked, open, doubted or a draft
+    doubts: list[str] = field(default_factory=list)  # about the alloys
     reply: str = ""  # the open questions, ready to be sent to the customer
     formats: list[str] = field(default_factory=list)  # in which the schedule can be had
     query: dict[str, list[str]] = field(default_factory=dict)  # for a download, less its rows
@@ -81,12 +81,10 @@ def _answer(live: LiveProject, plan: OrderPlan, draft_alloys: set[str]) -> Order
         if not candidate.approved:
             doubts.insert(0, f"Its sheet is a draft: {phrases.why_draft(candidate)}.")
         answer.doubts += [f"{candidate.material.name}: {doubt}" for doubt in doubts]
-    if doubt_about(plan.passes):
-        answer.doubts.append(f"Tightening passes: {doubt_about(plan.passes)}")
     looks = [_look(scheduled, doubted) for scheduled in plan.scheduled]
     for scheduled, look in zip(plan.scheduled, looks, strict=True):
         answer.items.append(_item(scheduled, look, draft_alloys))
-    answer.settled = set(looks) - {"plain"} == {"good"} and not doubt_about(plan.passes)
+    answer.settled = set(looks) - {"plain"} == {"good"}
     if plan.sheets_plan.candidates:
         _offer_formats(answer, plan)
     return answer
@@ -109,7 +107,7 @@ def _look(scheduled: ScheduledItem, doubted_ids: set[str]) -> str:
         return "question"
     if not scheduled.settings or not item.material:
         return "plain"
-    is_doubted = scheduled.caution or item.material.id in doubted_ids
+    is_doubted = item.material.id in doubted_ids
     return "good" if scheduled.revision and not is_doubted else "doubt"
 
 
@@ -131,7 +129,6 @@ def _item(scheduled: ScheduledItem, look: str, draft_alloys: set[str]) -> dict[s
     return {
         "look": look,
         "status": scheduled.status,
-        "caution": scheduled.caution,
         "torques": torques,
         "questions": questions,
         "notes": item.notes,

@@ -25,7 +25,7 @@ def why_draft(candidate: Candidate) -> str:
 def doubts_of(live: LiveProject, plan: Plan, candidate: Candidate) -> list[str]:
     """Return all that a salesperson should know before sending this material's figures."""
     alone = Plan(plan.request, [candidate], plan.reading_warnings)
-    texts = [_doubt(live, each) for each in [*alone.doubts, *live.twin_doubts(candidate)]]
+    texts = [_doubt(live, each) for each in alone.doubts]
     for warning in [*alone.reading_warnings, *alone.wording_warnings]:
         message = warning.message.removeprefix(WARNING)
         texts.append(_sentence(live.public(Problem(message))))
@@ -68,7 +68,7 @@ def _doubt(live: LiveProject, doubt: Doubt) -> str:
     if doubt.kind is DoubtKind.OPEN_QUESTION:
         return f"This alloy has an open question, which is not on the sheet: {doubt.finding}"
     finding = _sentence(live.public(Problem(doubt.finding)))
-    if doubt.kind in (DoubtKind.YIELD_ABOVE_REFERENCE, DoubtKind.TWIN):
+    if doubt.kind is DoubtKind.YIELD_ABOVE_REFERENCE:
         return f"{finding} Ask an engineer before you send it."
     return finding
 

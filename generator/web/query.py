@@ -10,7 +10,7 @@ from generator import limits
 from generator.datasheet.definitions.stock import Stock
 from generator.datasheet.engineering.material import Condition, Material, check_preload
 from generator.datasheet.engineering.method import Preload, parse_preload
-from generator.datasheet.engineering.sizes import Sizes
+from generator.datasheet.engineering.sizes import Sizes, check_remarks
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import parse_system, parse_torque_unit
 from generator.datasheet.plan import font_check_for
@@ -81,7 +81,7 @@ class _Fields:
             raise Mistakes(self._mistakes)
 
 
-def sheet_request(project: Project, material: Material, query: Query) -> Request:
+def sheet_request(project: Project, stock: Stock, material: Material, query: Query) -> Request:
     """Read the query for one material's sheet. It raises Mistakes."""
     fields = _Fields(query, SHEET_FIELDS)
     sizes = fields.several("sizes", lambda texts: _sizes(texts, material))
@@ -96,7 +96,8 @@ def sheet_request(project: Project, material: Material, query: Query) -> Request
     customer = fields.line("customer", str, limits.HEADING)
     values_only = fields.line("values_only", _switch)
     fields.raise_any()
-    return Request(project, [material], options, customer=customer, values_only=bool(values_only))
+    request = Request(project, [material], options, beside=stock.index.entries)
+    return replace(request, customer=customer, values_only=bool(values_only))
 
 
 class PlannedOrder(NamedTuple):
@@ -125,7 +126,8 @@ def planned_order(project: Project, stock: Stock, query: Query) -> PlannedOrder:
         conditions=fields.several("k", _conditions) or (),
         preload=fields.line("preload", lambda text: _preload(text, bolts)),
     )
-    request = Request(project, (), options, customer=fields.line("customer", str, limits.HEADING))
+    customer = fields.line("customer", str, limits.HEADING)
+    request = Request(project, (), options, customer=customer, beside=stock.index.entries)
     passes = fields.line("passes", parse_passes) or ()
     reference = fields.line("reference", str) or ""
     fields.raise_any()
@@ -183,6 +185,7 @@ def _items(text: str, stock: Stock) -> list[Item]:
 
 def _sizes(texts: list[str], material: Material) -> Sizes:
     sizes = listed_sizes(ordinary("\n".join(texts)))
+    check_remarks(sizes.remarks)
     beyond = [str(size) for size in sizes.threads if not material.has_strength_for(size)]
     if beyond:
         raise ValueError(

@@ -54,7 +54,8 @@ def answer_sheet_form(live: LiveProject, form: Query) -> SheetAnswer:
             answer.alloy = _described(material)
             [as_defined] = make_plan(Request(live.project, [material])).candidates
             _offer_sizes(answer, as_defined)
-            _offer_sheet(answer, live, material, _sheet_query(form))
+            query = _sheet_query(form)
+            _offer_sheet(answer, live, sheet_request(live.project, stock, material, query), query)
             answer.cautions += map(live.public, entry.doubts)
     except Mistakes as found:
         answer.mistakes |= phrases.by_field(found)
@@ -85,9 +86,8 @@ def _choose(answer: SheetAnswer, live: LiveProject, stock: Stock, typed: str) ->
         found = matching.suggestions(index, typed)
         question = f"We have no sheet for {quoted(typed)}. Ask an engineer for one."
         if stock.mistakes:
-            question = (
-                f"{quoted(typed)} may be in a file that is broken. That must be mended first."
-            )
+            files = dict.fromkeys(each.file.name for each in stock.mistakes if each.file)
+            question += f" We could not read {', '.join(files)}, which may hold it."
         elif found:
             question = f"We have no {quoted(typed)}. Did you mean:"
     if typed:
@@ -146,15 +146,15 @@ def _sheet_query(form: Query) -> dict[str, list[str]]:
     return {name: [text for text in texts if text.strip()] for name, texts in query.items()}
 
 
-def _offer_sheet(answer: SheetAnswer, live: LiveProject, material: Material, query: Query) -> None:
-    request = sheet_request(live.project, material, query)
+def _offer_sheet(answer: SheetAnswer, live: LiveProject, request: Request, query: Query) -> None:
     plan = make_plan(replace(request, formats=("html",)))
     [page] = plan.files()
     [candidate] = plan.candidates
+    material = candidate.material
     answer.version = hashlib.sha256(page.data).hexdigest()[:16]
     answer.approved = candidate.approved
     answer.status = _status(candidate)
-    answer.size_notes = [each.text for each in candidate.material.size_remarks if not each.warns]
+    answer.size_notes = [each.text for each in candidate.material.size_remarks]
     if material.caution:
         answer.cautions.append(f"The sheet carries this caution: {material.caution}")
     answer.cautions += phrases.doubts_of(live, plan, candidate)

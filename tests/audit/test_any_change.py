@@ -104,8 +104,8 @@ def test_a_changed_document_is_never_current(document, format, monkeypatch):
         sizes=["#10-32", "1/2-13", "1 1/4-7", "M12"],
         notes=["Engage 1.5 diameters, down to -40 F."],
     )
-    run("approve", "alloy", "--by", "Test", "--reason", "A new alloy.")
-    run("approve", define("other", name="Other Alloy", sizes=["1/2-13"]), "--by", "Test")
+    run("approve", "alloy", "--by", "Test", "--reason", "A new alloy.", "--yes")
+    run("approve", define("other", name="Other Alloy", sizes=["1/2-13"]), "--by", "Test", "--yes")
     order = write("order.txt", "5 pcs 1/2-13 x 2 Alloy 17-4\n5 pcs 1/2-13 x 2 Other Alloy")
     command = {
         "sheet": ["build", "alloy"],

@@ -15,7 +15,7 @@ from tests.running import ALL, FORMATS, define, define_few, edit, run, run_json,
 @pytest.fixture(autouse=True)
 def alloys():
     define_few("a", uns="S31600"), define_few("b", yield_strength="50 ksi", sizes=["1/2-13", "1-8"])
-    run("approve", "a", "b", "--by", "Test")
+    run("approve", "a", "b", "--by", "Test", "--yes")
 
 
 def statuses(file, code=1):
@@ -38,7 +38,7 @@ def catalogs():
 
 
 def test_an_untouched_one_is_compared_whole():
-    run("approve", "b", "--by", "Test", "--sizes", "M12")
+    run("approve", "b", "--by", "Test", "--sizes", "M12", "--yes")
     found = run_json("verify", *catalogs())
     assert [(x["status"], x["other_parts"], x["remarks"]) for x in found] == [
         ("current", [], [])
@@ -53,10 +53,10 @@ def test_a_draft_that_reorders_the_chart_spoils_no_other_sheet():
 
 
 def test_a_further_size_that_has_lapsed_supersedes_a_look_up():
-    run("approve", "b", "--by", "Test", "--sizes", "M12")
+    run("approve", "b", "--by", "Test", "--sizes", "M12", "--yes")
     run("build", "--catalog", "-f", "html")
     edit("materials/b.toml", "50 ksi", "60 ksi")
-    run("approve", "b", "--by", "Test")
+    run("approve", "b", "--by", "Test", "--yes")
     assert (
         "sizes no longer approved: M12x1.75" in run("verify", "output/catalog.html", code=1).stdout
     )
@@ -72,7 +72,7 @@ def test_a_pdf_with_long_names_a_crowded_chart_and_several_pages_of_contents():
             sizes=sizes,
             k=k,
         )
-    run("approve", *(f"m{n}" for n in range(30)), "--by", "Test")
+    run("approve", *(f"m{n}" for n in range(30)), "--by", "Test", "--yes")
     write("templates/brand.toml", 'contact = "12 Mill Road"')
     run("build", "--catalog", "-f", "pdf", "--customer", "Acme")
     [path] = Path("output").glob("catalog*")

@@ -15,7 +15,7 @@ KEYS = {"uns": "S31600", "sizes": ["1/2-13", "1-8"]}
 
 
 def approve(**keys):
-    run("approve", define_few(**KEYS | keys), "--by", "Test")
+    run("approve", define_few(**KEYS | keys), "--by", "Test", "--yes")
 
 
 def test_a_sheet_from_before_the_caution_is_current_and_the_caution_is_told():

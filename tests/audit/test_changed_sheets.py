@@ -28,7 +28,7 @@ KEYS = {
 
 
 def approve(**keys):
-    run("approve", define(**KEYS | keys), "--by", "Test")
+    run("approve", define(**KEYS | keys), "--by", "Test", "--yes")
 
 
 def held_sheet(**keys):
@@ -272,7 +272,7 @@ def test_a_twin_that_was_removed_no_longer_counts():
 
 def test_a_twin_under_another_name_is_warned_of():
     held_sheet()
-    run("approve", define("copy", **KEYS, yield_strength="90 ksi"), "--by", "Test")
+    run("approve", define("copy", **KEYS, yield_strength="90 ksi"), "--by", "Test", "--yes")
     assert "the same UNS number and standard" in run("verify", SHEET).stderr
 
 

@@ -154,7 +154,7 @@ def long_sheet(format):
     define(
         **keys, yield_strength=bands, notes=notes, caution="Minimum yield is 5 ksi if void. " * 8
     )
-    run("approve", "alloy", "--by", "Test")
+    run("approve", "alloy", "--by", "Test", "--yes")
     run("build", "alloy", "-f", format)
     return Path(f"output/alloy.{format}")
 

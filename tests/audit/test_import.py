@@ -127,7 +127,7 @@ def test_our_own_sheets_round_trip(format, keys):
     }
     path = define_few(**keys, **({} if "standard" in keys else words))
     original = load_material(path)
-    run("approve", "alloy", "--by", "Test")
+    run("approve", "alloy", "--by", "Test", "--yes")
     run("build", "-f", f"{format},md")
     Path("materials").rename("before")
     run("import", f"output/alloy.{format}")
@@ -209,9 +209,9 @@ def test_files_that_are_no_sheets():
 
 
 def test_a_dry_run_finds_the_record_of_an_id_in_capitals():
-    run("approve", define_few("ALLOY"), "--by", "Test")
+    run("approve", define_few("ALLOY"), "--by", "Test", "--yes")
     run("build", "-f", "md")
-    run("approve", define_few("ALLOY", yield_strength="90 ksi"), "--by", "Test")
+    run("approve", define_few("ALLOY", yield_strength="90 ksi"), "--by", "Test", "--yes")
     assert "revision 2 has superseded" in run("import", "output/ALLOY.md", "--dry-run").stdout
 
 

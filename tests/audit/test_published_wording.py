@@ -27,7 +27,7 @@ def test_the_sheets_that_were_sent_stay_current():
     assert "Bolt & nut are new." in text_of("output/2205-duplex.md")
     assert answers("sent", "output", "old.txt") == {("current", 1)}
     run("release", "--version", "2")
-    run("approve", "2205-duplex", "--by", "Test", "--sizes", "M8")
+    run("approve", "2205-duplex", "--by", "Test", "--sizes", "M8", "--yes")
     assert answers("sent") == {("current", 1)}
 
 

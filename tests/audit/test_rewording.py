@@ -66,7 +66,7 @@ def test_every_other_block_may_be_reworded():
 
 def test_a_reworded_pointer_on_printed_pages():
     reword(assumptions_pointer="Void without the conditions {{ where }}.")
-    run("approve", "nitronic-60", "--by", "Test", "--sizes", "UNC,UNF,metric")
+    run("approve", "nitronic-60", "--by", "Test", "--sizes", "UNC,UNF,metric", "--yes")
     run("build", "nitronic-60", "--sizes", "UNC,UNF,metric", "-f", "pdf,xlsx")
     pdf, workbook = sorted(Path("output").iterdir())
     assert answers(pdf, workbook, convert(workbook, "pdf")) == [("current", [])] * 3
@@ -127,7 +127,7 @@ def test_wording_that_was_never_recorded():
 
 def test_a_records_own_sentences_are_the_only_ones():
     edit("templates/wording.j2", "under 6 inches", "under 4 inches")
-    run("approve", define(), "--by", "Test")
+    run("approve", define(), "--by", "Test", "--yes")
     run("build", "alloy", "-f", "md")
     edit("output/alloy.md", "under 4 inches", "under 6 inches")  # as each release has it
     assert answers("output", code=1) == [("not approved", [])]
@@ -136,7 +136,7 @@ def test_a_records_own_sentences_are_the_only_ones():
 def test_a_sheet_that_was_sent_before_its_record_held_any_sentences():
     run("build", "nitronic-60", *ALL)
     edit("templates/wording.j2", "Threads are", "All threads are")
-    run("approve", "nitronic-60", "--by", "Test")
+    run("approve", "nitronic-60", "--by", "Test", "--yes")
     assert answers("output") == [("current", [])] * len(FORMATS)
 
 

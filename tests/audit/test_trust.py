@@ -131,7 +131,7 @@ def test_a_format_1_correction_is_not_undone_by_the_sheet_that_it_replaced():
     run("import", write("old.txt", TABBED))
     shutil.rmtree("materials/approved")
     edit("materials/2205-duplex.toml", "65.0 ksi", "60 ksi")
-    run("approve", "2205-duplex", "--by", "Test")
+    run("approve", "2205-duplex", "--by", "Test", "--yes")
     as_format_1("materials/approved/2205-duplex.toml")
     assert "Test has since replaced" in run("import", "old.txt", "--dry-run").stdout
     assert "add --by" in refused("import", "old.txt", "--force")
@@ -153,7 +153,7 @@ def test_two_sheets_of_one_material_do_not_replace_each_other():
 def test_superseded_figures_are_a_draft_even_in_a_dry_run(project):
     write("old.txt", TABBED)
     edit("materials/2205-duplex.toml", '"65 ksi', '"60 ksi')
-    run("approve", "2205-duplex", "--by", "Test")
+    run("approve", "2205-duplex", "--by", "Test", "--yes")
     assert "has superseded, so it is a draft" in run("import", "old.txt", "--dry-run").stdout
 
 
@@ -196,7 +196,7 @@ def test_a_figure_that_was_added_to_the_sheet_makes_a_draft():
 
 def test_an_edited_sentence_does_not_bring_superseded_figures_back(project):
     edit("materials/2205-duplex.toml", '"65 ksi', '"60 ksi')
-    run("approve", "2205-duplex", "--by", "Test")
+    run("approve", "2205-duplex", "--by", "Test", "--yes")
     write("old.txt", TABBED.replace("Bolt & nut are new.", "Good for 3 uses."))
     assert "revision 2 has superseded" in refused("import", "old.txt", "--force")
 

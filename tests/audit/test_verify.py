@@ -58,7 +58,7 @@ def test_every_kind_of_sheet_that_we_write_is_current():
     define_few("twin", name="Root", standard="Our own", assumptions=["Nuts are to ASTM A194."])
     ids = "long", "wide", "root", "twin"
     for id in ids:
-        run("approve", id, "--by", "A. N. Other")
+        run("approve", id, "--by", "A. N. Other", "--yes")
     for options in ([], ["--units", "si"], ["--torque-unit", "in-lbf", "--values-only"]):
         run("build", *ids, "--catalog", *ALL, *options)
     said = run("verify", "output", "--details")
@@ -111,10 +111,10 @@ def test_new_wording_supersedes_and_further_sizes_do_not():
     run("init")  # which brings back 2205 Duplex
     run("build", "2205-duplex", "-f", "pdf")
     write("output/original.txt", TABBED)
-    run("approve", "2205-duplex", "--by", "Test", "--sizes", "metric")
+    run("approve", "2205-duplex", "--by", "Test", "--sizes", "metric", "--yes")
     assert statuses("output", code=0) == ["current"] * 2
     edit("materials/2205-duplex.toml", "format = 1", 'notes = ["Never for lifting."]')
-    run("approve", "2205-duplex", "--by", "Test")
+    run("approve", "2205-duplex", "--by", "Test", "--yes")
     assert statuses("output") == ["superseded"] * 2
     assert "notes: none -> Never for lifting." in run("verify", "output", "--details", code=1)[0]
 
@@ -136,7 +136,7 @@ def test_a_sentence_that_was_changed_on_our_sheet_is_named():
 
 
 def test_our_workbooks_as_another_program_saves_and_prints_them():
-    run("approve", define_few(sizes=["#10-32", "1/2-13", "M3.5", "M12"]), "--by", "Test")
+    run("approve", define_few(sizes=["#10-32", "1/2-13", "M3.5", "M12"]), "--by", "Test", "--yes")
     run("build", "alloy", "waspaloy", "--catalog", "-f", "xlsx")
     files = convert("output/alloy.xlsx", "xlsx"), convert("output/catalog.xlsx", "pdf")
     assert statuses(*files, code=0) == ["current"] * 3
@@ -168,8 +168,8 @@ def test_one_file_never_stops_the_others(monkeypatch):
 
 def test_two_materials_with_one_name_and_one_table_are_told_apart_by_their_wording():
     for id, lubricant in [("a", "wax"), ("b", "machine oil")]:
-        run("approve", define_few(id, name="Twin", lubricant=lubricant), "--by", "Test")
-    define_few("c", name="Twin"), run("approve", "c", "--by", "Test")
+        run("approve", define_few(id, name="Twin", lubricant=lubricant), "--by", "Test", "--yes")
+    define_few("c", name="Twin"), run("approve", "c", "--by", "Test", "--yes")
     run("build", "a", "b", "c", "--catalog", "-f", "html")
     assert [each["id"] for each in run_json("verify", "output/catalog.html")] == ["a", "b", "c"]
     assert run("verify", "output").stderr == ""

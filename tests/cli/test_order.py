@@ -70,13 +70,14 @@ def test_with_nothing_to_answer_no_file_is_written(line, code):
     assert not Path("output").exists()
 
 
-def test_a_draft_or_a_caution_is_no_question_and_each_size_has_its_own_status():
-    items = run_json("order", order("1/2-13 2205", "M16 x 60 2205", "1/2-13 Waspaloy"))
-    assert [(each["status"], each["revision"]) for each in items] == [
+def test_each_size_has_its_own_status_and_a_cautioned_alloy_no_torque():
+    items = run_json("order", order("1/2-13 2205", "M16 x 60 2205", "1/2-13 Waspaloy"), code=1)
+    assert [(each["status"], each["revision"]) for each in items[:2]] == [
         ("approved", 1),
         ("draft", None),
-        ("approved", 1),
     ]
+    assert not items[2]["torques"]
+    assert "carries this caution" in str(items[2]["questions"])
     assert "110 ksi" in items[2]["caution"]
 
 
@@ -184,11 +185,14 @@ def test_a_schedule_speaks_the_customers_language(format):
     assert not any(price in text for row in PO[1:] for price in row[-2:])
 
 
-def test_an_attachment_that_was_not_read_and_a_short_last_pass_are_warnings():
+def test_an_attachment_that_was_not_read_is_named():
     path = write("mail.eml", as_email(NITRONIC, scan_png=b"\x89PNG"))
-    said = run("order", path, "--checked", "--json", "--passes", "30,70").stderr
+    said = run("order", path, "--checked", "--json").stderr
     assert "mail.eml: warning: not read: scan.png is a scan" in said
-    assert "--passes: the last pass is 70%" in said
+
+
+def test_passes_must_end_at_the_full_torque():
+    assert "End with 100" in run("order", order(NITRONIC), "--passes", "30,70", code=1).stderr
 
 
 def test_an_order_on_stdin():
@@ -214,12 +218,13 @@ def test_bad_input_is_named_and_nothing_is_written(content, options, said):
     assert not Path("output").exists()
 
 
-def test_a_schedule_counts_as_outdated_after_a_correction(project):
+def test_a_schedule_counts_as_outdated_after_a_correction(settled_waspaloy):
     run("order", order("1/2-13 Waspaloy"), "-f", "md")
     [path] = Path("output").iterdir()
     assert "143.6" in text_of(path)
     correct_waspaloy(110)
-    assert f"{path.name}: warning: is outdated" in run("build", "waspaloy", "-f", "md").stderr
+    run("build", "waspaloy", "-f", "md")
+    assert (path.exists(), Path("output/superseded", path.name).exists()) == (False, True)
 
 
 def test_an_alloy_that_a_broken_file_may_hold_is_not_said_to_have_no_sheet():

@@ -87,3 +87,9 @@ def test_a_pattern_among_the_files_is_expanded():
     define("one"), define("two")
     assert spawn("build", "materials/*.toml", "-f", "md").returncode == 0
     assert spawn("verify", "output/*.md").stdout.count("not approved") == 2
+
+
+@pytest.mark.parametrize("command", [["build", "2205", "--sizes"], ["show", "2205"]])
+def test_no_sheet_is_made_for_a_bolt_of_6_inches(command):
+    assert "under 6 inches" in refused(*command, "1/2-13 x 6")
+    run(*command, "1/2-13 x 5.5")

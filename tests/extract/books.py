@@ -101,7 +101,7 @@ def loaded(path):
             each.yield_strength[0].strength.psi / 1000,
             {condition.name: float(condition.k) for condition in each.conditions},
         )
-        for each in load_materials([str(path)], path.parent, problems)
+        for each in load_materials([str(path)], path.parent, problems).materials
     }
     return figures, *([p.message for p in found] for found in (problems.warnings, problems.found))
 

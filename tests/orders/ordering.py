@@ -1,6 +1,7 @@
 """Reads orders against the shipped alloys, or against a few made for one test."""
 
 import json
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -18,9 +19,10 @@ DATA = ROOT / "tests/data/orders"
 
 @cache
 def shipped():
+    """Without their cautions, which would hide how an item in that alloy is read."""
     folders = ROOT / "materials", ROOT / "materials/drafts"
     index = index_entries(*(read_definitions(folder).findable for folder in folders))
-    return AlloyFinder(index, Entry.material)
+    return AlloyFinder(index, lambda entry: replace(entry.material(), caution=None))
 
 
 def proposal(text, finder=None):

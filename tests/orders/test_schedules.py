@@ -43,7 +43,6 @@ def test_the_items_come_first_then_what_is_not_covered_then_each_sheet(format):
     ]
     text = all_text(schedule_file(format, customer="Acme"))
     assert re.search(".*".join(in_order), text)
-    assert text.index("Waspaloy – CAUTION: The 160 ksi") < text.index(dry)
     assert text.index("A286 – DRAFT: the figures of an item") < text.index("A286 1-8 DRAFT")
 
 
@@ -93,14 +92,14 @@ def test_two_thousand_items_are_all_there(format):
 
 
 @pytest.mark.parametrize("format", ["pdf", "xlsx"])
-def test_each_printed_page_has_the_heads_and_the_caution_of_each_item_on_it(format):
+def test_each_printed_page_has_the_heads_and_whole_items(format):
     path = schedule_file(format, [ORDER[0], ORDER[1], ORDER[1]] * 12)
     pages = pages_of(path if format == "pdf" else convert(path, "pdf"))
     pages = [text for text in pages if "Torque Schedule" in text]
     assert len(pages) > 2
     for text in pages:
         assert "As ordered" in text
-        assert text.count("CAUTION") == text.count("507.0") == text.count("299.6")
+        assert text.count("507.0") == text.count("299.6")
 
 
 @pytest.mark.parametrize("passes", [(), PASSES * 3], ids=["full", "passes"])
@@ -123,11 +122,11 @@ def test_the_longest_texts_stay_on_the_pdfs_pages(passes):
     ("format", "template"),
     [("md", "{{ covered | table }}"), ("html", "<table><tr><td>As ordered</table>")],
 )
-def test_a_template_cannot_leave_a_caution_out(format, template):
+def test_a_template_cannot_leave_a_drafts_box_out(format, template):
     write(f"templates/schedule.{format}.j2", template)
-    define(caution="Mind it.")
+    define()
     text = text_of(schedule_file(format, [("a bolt", "alloy", "1-8")]))
-    assert re.match("Alloy – CAUTION: Mind it. .*As ordered", text)
+    assert re.match("Alloy – DRAFT: .*As ordered", text)
 
 
 def test_a_logo_is_as_large_in_a_workbooks_schedule_as_on_its_sheet():

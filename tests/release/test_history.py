@@ -5,21 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.running import (
-    correct_waspaloy,
-    define_few,
-    edit,
-    refused,
-    run,
-    run_json,
-    snapshot,
-    write,
-)
+from tests.running import correct_waspaloy, define_few, edit, refused, run, snapshot, write
 
 pytestmark = pytest.mark.usefixtures("untried_templates")
 
 PREVIOUS = "--previous", "old/manifest.json"
-SAME = "have the same UNS number and standard"
 
 
 def copy_nitronic():
@@ -28,42 +18,27 @@ def copy_nitronic():
 
 
 @pytest.mark.parametrize(("old", "new"), [("50 ksi", "45 ksi"), ("0.18", "0.19")])
-def test_a_backup_with_other_figures_stops_a_release(small_project, old, new):
+def test_a_backup_with_other_figures_stops_every_command(small_project, old, new):
     copy_nitronic()
     run("release", "--version", "1", "-o", "alike")
     edit("materials/nitronic-60.toml", old, new)
-    run("approve", "nitronic-60", "--by", "Test")
+    run("approve", "nitronic-60", "--by", "Test", "--yes")
     said = refused("release", "--version", "2")
-    assert "nitronic-60 and nitronic-backup are both approved as Nitronic 60" in said
+    assert "are both approved as Nitronic 60" in said
     assert not Path("dist").exists()
-    assert "nitronic-backup" in run("check").stderr
+    order = write("order.txt", "1/2-13 Nitronic 60")
+    for command in (["check"], ["list"], ["build", "nitronic-backup"], ["order", order]):
+        assert "are both approved" in "".join(run(*command, code=1))
 
 
 def test_one_name_may_cover_other_sizes_with_other_figures():
     define_few("small", name="Bolt", sizes=["1/2"])
     define_few("large", name="Bolt", sizes=["1"], yield_strength="80 ksi")
-    run("approve", "small", "--by", "Test"), run("approve", "large", "--by", "Test")
+    (
+        run("approve", "small", "--by", "Test", "--yes"),
+        run("approve", "large", "--by", "Test", "--yes"),
+    )
     assert "2 materials" in run("release", "--version", "1").stdout
-
-
-@pytest.mark.parametrize(
-    ("first", "second", "keys", "warned"),
-    [
-        ("Zeron", "Zeron Bolts", {}, True),
-        ("Zeron", "Zeron Bolts", {"standard": "ASME SA-276"}, True),
-        ("Zeron H900", "Zeron 2019", {}, True),
-        ("Zeron H900", "Zeron H1150", {}, False),
-        ("Zeron Class 1", "Zeron Cl.2", {}, False),
-        ("Zeron", "Zeron Bolts", {"standard": "ASTM A479"}, False),
-        ("Zeron", "Zeron Bolts", {"uns": "S32761"}, False),
-        ("Zeron", "Zeron Bolts", {"yield_strength": "690 MPa"}, False),
-    ],
-)
-def test_one_uns_number_and_standard_with_two_strengths(first, second, keys, warned):
-    shared = {"uns": "S32760", "standard": "ASTM A276"}
-    define_few("a", name=first, **shared)
-    define_few("b", name=second, **shared | {"yield_strength": "80 ksi"} | keys)
-    assert any(SAME in each["message"] for each in run_json("check")["warnings"]) == warned
 
 
 @pytest.fixture

@@ -29,7 +29,7 @@ def test_the_bundle(project):
     assert sums == {name: hashes[name] for name in files}
     manifest = json.loads(files["manifest.json"])
     assert manifest["files"] == {name: hashes[name] for name in [*sheets, "index.html"]}
-    assert (manifest["drafts_left_out"], "date" in manifest) == (["newcomer"], False)
+    assert not any(b"newcomer" in data.lower() for data in files.values())
     entry = manifest["materials"]["waspaloy"]
     assert (entry["status"], entry["inputs"]["method"]) == ("approved", "published")
     with zipfile.ZipFile("dist/torque-tables-1.2.zip") as bundle:
@@ -59,12 +59,15 @@ def test_notes_on_what_changed(project):
     Path("materials/330-stainless.toml").unlink()
     define("newcomer")
     for id in ("waspaloy", "newcomer"):
-        run("approve", id, "--by", "Test")
+        run("approve", id, "--by", "Test", "--yes")
     said = run("release", "--version", "2", "--previous", "old/manifest.json").stdout
     assert "not directly in materials/: 330-stainless" in said
     notes = text_of("dist/RELEASE_NOTES.md")
-    assert "Added: Newcomer Removed: 330 Stainless Changed: Waspaloy Unchanged: 17-4" in notes
-    assert "yield_strength: 160 ksi → 120 ksi" in notes
+    assert (
+        "Added: Newcomer Removed: 330 Stainless Changed: Waspaloy (revision 2) Unchanged: 17-4"
+        in notes
+    )
+    assert "Yield strength: 160 ksi → 120 ksi" in notes
     assert "1/4-20 proof load 4,579.2 3,434.4 -25.00%" in notes
 
 
@@ -95,14 +98,13 @@ def test_notes_report_the_revision_and_the_templates_wording(small_project):
     run("release", "--version", "1", "-o", "old")
     edit("templates/wording.j2", "Threads are fully engaged.", "Threads are clean.")
     correct_waspaloy()
+    run("approve", "nitronic-60", "--by", "Test")
     write("dist/stray.txt", "left by an earlier release")
     said = run("release", "--version", "2", "--previous", "old/manifest.json").stderr
     assert "not part of this release: stray.txt" in said
     notes = text_of("dist/RELEASE_NOTES.md")
     assert "Revision 2, in place of revision 1" in notes
-    assert re.search(
-        "wording changed wording.j2: assumptions: .*fully engaged.*→.*are clean", notes
-    )
+    assert re.search("fully engaged.* now reads .*are clean", notes)
     assert "disclaimer" not in notes
 
 
@@ -111,3 +113,17 @@ def test_an_earlier_releases_zip_is_not_replaced_by_other_figures(small_project)
     correct_waspaloy()
     run("release", "--version", "2")
     assert "tables-1.zip: version 1 was already given" in refused("release", "--version", "1")
+
+
+def test_a_withdrawn_alloys_files_leave_a_used_folder_and_no_others_do(small_project):
+    run("release", "--version", "1")
+    Path("materials/waspaloy.toml").unlink()
+    write("dist/waspaloy-flyer.pdf", "not ours")
+    run("release", "--version", "2")
+    assert [name for name in snapshot("dist") if "waspaloy" in name] == ["waspaloy-flyer.pdf"]
+
+
+def test_the_zip_has_the_releases_date(small_project):
+    run("release", "--version", "1", "--date", "2030-01-02")
+    with zipfile.ZipFile("dist/torque-tables-1.zip") as bundle:
+        assert {entry.date_time[:3] for entry in bundle.infolist()} == {(2030, 1, 2)}

@@ -15,7 +15,7 @@ REASON = "The tensile strength had been taken for the yield"
 
 
 def approve(id="alloy", reason=None):
-    run("approve", id, "--by", "Test", *(["--reason", reason] if reason else []))
+    run("approve", id, "--by", "Test", *(["--reason", reason] if reason else []), "--yes")
 
 
 def revise(reason=None, **keys):
@@ -83,8 +83,8 @@ def test_the_correction_of_waspaloy_reads_as_the_docs_show_it(small_project):
         ({"standard": "ASTM X2"}, "Standard: ASTM X1 → ASTM X2. No torque has changed."),
         ({"notes": ["Mind it."]}, "The wording of its notes has changed. No torque has changed."),
         ({"caution": "Mind it."}, "revision 1. No torque has changed. It carries a new caution."),
-        ({"units": "si"}, "revision 1. Units: us, ft-lbf → si, N-m. No torque has changed."),
-        ({"units": "si", "yield_strength": "50 ksi"}, "N-m. Every torque is 50% lower."),
+        ({"units": "si"}, "revision 1. Units: US, ft-lbf → SI, N·m. No torque has changed."),
+        ({"units": "si", "yield_strength": "50 ksi"}, "N·m. Every torque is 50% lower."),
         (
             {"sizes": [*SIZES, "M8"]},
             "Sizes added: M8x1.25. Apart from those, no torque has changed.",

@@ -70,7 +70,7 @@ def test_the_open_page_follows_the_files(page, expect, address):
     edit("materials/waspaloy.toml", '"160 ksi"', '"115 ksi"')
     expect(sheet_in(page)).to_contain_text("103.2")
     expect(page.get_by_role("status")).to_contain_text("the yield strength changed")
-    run("approve", "waspaloy", "--by", "Test")
+    run("approve", "waspaloy", "--by", "Test", "--yes")
     expect(sheet_in(page)).to_contain_text("Revision 2")
     edit("templates/wording.j2", "fully engaged", "all engaged")
     expect(sheet_in(page)).to_contain_text("all engaged")
@@ -103,7 +103,7 @@ def test_the_offline_catalog_gives_the_published_figures(page):
         const torques = [...document.querySelectorAll("#torques td:last-child")];
         return [size.value, ...torques.map((cell) => cell.textContent)];
     })"""
-    for index, id in enumerate(PUBLISHED):
+    for index, id in enumerate(PUBLISHED[:4]):
         page.get_by_label("Alloy", exact=True).select_option(index=index)
         shown = [[cell.replace(",", "") for cell in row] for row in page.evaluate(every_size)]
         assert shown == [
@@ -112,9 +112,7 @@ def test_the_offline_catalog_gives_the_published_figures(page):
     page.get_by_label("Size", exact=True).select_option("1/2-13")
     page.get_by_label("Unit").select_option("N·m")
     text = page.locator("#lookup").inner_text()
-    assert all(
-        x in text for x in ["194.7 N·m", "Revision 1", "nickel anti-seize", "under 6 inches"]
-    )
+    assert all(x in text for x in ["49.8 N·m", "Revision 1", "molybdenum", "under 6 inches"])
     for size in (DESK, PHONE):
         page.set_viewport_size(size)
         assert violations(page) == []
@@ -131,7 +129,7 @@ def test_without_scripts_the_catalog_shows_every_table(browser):
 
 @pytest.mark.parametrize("keys", [{}, {"yield_strength": BANDED, "k": EIGHT}], ids=["two", "eight"])
 def test_a_sheet_prints_on_one_page_and_shows_its_torques_on_a_phone(page, keys):
-    run("approve", define(**keys), "--by", "Test")
+    run("approve", define(**keys), "--by", "Test", "--yes")
     run("build", "-f", "html")
     page.goto(Path("output/alloy.html").absolute().as_uri())
     [printed] = pages_of(page.pdf(prefer_css_page_size=True))

@@ -113,10 +113,10 @@ def test_a_choice_says_when_its_alloy_is_a_draft(client):
     assert {"label": "Inconel 625 (draft)", "sets": {"alloy": "Inconel 625"}} in question["buttons"]
 
 
-@pytest.mark.parametrize(("passes", "warns"), [("3", True), ("30,70", True), ("30/70/100", False)])
-def test_passes_that_end_short_of_the_torque_are_not_green(client, passes, warns):
+@pytest.mark.parametrize(("passes", "short"), [("3", True), ("30,70", True), ("30/70/100", False)])
+def test_passes_that_end_short_of_the_torque_are_a_mistake(client, passes, short):
     state = reading(client, text="1/2-13 Nitronic 60", passes=passes)
-    assert (state["mistakes"], state["settled"], bool(state["doubts"])) == ({}, not warns, warns)
+    assert ("passes" in state["mistakes"], state["settled"]) == (short, not short)
 
 
 def test_an_upload_over_the_limit_is_refused(client):
@@ -133,9 +133,12 @@ def test_long_orders_that_wait_leave_room_for_a_short_request(client):
     assert waiting.result().status_code == 200
 
 
-def test_an_alloy_that_may_be_in_a_broken_file_is_not_said_to_be_lacking(client):
+def test_a_broken_file_that_may_hold_the_alloy_is_named(client):
     edit("materials/waspaloy.toml", "[k]", "[k")
-    assert "must be mended" in client.get("/answer?alloy=N07001").json["mistakes"]["alloy"]
+    assert (
+        "could not read waspaloy.toml"
+        in client.get("/answer?alloy=N07001").json["mistakes"]["alloy"]
+    )
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows renames no folder that a program is in")
@@ -148,11 +151,11 @@ def test_the_server_reads_a_copy_that_has_taken_its_projects_place(monkeypatch):
         Path("served").rename("old")
         shutil.copytree("old", "served")
         edit("served/materials/waspaloy.toml", '"160 ksi"', '"115 ksi"')
-        assert b"103.2" in fetch(address, "/order.md?text=1/2-13+Waspaloy")[2]
+        assert b"103.2" in fetch(address, "/sheet/waspaloy.md")[2]
 
 
-@pytest.mark.parametrize("key", ['caution = "Mind it."', 'open_question = "Is it?"', None])
-def test_a_caution_a_question_or_a_draft_is_never_green(client, key):
+@pytest.mark.parametrize("key", ['open_question = "Is it?"', None])
+def test_a_question_or_a_draft_is_never_green(client, key):
     path = Path("materials/nitronic-60.toml")
     text = path.read_text("utf-8")
     write(path, text.replace("[k]", f"{key}\n[k]") if key else text.replace("50 ksi", "45 ksi"))

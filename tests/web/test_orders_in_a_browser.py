@@ -82,7 +82,7 @@ def test_from_a_pasted_order_to_the_files_that_the_command_writes(page, expect, 
     tick(page).check()
     expect(page.locator("#marks")).to_have_text(ORDER)
     expect(item(page)).to_contain_text("18.4 / 36.7")
-    expect(item(page, 2)).to_contain_text("CAUTION")
+    expect(item(page, 2)).to_contain_text("carries this caution")
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     click(page, "Copy the questions")
     expect(page.locator("#copied")).to_contain_text("Copied")

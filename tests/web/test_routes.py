@@ -176,6 +176,7 @@ def test_another_host_is_said_to_have_no_login(project):
 def test_no_figure_is_served_while_the_materials_are_away(client):
     correct_waspaloy()
     paths = "/sheet/waspaloy.md", "/answer?alloy=waspaloy", "/order.md?text=1/2-13+Waspaloy"
+    edit("materials/waspaloy.toml", "caution =", "# caution =")
     Path("materials").rename("away")
     assert [client.get(path).status_code for path in paths] == [503] * 3
     assert client.post("/items").status_code == 503
@@ -199,11 +200,9 @@ def test_a_refused_method_is_told_the_allowed_ones(client):
     assert "POST" in client.put("/order.pdf").headers["Allow"]
 
 
-def test_the_answer_doubts_a_strength_and_an_old_copy(client):
+def test_the_answer_doubts_a_strength(client):
     assert "110 ksi yield" in answer(client, alloy="waspaloy")["cautions"][1]
     assert answer(client, alloy="nitronic-60")["cautions"] == []
-    define("old", name="Nitronic Bolts", uns="S21800", standard="A276", yield_strength="45 ksi")
-    assert "but not one strength" in answer(client, alloy="nitronic-60")["cautions"][0]
 
 
 def test_a_port_in_use():

@@ -53,8 +53,8 @@ def test_quantities_lengths_and_product_words_are_no_sizes(text, sizes):
     assert listed_sizes(text).threads == read_sizes(sizes).threads
 
 
-def test_a_long_length_in_a_list_still_warns():
-    assert [remark.warns for remark in listed_sizes("1/2-13 x 2, 8").remarks] == [False, True]
+def test_a_long_length_in_a_list_is_refused():
+    assert [remark.refuses for remark in listed_sizes("1/2-13 x 2, 8").remarks] == [False, True]
 
 
 @pytest.mark.parametrize(

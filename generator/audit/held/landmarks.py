@@ -11,8 +11,8 @@ from generator.audit.printed import OtherPart, PartKind
 from generator.datasheet.engineering.columns import SIZE_COLUMNS, columns_for
 from generator.datasheet.engineering.method import PUBLISHED
 from generator.datasheet.engineering.units import SYSTEMS, TORQUE_UNITS, Units
-from generator.datasheet.formats.cautions import SEE_CAUTION
 from generator.datasheet.sheet import labels
+from generator.datasheet.sheet.labels import SEE_CAUTION
 from generator.errors import TorquesheetError, error
 from generator.extract.text import lines_of, shortened, squeezed
 

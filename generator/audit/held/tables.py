@@ -16,7 +16,7 @@ from generator.extract.markup import PICTURE
 from generator.extract.text import cells_of, ordinary
 
 _LONGEST_LETTERHEAD = 50  # rows
-_AROUND_A_CAUTION = "", labels.CAUTION_HEAD, labels.CAUTION_LIST, labels.NOTE_LABEL, labels.NOTHING
+_AROUND_A_CAUTION = "", labels.CAUTION_HEAD, labels.NOTICE_LIST, labels.NOTE_LABEL, labels.NOTHING
 
 
 def rows_in(text: str) -> list[list[str]]:

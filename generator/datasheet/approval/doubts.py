@@ -39,7 +39,6 @@ class DoubtKind(Enum):
     SIZE = auto()
     STANDARD = auto()
     OPEN_QUESTION = auto()
-    TWIN = auto()
 
 
 class Doubt(NamedTuple):
@@ -77,9 +76,16 @@ def doubts_about(material: Material) -> list[Doubt]:
 
 
 def notes_for(material: Material) -> list[Problem]:
-    """Say how the material's sizes were read, where that is worth saying and no cause for doubt."""
-    remarks = [remark for remark in material.size_remarks if not remark.warns]
-    return [_placed(material, ("sizes",), f"note: {remark.text}") for remark in remarks]
+    """Say how the material's sizes were read, and where a caution that it lacks comes from."""
+    remarks = [remark for remark in material.size_remarks if not remark.refuses]
+    notes = [_placed(material, ("sizes",), f"note: {remark.text}") for remark in remarks]
+    if material.has_packaged_caution:
+        note = (
+            f"note: at this yield, {material.name} carries the packaged definition's caution. "
+            "To end that, correct the yield, or say under yield_basis why it holds."
+        )
+        notes.append(_placed(material, ("yield_strength",), note))
+    return notes
 
 
 def strength_doubts(material: Material) -> list[Doubt]:
@@ -104,7 +110,7 @@ def strength_doubts(material: Material) -> list[Doubt]:
     return list(doubts.values())
 
 
-def rounding_of(strength: Strength) -> Fraction:
+def _rounding_of(strength: Strength) -> Fraction:
     """Return how far, in psi, converting and rounding may have moved a strength.
 
     Standards give whole ksi, and their metric editions round that to 5 or 10 MPa.
@@ -115,7 +121,7 @@ def rounding_of(strength: Strength) -> Fraction:
 
 
 def _is_above(strength: Strength, ksi: int) -> bool:
-    return strength.psi >= ksi * KSI.size + rounding_of(strength)
+    return strength.psi >= ksi * KSI.size + _rounding_of(strength)
 
 
 def _rows_at(grades: Sequence[ListedGrade], diameter: Diameter) -> list[ListedRow]:
@@ -142,7 +148,7 @@ def _strength_doubt(
     )
     for row in (highest, *rows):
         tensile_ksi = row[1].tensile_ksi
-        if tensile_ksi and abs(strength.psi - tensile_ksi * KSI.size) < rounding_of(strength):
+        if tensile_ksi and abs(strength.psi - tensile_ksi * KSI.size) < _rounding_of(strength):
             of_another_row = "" if row == highest else f" from {row[0].name}"
             finding += f" The tensile strength seems to have been copied{of_another_row}."
             break
@@ -205,7 +211,7 @@ def _unusual_sizes(material: Material) -> Iterator[Doubt]:
         finding = f"{thread} is an unusual thread. {usual_threads(thread.diameter)}"
         yield Doubt(DoubtKind.SIZE, material, ("sizes",), finding)
     for remark in material.size_remarks:
-        if remark.warns:
+        if remark.refuses:
             yield Doubt(DoubtKind.SIZE, material, ("sizes",), remark.text)
 
 
@@ -217,7 +223,8 @@ def _placeholder_standard(material: Material) -> Iterator[Doubt]:
 
 def _open_question(material: Material) -> Iterator[Doubt]:
     if material.open_question:
-        yield Doubt(DoubtKind.OPEN_QUESTION, material, ("open_question",), material.open_question)
+        key, fix = ("open_question",), "Once that is settled, delete this line."
+        yield Doubt(DoubtKind.OPEN_QUESTION, material, key, material.open_question, fix)
 
 
 def _placed(material: Material, key: Key, message: str) -> Problem:

@@ -79,6 +79,7 @@ class ManifestFile(File, extra="ignore"):
     version: Text
     materials: dict[str, dict[str, Any]]
     templates: dict[str, str] | None = None
+    files: dict[str, str] | None = None
 
 
 class Manifest(NamedTuple):
@@ -87,6 +88,7 @@ class Manifest(NamedTuple):
     version: str
     materials: dict[str, Revision]  # as released; the number is 0 where the manifest has none
     templates: dict[str, str] | None  # their wording, where the manifest has it
+    files: dict[str, str] | None = None  # the SHA-256 of each, by its name
 
 
 def record_path(material: Material) -> Path:
@@ -145,7 +147,7 @@ def parse_manifest(text: str, path: Path) -> Manifest:
         raise error(f"is not a manifest. {fix}", path, 1)
     file = validate(ManifestFile, data, Origin(path))
     materials = {id: _released(id, entry, path) for id, entry in file.materials.items()}
-    return Manifest(file.version, materials, file.templates)
+    return Manifest(file.version, materials, file.templates, file.files)
 
 
 def _released(id: str, entry: dict[str, Any], path: Path) -> Revision:

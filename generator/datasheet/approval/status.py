@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
-from generator.datasheet.approval.differences import Difference, compare
+from generator.datasheet.approval.differences import WORDING, Difference, compare
 from generator.datasheet.approval.record import Approval, PrintedWording, Record, Revision
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.threads import Thread
@@ -44,12 +44,8 @@ class Candidate:
 
     material: Material
     record: Record | None
-    printed: PrintedWording | None  # today's, where the current revision holds its own
-
-    @property
-    def revision(self) -> Revision | None:
-        """The current revision, whether or not the material equals it."""
-        return self.record.current if self.record else None
+    revision: Revision | None  # the current one, with the wording that it covers
+    printed: PrintedWording | None  # today's
 
     @cached_property
     def difference(self) -> Difference:
@@ -60,6 +56,17 @@ class Candidate:
     def approved(self) -> bool:
         """Whether every input, sentence, size and figure is as the current revision has it."""
         return not self.difference
+
+    @cached_property
+    def is_approved_as_defined(self) -> bool:
+        """Whether its definition has the current revision's figures, whatever the request."""
+        as_defined = compare(self.revision, self.material.as_defined, self.printed)
+        return self.revision is not None and not as_defined.changes_approved
+
+    @property
+    def has_unreviewed_wording(self) -> bool:
+        """Whether its sheet has assumptions or a disclaimer that the revision does not cover."""
+        return any(change.key in WORDING for change in self.difference.inputs)
 
     @property
     def status(self) -> str:

@@ -1,15 +1,17 @@
 """The materials that the user names: found among the project's files, and validated."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
 from generator import limits
 from generator.datasheet.definitions import matching
 from generator.datasheet.definitions.entry import TOO_MANY, Entry
 from generator.datasheet.definitions.folder import SUFFIXES, Definitions, read_definitions
+from generator.datasheet.definitions.packaged_cautions import with_packaged_caution
 from generator.datasheet.definitions.validation import FontCheck
 from generator.datasheet.engineering.material import Material
 from generator.errors import Problem, Problems, TorquesheetError, error, quoted, shown
@@ -19,21 +21,22 @@ from generator.files.project import with_drafts
 _MOST_LISTED = 20
 
 
+class Loaded(NamedTuple):
+    """The materials that were asked for, and every definition that was read to find them."""
+
+    materials: list[Material]
+    read: list[Entry]
+
+
 def load_materials(
-    queries: Sequence[str],
-    folder: Path,
-    problems: Problems,
-    font_check: FontCheck | None = None,
-    notes: list[Problem] | None = None,
-) -> list[Material]:
+    queries: Sequence[str], folder: Path, problems: Problems, font_check: FontCheck | None = None
+) -> Loaded:
     """Return the valid materials among those named, or with no name, among all in the folder.
 
-    The mistakes of the others go into `problems`, and how a name was understood into `notes`.
+    The mistakes of the others go into `problems`.
     """
     search = _Search(folder)
     entries = _chosen(queries, search, problems)
-    if notes is not None:
-        notes += search.notes
     if len(entries) > limits.MATERIALS:
         raise error(f"the selection {TOO_MANY}")
     owners: dict[str, Entry] = {}  # of each id; an optional row owns one only if no other has it
@@ -43,7 +46,7 @@ def load_materials(
     for entry in entries:
         materials += _validated(entry, owners[folded(entry.id)], problems, font_check)
     problems.warnings = list(dict.fromkeys(problems.warnings))
-    return materials
+    return Loaded(materials, [entry for each in search.found.values() for entry in each.entries])
 
 
 def ids_in(folder: Path) -> dict[str, Path]:
@@ -88,7 +91,7 @@ def _validated(
         own.found.append(entry.origin.problem(("id",), message))
     materials = []
     with own.gather():
-        materials.append(entry.material(font_check))
+        materials.append(with_packaged_caution(entry.material(font_check)))
     problems.warn(*entry.doubts)
     if entry.optional and own.found:
         for mistake in own.found:
@@ -105,8 +108,13 @@ class _Search:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.places = with_drafts(folder)
-        self.read: Callable[[Path], Definitions] = cache(read_definitions)
-        self.notes: list[Problem] = []
+        self.found: dict[Path, Definitions] = {}
+
+    def read(self, place: Path) -> Definitions:
+        """Return what a file or a folder defines."""
+        if place not in self.found:
+            self.found[place] = read_definitions(place)
+        return self.found[place]
 
     def find(self, query: str) -> Definitions:
         """Try a file, then an id or a whole name, then a folder, and last some words of a name."""
@@ -140,15 +148,14 @@ class _Search:
         entries = matching.matches(self._index, query)
         if not entries:
             raise self._not_found(query)
-        chosen = matching.as_commands_choose(entries)
-        if len(chosen) == 1:
-            entries = chosen
         found = self._only(entries, f"several materials match {quoted(query)}")
         [entry] = entries
         others = matching.named(matching.other_grades(entry, query), entry)
         if others:
-            taken = f"note: {quoted(query)} is taken as {entry.name}."
-            self.notes.append(Problem(f"{taken} It could also mean {', '.join(others)}."))
+            raise error(
+                f"{quoted(query)} could also mean {', '.join(others)}, for which we have no sheet. "
+                f"If you mean {entry.name}, type {quoted(entry.name)}."
+            )
         return found
 
     def _only(self, entries: list[Entry], several: str) -> Definitions:

@@ -19,14 +19,12 @@ from typing import NamedTuple
 from generator import limits
 from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.engineering.grades import grades_in
-from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.reference import (
     ListedGrade,
     grades_of,
     listed_grades,
     narrowed,
 )
-from generator.datasheet.engineering.uns import uns_numbers
 from generator.errors import Origin
 from generator.files.names import folded
 
@@ -53,11 +51,6 @@ _ABBREVIATIONS = {
     r"\bti\b": "titanium",
     r"\b(astm|asme|aisi|werkstoff|w\.? ?-?nr\.?|din|en)(?![a-z])": " ",  # who gave the number
     r"\bs(?=[abf][ -]?\d{3})": "",  # ASME's SA-193 is A193
-}
-# `class 2` found our 316 before we had a 304 of that class, and a command must go on finding it.
-_GIVES_WAY_TO = {
-    "304-stainless-b8-class-1": "316-stainless-b8m-class-1",
-    "304-stainless-b8-class-2": "316-stainless-b8m-class-2",
 }
 
 
@@ -109,21 +102,6 @@ def matches(index: Index, query: str) -> list[Entry]:
 def exact_matches(index: Index, query: str) -> list[Entry]:
     """Return the entries whose whole id or name the query is."""
     return list(index.exact.get(folded(" ".join(query.split())), ()))
-
-
-def relatives(index: Index, material: Material) -> list[Entry]:
-    """Return the other entries that have the material's name, or one of its UNS numbers."""
-    numbers = _having_all(index.by_name, _query_words(_plain(material.name)))
-    for uns in uns_numbers(" ".join(material.uns)):
-        numbers |= index.by_name.get(uns.lower(), set())
-    entries = [index.entries[number] for number in sorted(numbers)]
-    return [entry for entry in entries if entry.id != material.id]
-
-
-def as_commands_choose(entries: Sequence[Entry]) -> list[Entry]:
-    """Leave out a match that would make a query ambiguous which a release answered."""
-    ids = {entry.id for entry in entries}
-    return [entry for entry in entries if _GIVES_WAY_TO.get(entry.id) not in ids]
 
 
 def suggestions(index: Index, query: str) -> list[Entry]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.definitions.folder import Definitions, definition_files, read_definitions
 from generator.datasheet.definitions.matching import Index, index_entries, matches
+from generator.datasheet.definitions.packaged_cautions import with_packaged_caution
 from generator.datasheet.engineering.material import Material
 from generator.errors import Problem, Problems
 from generator.files.names import folded
@@ -53,7 +54,7 @@ class Stock:
             message = f"the id {entry.id!r} is defined twice. Rename one."
             problems.found.append(entry.origin.problem(("id",), message))
         problems.raise_any()
-        return entry.material()
+        return with_packaged_caution(entry.material())
 
 
 def read_stock(materials: Path, earlier: Stock | None = None) -> Stock:

@@ -94,6 +94,7 @@ class Material:
     caution: str | None = None
     yield_basis: str | None = None
     aliases: tuple[str, ...] = ()
+    has_packaged_caution: bool = field(default=False, compare=False, repr=False)
 
     @property
     def has_requested_k(self) -> bool:

@@ -72,7 +72,7 @@ class Remark(NamedTuple):
     """What the writer of a size should be told about how it was read."""
 
     text: str
-    warns: bool = False
+    refuses: bool = False  # no sheet is made for such a size, though its definition still opens
 
 
 @dataclass(frozen=True)
@@ -92,6 +92,13 @@ class _Designation(NamedTuple):
     length: str
     series: str = ""
     tpi: str = ""
+
+
+def check_remarks(remarks: Iterable[Remark]) -> None:
+    """Refuse a size that a sheet's torque would not hold for, or that is probably not meant."""
+    for remark in remarks:
+        if remark.refuses:
+            raise ValueError(remark.text)
 
 
 def check_list_length(text: str) -> None:
@@ -243,8 +250,8 @@ def _rounded_root(text: str, parts: _Designation) -> list[Remark]:
 def _too_long(text: str, parts: _Designation, diameter: Diameter) -> list[Remark]:
     if not parts.length or parse_length(parts.length, diameter) < LONGEST:
         return []
-    doubt = f"is {LONGEST} in or longer; the sheet holds only for bolts under {LONGEST} inches."
-    return [Remark(f"{quoted(text)} {doubt}", warns=True)]
+    doubt = f"is {LONGEST} in or longer, and a sheet holds only for bolts under {LONGEST} inches."
+    return [Remark(f"{quoted(text)} {doubt} Leave it out, or ask an engineer.", refuses=True)]
 
 
 def _after_a_quantity(text: str, thread: Thread) -> list[Remark]:
@@ -255,8 +262,11 @@ def _after_a_quantity(text: str, thread: Thread) -> list[Remark]:
     smaller = Thread(inch_diameter(part), thread.pitch)
     if not is_standard(smaller):
         return []
-    doubt = f"is read as a {thread.diameter} bolt. If {whole} is a quantity, write {smaller} alone."
-    return [Remark(f"{quoted(text)} {doubt}", warns=thread.pitch not in CONSTANT_PITCHES)]
+    if thread.pitch in CONSTANT_PITCHES:
+        doubt = f"is read as a {thread.diameter} bolt. If {whole} is a quantity, write {smaller}."
+        return [Remark(f"{quoted(text)} {doubt}")]
+    doubt = f"seems to start with a quantity. Write {smaller} alone, or else {thread} UN."
+    return [Remark(f"{quoted(text)} {doubt}", refuses=True)]
 
 
 def _thread(diameter: str, pitch: str) -> Thread:

@@ -8,7 +8,6 @@ from generator.datasheet.sheet.sheet import Sheet
 
 CAUTION_FILL = "FFE9DC"  # pale enough to photocopy, and unlike the yellow of a workbook's inputs
 CAUTION_BORDER = "000000"
-SEE_CAUTION = f"see {CAUTION_LABEL}"  # beside an alloy whose box stands further up the page
 
 # A comment, which runs to the end of the page if it is never closed. After a backslash, `<!--` is
 # a user's text that was escaped for Markdown.
@@ -30,11 +29,6 @@ def sheet_caution(sheet: Sheet) -> CautionBox | None:
     if not sheet.caution:
         return None
     return CautionBox(f"{CAUTION_LABEL}:", sheet.caution)
-
-
-def named_caution(alloy: str, caution: str) -> CautionBox:
-    """Return a box that names its alloy, as it stands among the figures of others."""
-    return CautionBox(f"{alloy} – {CAUTION_LABEL}:", caution)
 
 
 def without_comments(page: str) -> str:

@@ -80,7 +80,7 @@ def _sheet_page(sheet: Sheet, block: str = "") -> Markup:
 
 def embedded(sheet: Sheet) -> dict[str, object]:
     """Return what a larger page needs in order to hold the sheet as one of its articles."""
-    return {"byline": sheet.byline, "footer": sheet.footer, "sheet": _sheet_page(sheet, "sheet")}
+    return {"byline": _byline(sheet), "footer": sheet.footer, "sheet": _sheet_page(sheet, "sheet")}
 
 
 def style_of(sheet: Sheet) -> Markup:
@@ -100,7 +100,7 @@ def _sheet_values(sheet: Sheet) -> dict[str, object]:
             }
         )
     return {
-        "byline": sheet.byline,
+        "byline": _byline(sheet),
         "name": sheet.name,
         "mark": sheet.mark,
         "caution_box": html_cautions.sheet_box(sheet),
@@ -128,6 +128,12 @@ def _sheet_values(sheet: Sheet) -> dict[str, object]:
         "claim": sheet.prose.claim,
         "disclaimer": sheet.prose.disclaimer,
     }
+
+
+def _byline(sheet: Sheet) -> list[str]:
+    """A revision's reason stands out, as it may tell the reader to replace some bolts."""
+    strong = Markup("<strong>%s</strong>")
+    return [strong % line if line == sheet.reason_line else line for line in sheet.byline]
 
 
 def _head_rows(sheet: Sheet) -> list[list[dict[str, object]]]:

@@ -35,7 +35,7 @@ _STYLE = f"""<style>
 
 
 # Where a box belongs in our templates. A box goes where the match ends.
-UNDER_TITLE_BAR = r'<div class="bar"><h2>[^<]*</h2>(<p>[^<]*</p>)?</div>\n?'
+_UNDER_TITLE_BAR = r'<div class="bar"><h2>[^<]*</h2>(<p>[^<]*</p>)?</div>\n?'
 _TOPS_OF_PAGE = r"(?i)<body\b[^<>]*>\n?", r"(?i)</head>\n?", r"(?i)<!doctype[^<>]*>\n?"
 
 
@@ -44,12 +44,12 @@ def sheet_box(sheet: Sheet) -> Markup:
     caution = sheet_caution(sheet)
     if not caution:
         return Markup()
-    return box(caution, Markup('class="caution-box own"'))
+    return _box(caution, Markup('class="caution-box own"'))
 
 
 def named_boxes(cautions: list[CautionBox]) -> Markup:
     """Return the boxes that stand above a table of several alloys."""
-    return Markup("\n").join(box(caution, Markup('class="caution-box"')) for caution in cautions)
+    return Markup("\n").join(_box(caution, Markup('class="caution-box"')) for caution in cautions)
 
 
 def above_tables(page: Markup, boxes: Markup) -> Markup:
@@ -60,7 +60,7 @@ def above_tables(page: Markup, boxes: Markup) -> Markup:
     before_tables = re.split(r"(?i)<table\b", visible, maxsplit=1)[0]
     if boxes in before_tables:
         return page
-    return inserted(page, boxes, before_tables, UNDER_TITLE_BAR)
+    return _inserted(page, boxes, before_tables)
 
 
 def styled(page: Markup) -> Markup:
@@ -74,14 +74,14 @@ def styled(page: Markup) -> Markup:
     return page[:at] + Markup(_STYLE) + page[at:]
 
 
-def box(caution: CautionBox, attributes: Markup) -> Markup:
+def _box(caution: CautionBox, attributes: Markup) -> Markup:
     """Return one caution's box, whose element has those attributes."""
     element = Markup('<div %s role="note"><p><strong>%s</strong> %s</p></div>')
     return element % (attributes, caution.label, caution.text)
 
 
-def inserted(page: Markup, boxes: Markup, visible: str, place: str) -> Markup:
+def _inserted(page: Markup, boxes: Markup, visible: str) -> Markup:
     """Return the page with the boxes at their place, or at its top if `visible` lacks the place."""
-    matches = (re.search(pattern, visible) for pattern in (place, *_TOPS_OF_PAGE))
+    matches = (re.search(pattern, visible) for pattern in (_UNDER_TITLE_BAR, *_TOPS_OF_PAGE))
     at = next((match.end() for match in matches if match), 0)
     return page[:at] + boxes + "\n" + page[at:]

@@ -4,23 +4,37 @@ The templates fill in the company's name and some of the inputs. To see whether 
 has changed, it is printed again with the name and the inputs that were approved.
 """
 
-from generator.datasheet.approval.record import PrintedWording, Record
+from dataclasses import replace
+from pathlib import Path
+
+from generator.datasheet.approval.record import PrintedWording, Record, Revision
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.prose import claim_and_disclaimer, names_in_wording
-from generator.datasheet.sheet.templating import Wording, released_wordings
+from generator.datasheet.sheet.templating import WORDING, Wording
 from generator.files.project import Templates
+
+_FIRST_WORDING = Templates({WORDING: Path(__file__).with_name("first_wording.j2")})
+_ANY_COMPANY = "the company"
 
 
 def candidate_for(material: Material, record: Record | None, templates: Templates) -> Candidate:
-    """Return the material beside its record. Only a record that holds wording needs templates."""
-    if record is None or record.current.printed is None:
-        return Candidate(material, record, printed=None)
-    reworded = record.current.inputs.worded_as(material)
-    return Candidate(
-        material, record, _printed(reworded, templates, record.current.printed.company)
-    )
+    """Return the material beside its record, with today's wording beside the approved one."""
+    if record is None:
+        return Candidate(material, record=None, revision=None, printed=None)
+    revision = with_its_wording(record.current)
+    assert revision.printed
+    today = _printed(revision.inputs.worded_as(material), templates, revision.printed.company)
+    return Candidate(material, record, revision, today)
+
+
+def with_its_wording(revision: Revision) -> Revision:
+    """A revision that holds no wording covers the words that torquesheet first came with."""
+    if revision.printed:
+        return revision
+    printed = _printed(revision.inputs, _FIRST_WORDING, _ANY_COMPANY)
+    return replace(revision, printed=printed, covers_wording=True)
 
 
 def wording_to_approve(
@@ -31,22 +45,6 @@ def wording_to_approve(
     if approved and approved == _printed(material, edition.templates, approved.company):
         return approved
     return _printed(material, edition.templates, edition.brand.company)
-
-
-def has_unreviewed_wording(candidate: Candidate, edition: Edition) -> bool:
-    """Whether the sheet has words that its older record does not hold, and no release shipped."""
-    revision, company = candidate.revision, edition.brand.company
-    if revision is None or revision.printed:
-        return False
-    if candidate.material.notes != revision.inputs.notes:
-        return True
-    today = _printed(revision.inputs.worded_as(candidate.material), edition.templates, company)
-    for templates in released_wordings():
-        # A copy that lacks the block would borrow the packaged one, which a checkout may edit.
-        is_whole = Wording(templates, {}).has_own("assumptions")
-        if is_whole and today == _printed(revision.inputs, templates, company):
-            return False
-    return True
 
 
 def _printed(material: Material, templates: Templates, company: str) -> PrintedWording:

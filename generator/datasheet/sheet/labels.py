@@ -4,6 +4,7 @@ The columns' heads are in engineering/columns.py, and every sentence is in templ
 """
 
 CAUTION_LABEL = "CAUTION"
+SEE_CAUTION = f"see {CAUTION_LABEL} on its sheet"  # in an index
 YIELD_LABEL = "Min Yield Strength (σy)"
 OVER, UP_TO = "over", "up to"  # before the two ends of a band
 TORQUE_TITLE = "Fastener Torque"  # after the UNS numbers
@@ -40,6 +41,6 @@ SIZE, CONDITION, TORQUE, PAGE = "Size", "Condition", "Torque", "Page"
 LUBRICANT, IF_LUBRICATED, NOT_STATED = "Lubricant", "Lubricant, if lubricated", "not stated"
 ALLOY_OR_UNS = "Alloy or UNS"
 CAUTION_HEAD = "Caution"
-CHOICE_LIST, CAUTION_LIST = "Look-up: alloy or UNS", "Look-up: caution"
+CHOICE_LIST, NOTICE_LIST = "Look-up: alloy or UNS", "Look-up: in place of a figure"
 NOTHING = "–"  # what the look-up shows where it has no answer
 CATALOG_PARTS = CONTENTS, LOOKUP_LISTS, LOOKUP, INDEX, COMPARISON, ALL_ROWS

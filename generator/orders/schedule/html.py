@@ -28,12 +28,12 @@ def render(schedule: Schedule) -> bytes:
         "sheets": list(map(embedded, schedule.sheets)),
     }
     page = fill("schedule.html.j2", schedule.edition, values)
-    page = _with_cautions(page, schedule.all_boxes)
+    page = _with_cautions(page, schedule.boxes(*schedule.covered))
     return stamped(page, schedule.stamps)
 
 
 def _with_cautions(page: Markup, cautions: list[CautionBox]) -> Markup:
-    """Return a schedule's page, with any caution that its template left out above its tables."""
+    """Return a schedule's page, and above its tables any draft's box that the template left out."""
     visible = without_comments(str(page))
     left_out = [caution for caution in cautions if named_boxes([caution]) not in visible]
     return above_tables(page, named_boxes(left_out))

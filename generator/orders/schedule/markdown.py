@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from generator.datasheet.formats import markdown
-from generator.datasheet.formats.cautions import SEE_CAUTION
 from generator.datasheet.formats.markdown import MarkdownTable, RawMarkdown, fill, padded_to
 from generator.datasheet.sheet import labels
 from generator.orders.schedule.schedule import Schedule
@@ -26,18 +25,16 @@ def render(schedule: Schedule) -> bytes:
         "not_covered": not_covered,
         "notes": schedule.notes,
     }
-    page = fill("schedule.md.j2", schedule.edition, values, schedule.all_boxes)
+    page = fill("schedule.md.j2", schedule.edition, values, schedule.boxes(*schedule.covered))
     return b"\n---\n\n".join([f"{page}\n".encode(), *map(markdown.render, schedule.sheets)])
 
 
 def _covered_table(schedule: Schedule) -> MarkdownTable:
-    """Return a row for each item and condition. No cell can span, so cautions stand above."""
+    """Return a row for each item and condition."""
     width = len(schedule.heads)
     rows: list[Sequence[str]] = [schedule.heads]
     for item in schedule.covered:
         *cells, status = item.cells
-        if item.caution:
-            status += f", {SEE_CAUTION}"
         if not item.revision:
             status = RawMarkdown(f"**{status}**")
         for setting in item.settings:

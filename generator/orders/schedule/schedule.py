@@ -11,7 +11,7 @@ from generator.datasheet.engineering.material import Condition, Material
 from generator.datasheet.engineering.table import compute_row
 from generator.datasheet.engineering.threads import Thread
 from generator.datasheet.engineering.units import Unit
-from generator.datasheet.formats.cautions import CautionBox, named_caution
+from generator.datasheet.formats.cautions import CautionBox
 from generator.datasheet.sheet import labels
 from generator.datasheet.sheet.edition import Edition
 from generator.datasheet.sheet.sheet import Sheet
@@ -81,12 +81,6 @@ class ScheduledItem(NamedTuple):
         return f"{labels.REVISION} {self.revision}" if self.revision else DRAFT
 
     @property
-    def caution(self) -> str:
-        """Its alloy's caution, without the label, or nothing."""
-        material = self.item.material
-        return (material.caution or "") if material else ""
-
-    @property
     def remarks(self) -> str:
         """Its questions and what was assumed about it, as one paragraph."""
         questions = [question.text for question in self.item.questions]
@@ -128,17 +122,10 @@ class Schedule(NamedTuple):
         pass_count = len(self.covered[0].settings[0].passes)
         return self.heads[len(self.heads) - pass_count :]
 
-    @property
-    def all_boxes(self) -> list[CautionBox]:
-        """Each box that stands above an item's torques, once."""
-        return list(dict.fromkeys(box for item in self.covered for box in self.boxes(item)))
-
-    def boxes(self, item: ScheduledItem) -> list[CautionBox]:
-        """Return the boxes above an item's torques: its alloy's caution, and that it is a draft."""
-        boxes = [named_caution(item.alloy, item.caution)] if item.caution else []
-        if not item.revision:
-            boxes.append(CautionBox(f"{item.alloy} – {DRAFT}:", self.draft_text))
-        return boxes
+    def boxes(self, *items: ScheduledItem) -> list[CautionBox]:
+        """Return the box that stands above a draft's torques, once for each alloy."""
+        alloys = dict.fromkeys(item.alloy for item in items if not item.revision)
+        return [CautionBox(f"{alloy} – {DRAFT}:", self.draft_text) for alloy in alloys]
 
     @property
     def stamps(self) -> list[Stamp]:

@@ -95,7 +95,6 @@ function buttonsFor(row, buttons) {
 
 function outcomeOf(row, item) {
   const parts = [];
-  if (item.caution) parts.push(labelled("caution", "CAUTION: ", item.caution));
   if (item.torques.length) {
     const status = element("p", {className: "standing"}, item.status);
     parts.push(element("div", {className: "torques"}, element("dl", {}, ...item.torques.map(torqueLine)), status));

@@ -15,7 +15,7 @@ def test_it_needs_no_approval_and_outdates_earlier_files(project):
     run("build", "nitronic-60", "--units", "si", "-f", "md")
     add_caution()
     assert status("nitronic-60") == "approved"
-    assert "Nothing has changed" in run("approve", "nitronic-60", "--by", "Test").stdout
+    assert "Nothing has changed" in run("approve", "nitronic-60", "--by", "Test", "--yes").stdout
     assert "nitronic-60-si.md: is outdated" in refused("build", "nitronic-60", "--check")
 
 
@@ -29,7 +29,7 @@ def test_show_prints_it(project):
 def test_release_notes_name_one_that_came_or_went(small_project):
     run("release", "--version", "1", "-o", "old")
     add_caution()
-    edit("materials/waspaloy.toml", "caution =", "# caution =")
+    edit("materials/waspaloy.toml", "caution =", 'yield_basis = "a test"\n# caution =')
     run("release", "--version", "2", "--previous", "old/manifest.json")
     notes = Path("dist/RELEASE_NOTES.md").read_text("utf-8")
     assert "## Nitronic 60\n\n- Caution added: Mind the heat." in notes

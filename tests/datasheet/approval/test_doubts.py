@@ -44,3 +44,20 @@ def test_a_sound_definition_passes_and_nothing_is_written():
 def test_errors_as_json():
     define(k="Dry = 22")
     assert [each["line"] for each in run_json("check", code=1)["errors"]] == [5]
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"uns": "S21800", "standard": "ASTM A276", "yield_strength": "500 ksi"},
+        {"k": "Dry = 0.2\nLubricated = 0.73"},
+        {"caution": "Mind it."},
+        {"open_question": "Is it so?"},
+    ],
+)
+def test_no_terminal_is_no_yes(keys):
+    path = define(**keys)
+    assert "Nothing was approved" in run("approve", path, "--by", "Test", code=1).stderr
+    assert not Path("materials/approved").exists()
+    run("approve", path, "--by", "Test", "--yes")
+    assert run_json("list")[0]["status"] == "approved"

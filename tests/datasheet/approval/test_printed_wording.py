@@ -1,5 +1,6 @@
 """An approval covers the assumptions and the disclaimer as they are printed."""
 
+import hashlib
 import shutil
 import tomllib
 from pathlib import Path
@@ -10,18 +11,18 @@ import generator
 from generator.datasheet.definitions.projects import find_project
 from generator.web.live import LiveProject
 from tests.reading import text_of
-from tests.running import define, edit, refused, run, run_json, snapshot, status, write
+from tests.running import ROOT, define, edit, refused, run, run_json, snapshot, status, write
 
 pytestmark = pytest.mark.usefixtures("small_project")
 
 WORDING = "templates/wording.j2"
 STATIC = "The load is static; vibration and dynamic service are left out."
 VIBRATION = "The figures also hold under vibration."
-NOTE = "no longer a released one"
+FIRST_WORDS = "a1b608b22d29ca6c"  # the start of their SHA-256
 
 
 def approve(*options, by="Test"):
-    return run("approve", "nitronic-60", "--by", by, *options).stdout
+    return run("approve", "nitronic-60", "--by", by, *options, "--yes").stdout
 
 
 def record(id="nitronic-60"):
@@ -104,13 +105,13 @@ def test_labels_the_brand_a_caution_and_a_request_make_no_draft():
 
 
 def test_the_same_sentences_may_move_into_the_definition():
-    run("approve", define(), "--by", "Test")
-    run("approve", define(yield_strength="90 ksi"), "--by", "Test")
+    run("approve", define(), "--by", "Test", "--yes")
+    run("approve", define(yield_strength="90 ksi"), "--by", "Test", "--yes")
     run("release", "--version", "1")
     printed = record("alloy")["printed"]
     del printed["company"]
     define(yield_strength="90 ksi", **printed)
-    assert "revision 2 stands" in run("approve", "alloy", "--by", "Test").stdout
+    assert "revision 2 stands" in run("approve", "alloy", "--by", "Test", "--yes").stdout
     run("release", "--version", "2")
     run("release", "--version", "3")
 
@@ -160,22 +161,6 @@ def test_an_import_stores_the_wording():
     assert STATIC in stored["printed"]["assumptions"]
 
 
-def test_an_older_record_stays_approved_with_a_note():
-    rename_the_company()
-    assert NOTE not in run("check", "nitronic-60", "--strict").stderr
-    edit(WORDING, STATIC, VIBRATION)
-    assert NOTE in run("check", "nitronic-60", "--strict").stderr
-    assert status("nitronic-60") == "approved"
-    run("import", "--force", sent())  # which is no review
-    assert NOTE in run("check", "nitronic-60", "--strict").stderr
-
-
-def test_the_note_is_given_where_the_packaged_wording_itself_was_edited(monkeypatch):
-    edit(WORDING, STATIC, VIBRATION)
-    monkeypatch.setattr("generator.datasheet.sheet.templating.PACKAGED", Path.cwd())
-    assert NOTE in run("check", "nitronic-60").stderr
-
-
 def test_covering_a_released_wording_changes_no_sheet():
     run("build", "nitronic-60", "-f", "md")
     before = snapshot("output")
@@ -184,10 +169,28 @@ def test_covering_a_released_wording_changes_no_sheet():
     assert snapshot("output") == before
 
 
-def test_covering_other_wording_keeps_the_number_and_names_the_engineer():
+@pytest.mark.parametrize("old", [STATIC, "accepts no liability", "to be accurate"])
+def test_a_record_without_wording_covers_only_the_first_words(old):
+    rename_the_company()
+    assert status("nitronic-60") == "approved"
+    edit(WORDING, old, VIBRATION)
+    assert status("nitronic-60") == "draft"
+    assert "no longer matches" in refused("release", "--version", "1")
+
+
+def test_those_words_never_change():
+    words = text_of(sent()).partition("Assumptions")[2]
+    assert hashlib.sha256(words.encode()).hexdigest()[:16] == FIRST_WORDS
+    assert status("nitronic-60") == "approved"
+
+
+@pytest.mark.parametrize("copy", ["format-1/templates", "released-templates/b66d1e2"])
+def test_the_copy_that_an_earlier_init_made_stays_approved(copy):
+    shutil.copy(ROOT / "tests/data" / copy / "wording.j2", WORDING)
+    assert status("nitronic-60") == "approved"
+
+
+def test_other_wording_is_approved_in_the_engineers_name():
     edit(WORDING, STATIC, VIBRATION)
-    first = sent()
     assert VIBRATION in approve(by="Second")
-    assert (record()["revision"], record()["by"]) == (1, "Second")
-    assert verdict(first) == ("current", 1)
-    assert NOTE not in run("check", "nitronic-60").stderr
+    assert (status("nitronic-60"), record()["by"]) == ("approved", "Second")

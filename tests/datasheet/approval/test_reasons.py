@@ -31,7 +31,7 @@ LONG = (
 
 def correct(ksi, reason):
     define_few(yield_strength=f"{ksi} ksi", sizes=["1/2-13", "3/4-10"])
-    run("approve", "alloy", "--by", "Test", "--reason", reason)
+    run("approve", "alloy", "--by", "Test", "--reason", reason, "--yes")
 
 
 @pytest.mark.parametrize("reason", [SHORT, LONG], ids=["short", "long"])
@@ -62,7 +62,7 @@ def test_released_templates_print_it():
 def test_the_longest_reason_leaves_a_sheet_with_a_caution_on_one_page():
     run("init")
     edit("materials/waspaloy.toml", '"160 ksi"', '"150 ksi"')
-    run("approve", "waspaloy", "--by", "Test", "--reason", (LONG * 2)[: limits.REASON])
+    run("approve", "waspaloy", "--by", "Test", "--reason", (LONG * 2)[: limits.REASON], "--yes")
     run("build", "waspaloy", "-f", "pdf")
     [page] = PdfReader("output/waspaloy.pdf").pages
     assert "Reason for this revision" in page.extract_text()
@@ -70,16 +70,17 @@ def test_the_longest_reason_leaves_a_sheet_with_a_caution_on_one_page():
 
 def test_a_sheet_of_several_pages_is_read_back():
     define_few()
-    run("approve", "alloy", "--by", "Test", "--sizes", "UNC,UNF,metric", "--reason", LONG)
+    run("approve", "alloy", "--by", "Test", "--sizes", "UNC,UNF,metric", "--reason", LONG, "--yes")
     run("build", "--sizes", "UNC,UNF,metric", "-f", "pdf,xlsx")
     assert len(PdfReader(next(Path("output").glob("*.pdf"))).pages) > 1
     found = run_json("verify", "output")
     assert [(each["status"], each["remarks"]) for each in found] == [("current", [])] * 2
 
 
-def test_a_reason_that_the_font_lacks_is_left_out_of_the_pdf_with_a_warning():
+def test_a_reason_that_the_font_lacks_is_never_left_out():
     correct(100, "屈服强度已更正。")
-    assert "the PDF leaves out the revision's reason" in run("build", *ALL).stderr
+    assert "the PDF font cannot print" in run("build", *ALL, code=1).stderr
+    run("build", "-f", "md")
     assert "屈服强度已更正。".encode() in snapshot("output")["alloy.md"]
     run("verify", "output")
 
@@ -122,5 +123,5 @@ def test_a_sheet_with_another_reason_is_not_approved():
 
 def test_a_reason_without_a_new_revision_is_not_dropped_in_silence():
     correct(100, SHORT)
-    said = run("approve", "alloy", "--by", "Test", "--reason", "Another.")
+    said = run("approve", "alloy", "--by", "Test", "--reason", "Another.", "--yes")
     assert "the reason is not stored" in said.stderr

@@ -99,7 +99,9 @@ def test_diff_then_approve(project):
         "new": 4.4,
         "percent": 10.0,
     }
-    assert shown in run("approve", "Nitronic 60", "--by", 'A "B" C').stdout
+    approving = run("approve", "Nitronic 60", "--by", 'A "B" C').stdout
+    assert "k.Dry: 0.18 -> 0.198" in approving
+    assert "Every Dry torque is 10% higher" in approving
     approval = run_json("list", "nitronic-60")[0]["approval"]
     assert approval["by"] == 'A "B" C'
     assert abs(datetime.date.fromisoformat(approval["date"]) - datetime.date.today()).days <= 1
@@ -109,13 +111,13 @@ def test_diff_then_approve(project):
 def test_any_material_can_be_approved():
     method = '{ proof = "87.5%", clamp = "75%", area = "formula" }'
     define(yield_strength=BANDED, method=method, units="si", sizes=["#0-80", "M8"], k='"A.b" = 0.1')
-    run("approve", "alloy", "--by", "Test")
+    run("approve", "alloy", "--by", "Test", "--yes")
     run("build", "-f", "md", "--units", "us")
     assert CLAIM in text_of("output/alloy-us.md")
 
 
 def test_an_approved_draft_can_move_up(project):
-    run("approve", "a286", "--by", "Test")
+    run("approve", "a286", "--by", "Test", "--yes")
     Path("materials/drafts/a286.toml").rename("materials/a286.toml")
     assert status("a286") == "approved"
 

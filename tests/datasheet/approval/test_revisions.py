@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from pypdf import PdfReader
 
-from tests.reading import CLAIM, text_of
+from tests.reading import text_of
 from tests.running import (
     ALL,
     FORMATS,
@@ -44,10 +44,10 @@ def test_every_revision_is_kept():
 
 
 def test_approving_what_has_not_changed_adds_no_revision():
-    run("approve", "waspaloy", "--by", "Test")  # which makes the record cover its wording
+    run("approve", "waspaloy", "--by", "Test", "--yes")  # which makes the record cover its wording
     edit("materials/waspaloy.toml", "format = 1", 'units = "si"\nsizes = ["1/2"]')
     before = snapshot()
-    assert "revision 1 stands" in run("approve", "waspaloy", "--by", "Test").stdout
+    assert "revision 1 stands" in run("approve", "waspaloy", "--by", "Test", "--yes").stdout
     assert snapshot() == before
 
 
@@ -97,7 +97,7 @@ def test_a_draft_mark_that_no_reader_sees_counts_as_left_out(format, unseen):
 
 
 def test_each_printed_page_carries_the_number():
-    run("approve", "waspaloy", "--by", "Test", "--sizes", "UNC,UNF,metric")
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "UNC,UNF,metric", "--yes")
     run("build", "waspaloy", "--sizes", "UNC,UNF,metric")
     pages = PdfReader(next(Path("output").glob("*.pdf"))).pages
     assert ["Waspaloy · Revision 2" in page.extract_text() for page in pages] == [True] * 3
@@ -109,14 +109,14 @@ def test_further_sizes_last_until_the_figures_change():
     def built(sizes):
         return run("build", "waspaloy", "-f", "md", "--sizes", sizes).stdout
 
-    run("approve", "waspaloy", "--by", "Test", "--sizes", "UNC")
-    run("approve", "waspaloy", "--by", "Test", "--sizes", "M12")
-    run("approve", "waspaloy", "--by", "Test")
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "UNC", "--yes")
+    run("approve", "waspaloy", "--by", "Test", "--sizes", "M12", "--yes")
+    run("approve", "waspaloy", "--by", "Test", "--yes")
     assert record()["revision"] == 3
     assert "draft" not in built("1 1/8-7,M12")
     assert len(run_json("show", "waspaloy")["rows"]) == 24
     edit("materials/waspaloy.toml", "160 ksi", "115 ksi")
-    said = run("approve", "waspaloy", "--by", "Test").stderr
+    said = run("approve", "waspaloy", "--by", "Test", "--yes").stderr
     assert re.search("drafts again.*1 1/8-7.*M12", said)
     assert "sizes not approved: 1 1/8-7" in built("1 1/8-7")
 
@@ -126,22 +126,22 @@ def test_an_approved_definition_makes_the_customers_options_no_draft():
     asked = run_json("show", "waspaloy", *options)
     edit("materials/waspaloy.toml", "format = 1", 'method = { preload = "50%" }')
     edit("materials/waspaloy.toml", "Dry = 0.22\nLubricated = 0.13", '"Their paste" = 0.15')
-    run("approve", "waspaloy", "--by", "Test")
+    run("approve", "waspaloy", "--by", "Test", "--yes")
     assert (asked["status"], asked["revision"]) == ("draft", None)
     assert run_json("show", "waspaloy", *options) == asked | {"status": "approved", "revision": 2}
 
 
-def test_a_name_that_the_pdf_cannot_print_stops_no_build():
+def test_a_name_that_the_pdf_cannot_print_is_never_left_out():
     run("approve", define(), "--by", "山田")
-    assert "gives only the revision's number" in run("build", "alloy").stderr
-    assert re.search(f"Revision 1 Alloy.*{CLAIM}", text_of("output/alloy.pdf"))
+    assert "templates/fonts/" in run("build", "alloy", code=1).stderr
+    run("build", "alloy", "-f", "md")
     assert "by 山田" in text_of("output/alloy.md")
 
 
 def test_a_record_may_grow_past_the_limits_of_a_definition():
     sizes = [f"M{20 + n / 100:.2f}x1" for n in range(500)]
     for ksi in (90, 91):
-        run("approve", define(sizes=sizes, yield_strength=f"{ksi} ksi"), "--by", "Test")
+        run("approve", define(sizes=sizes, yield_strength=f"{ksi} ksi"), "--by", "Test", "--yes")
     record = Path("materials/approved/alloy.toml")
     current, earlier = record.read_text("utf-8").split("[[earlier]]\nrevision = 1")
     history = (f"[[earlier]]\nrevision = {number}{earlier}" for number in range(1, 8))
@@ -158,10 +158,10 @@ def test_a_record_may_grow_past_the_limits_of_a_definition():
     ],
 )
 def test_wording_is_not_put_under_the_name_on_a_format_1_record(before, notes, after):
-    run("approve", define(), "--by", "First")
+    run("approve", define(), "--by", "First", "--yes")
     edit(path := "materials/approved/alloy.toml", "First", before)
     as_format_1(path)
-    run("approve", define(notes=notes), "--by", "Second")
+    run("approve", define(notes=notes), "--by", "Second", "--yes")
     [listed] = run_json("list", "alloy")
     assert listed["revision"] == 1
     assert re.match(after, listed["approval"]["by"])
@@ -174,5 +174,5 @@ def test_a_renamed_definition_takes_its_record_along():
     assert "renamed or withdrawn" in run("verify", "output").stderr
     assert "Rename it to b637.toml" in refused("approve", "b637", "--by", "Test")
     RECORD.rename(RECORD.with_stem("b637"))
-    run("approve", "b637", "--by", "Test")
+    run("approve", "b637", "--by", "Test", "--yes")
     assert "superseded by revision 2" in run("verify", "output", code=1).stdout

@@ -81,7 +81,7 @@ def test_waspaloy_alone_is_doubted_by_each_command(project):
     assert COPIED in doubt
     for command in (
         ["build", "waspaloy", "-f", "md"],
-        ["approve", "waspaloy", "--by", "Test"],
+        ["approve", "waspaloy", "--by", "Test", "--yes"],
         ["release", "--version", "1"],
     ):
         assert DOUBT in run(*command).stderr

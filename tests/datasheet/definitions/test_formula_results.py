@@ -81,7 +81,7 @@ def test_a_sheet_verifies_with_its_results_but_not_with_placeholders():
     def as_a_library_writes_it(xml):
         return re.sub(r"</f><v>[^<]*", "</f><v>0", xml).replace("torquesheet:", "")
 
-    run("approve", define(), "--by", "Test")
+    run("approve", define(), "--by", "Test", "--yes")
     run("build", "-f", "xlsx")
     assert "current" in run("verify", "output/alloy.xlsx").stdout
     result = run("verify", rewritten("output/alloy.xlsx", as_a_library_writes_it), code=1)

@@ -88,15 +88,15 @@ def test_a_broken_file_is_not_passed_over_for_another_match():
 @pytest.mark.parametrize(
     ("file", "text", "could_hold_it"),
     [
-        ("h1150.toml", 'uns = "S17400"\nname = "17-4 PH H1150', True),
-        ("list.csv", "Name,UNS,Spec,Yeild (ksi),K Dry\nH1150,S17400,X,105,0.2", True),
+        ("h1150.toml", 'uns = "S17499"\nname = "17-4 PH H1150', True),
+        ("list.csv", "Name,UNS,Spec,Yeild (ksi),K Dry\nH1150,S17499,X,105,0.2", True),
         ("list.xlsx", b"PK\x03\x04\0", True),
         ("other.toml", 'uns = "N07718"\nname = "Inconel', False),
     ],
 )
 def test_a_match_is_not_chosen_while_a_broken_file_could_hold_another(file, text, could_hold_it):
-    define("h900", uns="S17400"), write(f"materials/{file}", text)
-    said = run("show", "S17400", code=int(could_hold_it)).stderr
+    define("h900", uns="S17499"), write(f"materials/{file}", text)
+    said = run("show", "S17499", code=int(could_hold_it)).stderr
     assert (file in said) == could_hold_it
 
 
@@ -143,22 +143,18 @@ def test_another_alloy_finds_none_of_the_shipped_ones(query):
         ("Monel", "Monel K-500", "Monel 400"),
         ("Titanium", "Titanium Grade 2", "Titanium Grade 5"),
         ("Grade 2", "Titanium Grade 2", "Inconel 625"),
-        ("class 2", "316 Stainless B8M Class 2", "304 Stainless"),
     ],
 )
-def test_a_command_says_what_else_a_name_could_mean(query, taken, other):
-    [note] = [line for line in run("check", query).stderr.splitlines() if line.startswith("note")]
-    assert f"is taken as {taken}." in note
-    assert other in note
-
-
-def test_that_note_does_not_fail_a_strict_run():
-    assert "H1150" in run("check", "17-4", "--strict").stderr
+def test_a_name_that_could_mean_another_grade_is_refused(query, taken, other):
+    said = run("build", query, code=1).stderr
+    assert f"type '{taken}'" in said
+    assert other in said
+    run("check", taken)
 
 
 def test_an_alias_never_takes_a_query_from_a_name_and_is_no_part_of_a_review():
     define("a", name="Zeron 100")
-    run("approve", "a", "--by", "Test")
+    run("approve", "a", "--by", "Test", "--yes")
     define("a", name="Zeron 100", aliases=["F55"]), define("b", aliases="Zeron")
     found = [run_json("list", query)[0] for query in ("zeron", "f55")]
     assert [(each["id"], each["status"]) for each in found] == [("a", "approved")] * 2

@@ -64,17 +64,28 @@ def test_one_line_says_that_the_packaged_materials_serve(command):
     assert "warning" not in line
 
 
-def test_init_inside_a_project_warns(project):
-    assert "is inside the project" in run("init", "quotes").stderr
+def test_init_inside_a_project_is_refused(project):
+    assert "is inside the project" in run("init", "quotes", code=1).stderr
 
 
 def test_a_named_folder_that_is_no_project_does_not_give_the_packaged_figures(project):
     assert "materials: is not a project" in refused("--project", "materials", "list")
 
 
-def test_an_old_copy_of_the_materials_is_warned_of(project):
+def test_an_old_copy_of_the_materials_is_refused(project):
     shutil.copytree("materials", "backup")
     assert run("list", "backup").stderr == ""
     correct_waspaloy()
-    [warning] = run("list", "backup").stderr.splitlines()
-    assert "backup/waspaloy.toml: warning: differs from revision 2" in warning
+    assert "backup/waspaloy.toml: differs from revision 2" in run("list", "backup", code=1).stderr
+
+
+def test_init_does_not_restore_a_withdrawn_alloy(project):
+    for path in (
+        "materials/waspaloy.toml",
+        "materials/approved/waspaloy.toml",
+        "templates/wording.j2",
+    ):
+        Path(path).unlink()
+    run("init")
+    assert not list(Path("materials").rglob("waspaloy*"))
+    assert Path("templates/wording.j2").exists()

@@ -44,7 +44,7 @@ def as_csv(*rows, separator=","):
     ],
 )
 def test_csv_as_people_save_it(content):
-    not_listed = dict.fromkeys(["lubricant", "source", "open_question", "caution"])
+    not_listed = dict.fromkeys(["lubricant", "source", "open_question"])
     expected = replace(load_material("waspaloy"), aliases=(), **not_listed)
     assert load_material(write("list.CSV", content)) == expected
 
@@ -167,5 +167,5 @@ def test_a_caution_a_yield_basis_and_aliases_can_be_columns():
 @pytest.mark.parametrize("nothing", ["-", "n/a", "None"])
 def test_a_dash_is_no_caution_and_no_basis_for_a_yield(nothing):
     heads = [*HEADS, "Caution", "Yield basis", "Aliases"]
-    material = load_material(workbook(heads, [*ROW, nothing, nothing, nothing]))
+    material = load_material(workbook(heads, [*ROW[:3], 110, *ROW[4:], nothing, nothing, nothing]))
     assert (material.caution, material.yield_basis, material.aliases) == (None, None, ())

@@ -108,7 +108,7 @@ def test_a_named_series_keeps_its_rows():
 
 
 @pytest.mark.parametrize(
-    ("written", "said", "warns"),
+    ("written", "said", "refuses"),
     [
         ("1 x 8", "read as the thread 1-8, not as a length", [False]),
         ("3/4 x 8", "under 6 inches", [False, True]),
@@ -118,15 +118,15 @@ def test_a_named_series_keeps_its_rows():
         ("1/2-13 x 5-7/8", "", []),
         ("1/2-13 UNR", "the plain thread's area is used", [False]),
         ("1/2 x 13", "", []),
-        ("2 3/4-10 x 3", "If 2 is a quantity, write 3/4-10 alone", [True]),
+        ("2 3/4-10 x 3", "Write 3/4-10 alone", [True]),
         ("1 1/2-20", "If 1 is a quantity", [False]),
         ("1 1/2-20 UN", "", []),
         ("1 1/4-7 NC", "", []),
     ],
 )
-def test_how_a_size_was_read_is_said(written, said, warns):
+def test_how_a_size_was_read_is_said(written, said, refuses):
     remarks = read_sizes(written).remarks
-    assert [remark.warns for remark in remarks] == warns
+    assert [remark.refuses for remark in remarks] == refuses
     assert said in " ".join(remark.text for remark in remarks)
 
 

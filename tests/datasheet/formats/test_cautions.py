@@ -1,4 +1,4 @@
-"""A caution stands above an alloy's figures, in a box, wherever those figures are printed."""
+"""A cautioned alloy's figures appear only on its own sheet, under the caution."""
 
 import re
 import shutil
@@ -10,18 +10,7 @@ from pypdf import PdfReader
 
 from tests.engines import convert, engines
 from tests.reading import cells_where, input_cells, pages_of, rows_of, tab_lines, text_of
-from tests.running import (
-    AWKWARD,
-    BANDED,
-    EIGHT,
-    FORMATS,
-    ROOT,
-    define,
-    define_few,
-    many,
-    run,
-    write,
-)
+from tests.running import AWKWARD, BANDED, EIGHT, FORMATS, ROOT, define, define_few, run, write
 
 CAUTION = "The strength used here may be too high, so consult an engineer before use. " * 4 + "End."
 PRINTED = f"CAUTION: {CAUTION}"
@@ -57,7 +46,7 @@ def test_the_longest_one_loses_nothing_on_a_crowded_sheet(format, caution):
 @pytest.mark.parametrize("format", ["pdf", "xlsx"])
 @pytest.mark.parametrize("keys", [{}, {"sizes": LONG}], ids=["usual", "long"])
 def test_every_page_has_it_and_a_usual_sheet_keeps_its_one_page(format, keys):
-    run("approve", define(caution=CAUTION, **keys), "--by", "Test")
+    run("approve", define(caution=CAUTION, **keys), "--by", "Test", "--yes")
     run("build", "-f", format)
     path = f"output/alloy.{format}"
     pages = pages_of(path if format == "pdf" else convert(path, "pdf"))
@@ -74,7 +63,7 @@ def test_the_pdf_draws_a_heavy_black_box():
 
 @engines
 def test_the_workbook_boxes_it_freezes_its_heads_and_still_calculates(engine):
-    run("approve", define(caution=CAUTION), "--by", "Test")
+    run("approve", define(caution=CAUTION), "--by", "Test", "--yes")
     run("build", "-f", "xlsx")
     tab = openpyxl.load_workbook(path := "output/alloy.xlsx").active
     [box] = cells_where(tab, lambda cell: cell.value == PRINTED)
@@ -90,7 +79,7 @@ def test_the_templates_of_an_earlier_release_print_it_in_the_same_place(format):
     shutil.copytree(ROOT / "tests/data/released-templates", "templates")
     index = text_of(catalog(format))
     assert re.search(f"Risky ?DRAFT {PRINTED} Min Yield", text_of(f"output/risky.{format}"))
-    assert f"Risky – {PRINTED} Alloy UNS Standard" in index
+    assert "DRAFT, see CAUTION on its sheet" in index
 
 
 @pytest.mark.parametrize(
@@ -116,45 +105,39 @@ def test_markdown_prints_a_block_quote():
     assert "CAUTION" not in Path("output/plain.md").read_text("utf-8")
 
 
-def test_the_pdf_catalog_has_it_in_the_contents_the_comparison_and_the_sheet():
-    front, plain, risky = pages_of(catalog("pdf"))
-    contents, comparison = front.split("Catalog: Comparison")
-    assert f"Risky – {PRINTED} Risky N07001" in contents
-    assert re.search(f"Risky – {PRINTED}.*Risky .DRAFT., see CAUTION", comparison)
-    assert ("CAUTION" in plain, PRINTED in risky) == (False, True)
+WASPALOY = "CAUTION: The 160 ksi used here"
 
 
-def test_each_page_of_a_long_comparison_has_the_cautions_of_its_own_alloys():
-    many(30)
-    for number in range(12):
-        define_few(f"risky{number}", caution=CAUTION)
+def test_the_pdf_catalog_has_it_in_place_of_the_compared_figures():
     run("build", "--catalog", "-f", "pdf")
-    charts = [text for text in pages_of("output/catalog.pdf") if "logarithmic" in text]
-    plotted = [re.findall(r"(Risky\d+) .DRAFT., see CAUTION", text) for text in charts]
-    assert plotted == [re.findall(r"(Risky\d+) – CAUTION", text) for text in charts]
-    assert len(charts) > 1
-    assert sum(map(len, plotted)) == 12
+    front, *_, sheet = pages_of("output/catalog.pdf")
+    assert ("36.7" in front, "143.6" in front, WASPALOY in front) == (True, False, True)
+    assert sheet.index(WASPALOY) < sheet.index("143.6")
 
 
-def test_the_workbook_catalog_has_it_wherever_the_figures_stand():
-    book = openpyxl.load_workbook(catalog("xlsx"))
-    for name in ("Index", "Comparison"):
-        assert [f"Risky – {PRINTED}"] in tab_lines(book[name])
-    tab = book["All rows"]
-    assert [f"Risky – {PRINTED}"] in tab_lines(tab)
-    cautions = {(row[0].value, row[-2].value, row[-1].value) for row in tab[tab.auto_filter.ref]}
-    assert cautions == {
-        ("Alloy", "Note", "Caution"),
-        ("Plain", None, None),
-        ("Risky", "see CAUTION", PRINTED),
-    }
+def test_the_workbook_catalog_has_the_figures_on_the_alloys_own_tab_alone():
+    run("build", "--catalog", "-f", "xlsx")
+    book = openpyxl.load_workbook("output/catalog.xlsx", data_only=True)
+    texts = {tab.title: str(tab_lines(tab)) for tab in book}
+    assert [title for title, text in texts.items() if "'143.6'" in text] == ["Waspaloy"]
+    assert all(WASPALOY in texts[title] for title in ("Comparison", "All rows", "Waspaloy"))
 
 
 @engines
-def test_the_workbooks_look_up_follows_the_chosen_alloy(engine):
+def test_the_workbooks_look_up_answers_with_it(engine):
     path = catalog("xlsx", "risky", "plain")
-    stored = openpyxl.load_workbook(path, data_only=True).active
-    assert [PRINTED] in tab_lines(stored)
-    alloy = input_cells(stored)[0].coordinate
-    assert re.search(f"{PRINTED} +Alloy Risky Clamping", " ".join(engine(path, {alloy: "N07001"})))
-    assert "CAUTION" not in " ".join(engine(path, {alloy: "Plain"}))
+    alloy = input_cells(openpyxl.load_workbook(path).active)[0].coordinate
+    risky, plain = (" ".join(engine(path, {alloy: name})) for name in ("N07001", "Plain"))
+    assert (PRINTED in risky, bool(re.search(r"Torque \d", risky))) == (True, False)
+    assert ("CAUTION" in plain, bool(re.search(r"Torque \d", plain))) == (False, True)
+
+
+@pytest.mark.parametrize("format", FORMATS)
+def test_a_catalog_may_hold_nothing_but_a_cautioned_alloy(format):
+    run("build", "waspaloy", "--catalog", "-f", format)
+    assert "CAUTION" in text_of(f"output/catalog.{format}")
+
+
+def test_an_order_gets_the_figures_once_it_is_gone(settled_waspaloy):
+    run("order", write("order.txt", "1/2-13 Waspaloy"), "-f", "md")
+    assert "143.6" in text_of(next(Path("output").iterdir()))

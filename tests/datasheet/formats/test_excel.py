@@ -88,7 +88,7 @@ def test_an_untouched_long_workbook_keeps_its_claim(engine):
     bands = '[{ up_to = "2", value = "1034 MPa" }, { value = "50 ksi" }]'
     sizes = ["UNC", "UNF", "8UN", "metric", "metric-fine"]
     define(sizes=sizes, yield_strength=bands, units="si", torque_unit="in-lbf", method="stated")
-    run("approve", "alloy", "--by", "Test")
+    run("approve", "alloy", "--by", "Test", "--yes")
     tab_of(path="output/alloy.xlsx")
     assert CLAIM in " ".join(engine("output/alloy.xlsx", {}))
 
@@ -142,9 +142,9 @@ def test_formulas_give_what_a_new_build_gives(engine, keys, before, after):
     assert figure_rows(engine("output/alloy.xlsx", {})) == rows_of("output/alloy.xlsx")
     [cell] = [c for c in input_cells(tab) if c.value == int(before.split()[0])]
     write(path, path.read_text("utf-8").replace(before, f"{after} {before.split()[1]}"))
-    run("build", "-f", "md")
+    run("build", "-f", "md", "-o", "new")
     changed = figure_rows(engine("output/alloy.xlsx", {cell.coordinate: after}))
-    assert changed == rows_of("output/alloy.md") != rows_of("output/alloy.xlsx")
+    assert changed == rows_of("new/alloy.md") != rows_of("output/alloy.xlsx")
 
 
 def test_prints_on_one_page_with_nothing_cut_off():
@@ -157,7 +157,7 @@ def test_prints_on_one_page_with_nothing_cut_off():
 def test_each_printed_page_of_a_long_table_stands_alone():
     bands = '[{ up_to = "2", value = "95 ksi" }, { value = "50 ksi" }]'
     define(sizes=["UNC", "UNF", "8UN", "metric"], yield_strength=bands)
-    run("approve", "alloy", "--by", "Test")
+    run("approve", "alloy", "--by", "Test", "--yes")
     tab = tab_of(path="output/alloy.xlsx")
     pages = pages_of(convert("output/alloy.xlsx", "pdf"))
     assert len(pages) == len(tab.row_breaks.brk) + 1 > 2
@@ -235,7 +235,7 @@ def test_long_sentences_that_follow_an_edit_stay_within_excels_longest_formula(e
 def test_a_long_claim_of_review_stays_within_it_too_and_goes_whole():
     claim = "An engineer has reviewed this table. " + 'It is "good". ' * 450
     write("templates/wording.j2", f"{{% block review_claim %}}{claim}{{% endblock %}}")
-    run("approve", define(), "--by", "Test")
+    run("approve", define(), "--by", "Test", "--yes")
     k = input_cells(tab_of(path=(path := "output/alloy.xlsx")))[-1].coordinate
     assert longest_formula(path) <= 8192
     assert " ".join(iron(path, {})).count("good") == 450

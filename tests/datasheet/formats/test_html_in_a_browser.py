@@ -9,12 +9,12 @@ import pytest
 from tests.browsing import PHONE, violations
 from tests.orders.schedules import ORDER, PASSES, schedule_file
 from tests.reading import pages_of
-from tests.running import EIGHT, ROOT, define, define_few, edit, run, write
+from tests.running import EIGHT, ROOT, define, define_few, run, write
 from tests.web.serving import in_a_thread
 
 CAUTION = "The strength used here may be too high, so consult an engineer before use. " * 4 + "End."
 
-templates = pytest.mark.parametrize("templates", ["packaged", "released", "0bce9a9"])
+templates = pytest.mark.parametrize("templates", ["packaged", "released", "0bce9a9", "b66d1e2"])
 
 
 def use(templates):
@@ -38,7 +38,7 @@ def border_of(locator):
 @templates
 def test_a_sheet_with_a_caution_keeps_its_one_page(page, templates):
     use(templates)
-    run("approve", define(caution=CAUTION, lubricant="nickel anti-seize"), "--by", "Test")
+    run("approve", define(caution=CAUTION, lubricant="nickel anti-seize"), "--by", "Test", "--yes")
     run("build", "-f", "html")
     show(page, "alloy.html")
     [text] = printed(page)
@@ -69,7 +69,7 @@ def test_the_box_keeps_its_border_under_the_sales_pages_policy(page, templates):
 
 
 @templates
-def test_the_look_up_shows_the_chosen_alloys_caution_alone(page, templates):
+def test_the_look_up_shows_a_caution_in_place_of_the_figures(page, templates):
     use(templates)
     define_few("a")
     define_few("b", caution="Mind <b>.", uns="N07001")
@@ -80,20 +80,9 @@ def test_the_look_up_shows_the_chosen_alloys_caution_alone(page, templates):
     assert "CAUTION" not in lookup.inner_text()
     for index, said in [(1, ["Mind <b>."]), (0, []), (2, ["Mind c."])]:
         page.get_by_label("Alloy", exact=True).select_option(index=index)
-        above_torques = lookup.inner_text().partition("ft-lbf\n")[2].partition("Torque")[0]
-        assert re.findall("CAUTION: (.*)", above_torques) == said
-    assert border_of(lookup.get_by_text("Mind c.")) == "3px"
+        assert re.findall("CAUTION: ([^\t\n]*)", lookup.inner_text()) == said
+        assert bool(re.search(r"\d ft-lbf", lookup.inner_text())) == (not said)
     assert violations(page) == []
-
-
-def test_a_look_up_that_spells_its_alloys_otherwise_shows_every_caution(page):
-    use("released")
-    edit("templates/catalog.html.j2", "new Option(each.uns ?", 'new Option(true ? "An alloy" : 1 ?')
-    define_few("a")
-    define_few("b", caution="Mind b.")
-    run("build", "--catalog", "-f", "html")
-    show(page, "catalog.html")
-    assert "CAUTION: Mind b." in page.locator("#lookup").inner_text()
 
 
 def test_a_bare_template_gets_a_boxed_caution(page):

@@ -93,7 +93,7 @@ def test_the_catalogs_links_and_chart_are_told_in_words():
     run("build", "--catalog", "-f", "pdf")
     tags = str(structure(PdfReader("output/catalog.pdf")))
     assert "('Link', 'Waspaloy, page 6')" in tags
-    assert re.search(r"'Figure', .A chart.*Waspaloy \(Dry, K 0.22\): 15.7 for 1/4-20", tags)
+    assert re.search(r"'Figure', .A chart.*Nitronic 60 \(Dry, K 0.18\): 4.0 for 1/4-20", tags)
 
 
 def test_a_further_font_fills_in_for_missing_characters():

@@ -15,7 +15,7 @@ from tests.running import AWKWARD, BANDED, EIGHT, ROOT, define, many, outside, r
 
 def every_kind(format):
     run("init")
-    run("approve", "waspaloy", "--by", "Tëst", "--sizes", "UNC")
+    run("approve", "waspaloy", "--by", "Tëst", "--sizes", "UNC", "--yes")
     define(
         "wide",
         k=EIGHT,

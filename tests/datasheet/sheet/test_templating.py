@@ -78,7 +78,7 @@ def test_a_wording_file_needs_only_the_blocks_that_it_changes():
     text = "{% block disclaimer %}\r\nÀ vos\u00a0risques.\r\n{% endblock %}"
     write("templates/wording.j2", text.encode("cp1252"))
     run("build", "waspaloy", "-f", "md")
-    assert text_of("output/waspaloy.md").endswith("accurate. À vos risques.")
+    assert text_of("output/waspaloy.md").endswith("not been approved. À vos risques.")
 
 
 def test_a_claim_written_into_the_template_still_leaves_a_draft(project):

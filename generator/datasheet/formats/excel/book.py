@@ -227,9 +227,9 @@ class BookTab:
         line_count = len(self.lines(text, look, column, columns))
         return line_count * self._book.looks[look].size * 1.28 + 4
 
-    def caution_height(self, text: str, column: int = 0) -> float:
-        """Return the height of a caution's box that reaches from a column to the tab's edge."""
-        return self.height(text, "bold caution", column, len(self.widths) - column) + 6
+    def caution_height(self, text: str) -> float:
+        """Return the height of a caution's box across the tab."""
+        return self.height(text, "strong notice", 0, len(self.widths)) + 6
 
     def filled(self) -> float:
         """Return the height of the rows so far."""
@@ -237,7 +237,7 @@ class BookTab:
 
     # Rows of text
 
-    def add_heading(self, byline: Sequence[str]) -> int:
+    def add_heading(self, byline: Sequence[str], reason: str = "") -> int:
         """Add the heading and its byline, beside any logo. Return the column that they start in."""
         logo = self._brand.logo
         column, least = 0, 0.0
@@ -251,7 +251,7 @@ class BookTab:
                 column += 1
         self.add_banner(self._brand.heading, "heading", column, least)
         for line in byline:
-            self.add_banner(line, "byline", column)
+            self.add_banner(line, "reason" if line == reason else "byline", column)
         return column
 
     def add_texts(self, texts: Sequence[str], looks: Sequence[str], least: float = 18) -> int:
@@ -295,8 +295,12 @@ class BookTab:
     def put_alert(self, row: int, test: str, usual: str, notice: str, look: str) -> None:
         """Fill a reserved row with a text that turns into a red notice when the test fails."""
         self.put_switch(row, test, usual, notice, look)
+        self.turn_red(row, unless=usual)
+
+    def turn_red(self, row: int, unless: str) -> None:
+        """Show a row's text in red whenever it is not the usual one."""
         cell = address(row, 0)
-        rule = Rule("expression", formula=[f"{cell}={literal(notice)}"], dxf=_RED)
+        rule = Rule("expression", formula=[f"{cell}<>{literal(unless)}"], dxf=_RED)
         self.worksheet.conditional_formatting.add(cell, rule)
 
     def add_switch(self, test: str, usual: str, otherwise: str, look: str) -> None:

@@ -61,10 +61,11 @@ class _SheetWriter:
         if watched:  # these rows are filled in once the rows that they watch are known
             byline = [line for line in sheet.byline if line not in sheet.review_lines]
             column = tab.add_heading(byline)
-            review_rows = [tab.reserve([line], "byline", column) for line in sheet.review_lines]
+            review_looks = dict(zip(sheet.review_lines, ("byline", "reason"), strict=False))
+            review_rows = [tab.reserve([line], look, column) for line, look in review_looks.items()]
             hint_row = tab.reserve([hint, notice], "note")
         else:
-            tab.add_heading(sheet.byline)
+            tab.add_heading(sheet.byline, sheet.reason_line)
             if self._live:
                 tab.add_banner(hint, "note")
 
@@ -81,7 +82,7 @@ class _SheetWriter:
         if watched:
             untouched = live_formulas.untouched(inputs, lines)
             for row, line in zip(review_rows, sheet.review_lines, strict=True):
-                tab.put_switch(row, untouched, line, "", "byline", column)
+                tab.put_switch(row, untouched, line, "", review_looks[line], column)
             tab.put_alert(hint_row, untouched, hint, notice, "note")
             if claim:
                 tab.add_alert(untouched, claim, notice, "aside")

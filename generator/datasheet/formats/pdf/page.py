@@ -192,7 +192,7 @@ class Page:
         lines = style.wrap(text, self.width)
         self.write(self.tags.add("P"), lines, style, self.take(len(lines) * style.leading))
 
-    def add_heading(self, byline: Sequence[str]) -> None:
+    def add_heading(self, byline: Sequence[str], reason: str = "") -> None:
         """Add the logo, if there is one, and beside it the heading over its byline."""
         brand = self.edition.brand
         left = logo_width = logo_height = 0.0
@@ -203,7 +203,9 @@ class Page:
         large = TextStyle(self.fonts.bold, 17, on_paper(brand.primary))
         small = TextStyle(self.fonts.regular, 9, GREY)
         blocks = [("H1", large.wrap(brand.heading, self.width - left), large)]
-        blocks += [("P", small.wrap(line, self.width - left), small) for line in byline]
+        for line in byline:
+            style = TextStyle(self.fonts.bold, 9) if line == reason else small
+            blocks.append(("P", style.wrap(line, self.width - left), style))
         text_height = fsum(len(lines) * style.leading for _, lines, style in blocks)
         gap = max(0, logo_height - text_height) / 2  # centres the text beside a taller logo
         self.take(gap)

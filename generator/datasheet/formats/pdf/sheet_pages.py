@@ -163,7 +163,7 @@ class _PageGrid:
         self._sheet = sheet
         self.page = page = Page(sheet.edition, sheet.footer, grid.is_landscape(widths))
         page.scale = min(scale, page.width / fsum(widths))
-        page.add_heading(_printable_byline(sheet, page))
+        page.add_heading(sheet.byline, sheet.reason_line)
         self._top = page.y
         stretch = page.width / fsum(widths)
         self._edges = [0, *accumulate(width * stretch for width in widths)]
@@ -303,15 +303,6 @@ class _PageGrid:
 
     def _middle_of(self, column: int) -> float:
         return (self._edges[column] + self._edges[column + 1]) / 2
-
-
-def _printable_byline(sheet: Sheet, page: Page) -> tuple[str, ...]:
-    """Return the byline, less a name or a reason that the fonts lack. The build warns of that."""
-    stand_ins = {sheet.revision_line: sheet.revision, sheet.reason_line: ""}
-    lines = (
-        line if page.fonts.can_print(line) else stand_ins.get(line, line) for line in sheet.byline
-    )
-    return tuple(filter(None, lines))
 
 
 def _role_looks(page: Page) -> dict[Role, _RoleLook]:
