@@ -114,7 +114,7 @@ def test_json_keys(project, command):
     assert set(JSON_KEYS[command].split()) <= keys_in(data)
 
 
-def test_json_keys_of_verify():
+def test_json_keys_of_verify(small_project):
     run("build", "waspaloy", "-f", "md")
     released = "file name place status id revision current_revision reasons inputs cells"
     assert set(released.split()) <= keys_in(run_json("verify", "output/waspaloy.md"))

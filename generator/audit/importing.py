@@ -1,4 +1,4 @@
-"""Old sheets into a project: a definition each, and a revision for those that can be trusted."""
+"""Old sheets into a project: a definition each, and a revision only on an engineer's word."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -6,30 +6,35 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from generator.audit import import_rules
-from generator.audit.held.held_file import one_file_stops_no_other, read_held_file
-from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.held.sheet_content import read_content
-from generator.audit.import_rules import Arrival
-from generator.audit.objections import Objection
-from generator.audit.printed import OtherPart, PartKind, PrintedSheet
-from generator.audit.recompute import Audit, audit
+from generator.audit.comparison import marks_in
+from generator.audit.definition import definition_in, lines_not_kept
+from generator.audit.held import HeldFile, read_held_file
+from generator.audit.printed import Mismatch, PrintedSheet, mismatch, sheets_in
+from generator.audit.rebuilding import edition_of
+from generator.audit.recompute import best_method
+from generator.audit.verify import NO_SHEET, is_a_schedule
 from generator.datasheet.approval import records
-from generator.datasheet.approval.differences import Difference, InputChange, compare, input_changes
+from generator.datasheet.approval.citations import UNKNOWN_STANDARD
+from generator.datasheet.approval.differences import Difference, InputChange, compare
 from generator.datasheet.approval.doubts import strength_doubts
-from generator.datasheet.approval.record import Approval, Record, revision_of
+from generator.datasheet.approval.record import PUBLISHED, Approval, Record, Revision, revision_of
 from generator.datasheet.approval.revisions import completed, revised
+from generator.datasheet.approve import doubts_before_approval
 from generator.datasheet.definitions.definitions import ids_in
+from generator.datasheet.definitions.entry import Entry
 from generator.datasheet.definitions.folder import read_definitions
+from generator.datasheet.definitions.packaged_cautions import with_packaged_caution
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
-from generator.datasheet.plan import plan_valid, read_edition
+from generator.datasheet.plan import Plan, read_edition
 from generator.datasheet.request import Request
 from generator.datasheet.scaffold import add_to_materials
 from generator.datasheet.sheet.approved_wording import candidate_for, wording_to_approve
+from generator.datasheet.sheet.edition import Edition
+from generator.datasheet.sheet.prose import compose_prose, miscitations, wording_for
 from generator.errors import Origin, Problem, Problems, TorquesheetError, error, shown
-from generator.extract.additions import AdditionKind
-from generator.files.names import folded
+from generator.extract.text import squeezed
+from generator.files.names import folded, slug
 from generator.files.project import SCHEMA_FILE, Project, record_for
 from generator.files.toml_text import toml_pairs
 
@@ -39,18 +44,19 @@ class Imported:
     """What became of one sheet."""
 
     place: str
-    audit: Audit
-    why_draft: list[Objection]
-    mended: list[InputChange] = field(default_factory=list)  # under --by, to cite its own alloy
+    sheet: PrintedSheet
+    material: Material  # with the method that fits it best
+    unexplained: list[str]  # what that method does not give
+    why_draft: str = ""
+    revision: int | None = None
     replaces: Difference | None = None  # from the definition that was there
     dropped: list[InputChange] = field(default_factory=list)  # in its keys that no review covers
-    revision: int | None = None
     written: list[Path] = field(default_factory=list)
 
     @property
-    def is_approved(self) -> bool:
-        """Whether every cell is explained, and no rule makes the sheet a draft."""
-        return not self.why_draft and not self.audit.unexplained
+    def not_kept(self) -> list[str]:
+        """The sheet's lines that have no place in a definition."""
+        return lines_not_kept(self.sheet)
 
 
 @dataclass
@@ -62,169 +68,187 @@ class Importer:
     force: bool
     dry_run: bool
     problems: Problems = field(default_factory=Problems)
-    other_parts: list[tuple[Path, OtherPart]] = field(default_factory=list)  # read, and no sheets
     _places: dict[str, str] = field(default_factory=dict)  # where each id came from
 
     def run(self, files: Sequence[Path]) -> Iterator[Imported]:
         """Import or refuse each sheet by itself."""
-        phrasebook = Phrasebook(read_edition(Request(self.project)))
         for file in dict.fromkeys(files):
-            sheets = []
-            with self.problems.gather(), one_file_stops_no_other(file):
-                held = read_held_file(file, phrasebook, self.problems)
-                self._name_other_parts(file, held.other_parts)
-                for each in held.sheets:
-                    with self.problems.gather():
-                        sheets.append(read_content(each, file, phrasebook))
-            for sheet in sheets:
-                with self.problems.gather():
-                    yield self._import(sheet, file, phrasebook)
-
-    def _name_other_parts(self, file: Path, parts: list[OtherPart]) -> None:
-        for part in parts:
-            if part.kind is PartKind.UNREAD:
-                why = part.text.removeprefix("it ")
-                self.problems.warn(Problem(f"{part.place}: {why}, so it is not read.", file))
-            else:
-                self.other_parts.append((file, part))
-
-    def _import(self, sheet: PrintedSheet, file: Path, phrasebook: Phrasebook) -> Imported:
-        found = audit(sheet)
-        id, folder = found.material.id, self.project.own_materials
-        path = self._files_by_id.get(folded(id)) or folder / f"{id}.toml"
-        record = records.read_record(record_for(path, path.stem if path.suffix == ".toml" else id))
-        arrival = Arrival(sheet, found.material, record, phrasebook)
-        place = ", ".join(filter(None, [shown(file), sheet.printout.place]))
-        result = Imported(place, found, import_rules.reasons_for_a_draft(arrival, bool(self.by)))
-        if self.by and result.is_approved:
-            mended = import_rules.citing_its_own_alloy(found.material)
-            result.mended = input_changes(found.material, mended)
-            result.audit = replace(found, material=mended)
-        material = result.audit.material
-        if self.force or not self.dry_run:
             with self.problems.gather():
-                material = self._add(result, arrival, path)
-        self._warn_about(replace(material, origin=found.material.origin))
-        if result.written:
-            self._defined[folded(material.id)] = material
-        return result
+                held = read_held_file(file)
+                for sheet in self._sheets_in(held, file):
+                    with self.problems.gather():
+                        result = _audited(sheet, file)
+                        with self.problems.gather():
+                            self._add(result, held)
+                        yield result
 
-    def _add(self, result: Imported, arrival: Arrival, path: Path) -> Material:
-        """Write the definition and any revision, unless this is a dry run. Returns the former."""
-        self._claim(result, path)
-        old = _defined_in(path)
-        material = _definition(result.audit, path, old)
-        record_file = records.record_path(material)
-        self._refuse_losses(result, arrival, path, old)
-        self._refuse_to_overwrite(path, record_file)
-        completing = import_rules.completing_the_published_revision(arrival, material)
-        material = completing or _in_the_templates_words(material, arrival)
+    def _sheets_in(self, held: HeldFile, file: Path) -> list[PrintedSheet]:
+        sheets = sheets_in(held.parts)
+        if not sheets:
+            raise error(f"{NO_SHEET} Write its definition with 'torquesheet new'.", file)
+        used = {id(part) for sheet in sheets for part in sheet.parts}
+        for part in (each for each in held.parts if id(each) not in used and each.lines):
+            what = part.place or part.lines[0].strip()
+            self.problems.warn(Problem(f"{what}: is no sheet in our layout, so is not read.", file))
+        return sheets
+
+    def _add(self, result: Imported, held: HeldFile) -> None:
+        """Write the definition and any revision, unless this is a dry run."""
+        id = result.material.id
+        path = self._files_by_id.get(folded(id)) or self.project.own_materials / f"{id}.toml"
+        record_file = record_for(path, path.stem if path.suffix == ".toml" else id)
+        record, old = records.read_record(record_file), _defined_in(path)
+        material = _with_unprinted_keys(result, path, old)
+        material, new_record = self._with_record(result, material, record)
+        self._warn(result, [doubt.as_warning() for doubt in strength_doubts(material)])
+        if self.dry_run and not self.force:
+            return
+        self._refuse_a_second(result, path)
+        self._refuse_an_excerpt(result, held, path, old)
+        self._refuse_superseded_figures(result, record)
+        for file in (path, record_file):
+            if file.exists() and not self.force:
+                raise error("exists already, so nothing was imported. Use --force.", file)
         if old:
-            self._compare_with(old, material, result)
+            result.replaces = compare(revision_of(old, 0, Approval()), material)
+            result.dropped = list(_unreviewed_changes(old, material))
         files = {path: _definition_toml(material).encode()}
-        if result.is_approved:
-            record = self._revised(arrival, material, completes=completing is not None)
-            files[record_file] = records.record_toml(record).encode()
-            result.revision = record.current.number
+        if new_record and new_record != record:
+            files[record_file] = records.record_toml(new_record).encode()
         if not self.dry_run:
-            with records.unchanged({record_file: arrival.record}):
+            with records.unchanged({record_file: record}):
                 add_to_materials(self.project, files)
             result.written = list(files)
-        return material
 
-    def _refuse_to_overwrite(self, *files: Path) -> None:
-        taken = [file for file in files if file.exists()]
-        if taken and not self.force:
-            fix = "exists already, so nothing was imported. Use --force to replace it."
-            raise TorquesheetError(*(Problem(fix, file) for file in taken))
+    def _with_record(
+        self, result: Imported, material: Material, record: Record | None
+    ) -> tuple[Material, Record | None]:
+        """Return the definition and the record to write, and note whether it is a draft."""
+        if record and _has_figures_of(result, record.current):
+            material, record = self._as_recorded(result.sheet, material, record)
+        candidate = candidate_for(material, record, self._edition.templates)
+        if not candidate.approved:
+            result.why_draft = self._why_a_draft(result, material, record)
+        if not candidate.approved and not result.why_draft:
+            assert self.by
+            printed = wording_to_approve(material, record, self._edition)
+            first = revision_of(material, result.sheet.revision or 1, self.by, printed=printed)
+            unreviewed = candidate.has_unreviewed_wording
+            if record:
+                record = revised(record, material, printed, self.by, (), unreviewed)
+            record = record or Record((first,))
+        if record and not result.why_draft:
+            result.revision = record.current.number
+        return material, record
 
-    def _compare_with(self, old: Material, new: Material, result: Imported) -> None:
-        """Note all that changes in the definition, and a sheet's caution that is not kept."""
-        result.replaces = compare(revision_of(old, 0, Approval()), new)
-        result.dropped = list(_unreviewed_changes(old, new))
-        printed = result.audit.material.caution
-        if printed and printed != new.caution:
-            doubt = f'its caution "{printed}" gives way to the definition\'s.'
-            self.problems.warn(Problem(f"{result.place}: {doubt}"))
+    def _as_recorded(
+        self, sheet: PrintedSheet, material: Material, record: Record
+    ) -> tuple[Material, Record]:
+        """Give a sheet that has the current figures the record's own spelling of its inputs.
 
-    def _claim(self, result: Imported, path: Path) -> None:
+        A published sheet brings the owner's words to a revision that has none of its own yet.
+        """
+        current, known = record.current, record.current.inputs
+        inputs = "name", "standard", "lubricant", "method", "yield_strength", "conditions"
+        named = replace(material, **{key: getattr(known, key) for key in inputs})
+        if _words(material, self._edition) == _words(known, self._edition):
+            return named.worded_as(known), record
+        has_words = current.printed or any(known.own_wording.values())
+        is_marked = marks_in(line for part in sheet.parts for line in part.lines)
+        if sheet.revision or is_marked or miscitations(named, self._edition):
+            return material, record
+        if current.approval.source == PUBLISHED and not has_words:
+            return named, completed(record, named, wording_to_approve(named, record, self._edition))
+        return named, record
+
+    def _why_a_draft(self, result: Imported, material: Material, record: Record | None) -> str:
+        """No sentence of a sheet approves it. Only an engineer does, and only without a doubt."""
+        if result.unexplained:
+            return "it does not add up"
+        if material.standard == UNKNOWN_STANDARD:
+            return "it names no standard"
+        if not self.by:
+            return "it is not the project's current revision, and --by names no engineer"
+        candidate = candidate_for(with_packaged_caution(material), record, self._edition.templates)
+        doubts = doubts_before_approval(Plan(Request(self.project), [candidate]))
+        self._warn(result, doubts)
+        return "it has doubts, about which 'torquesheet approve' will ask" if doubts else ""
+
+    def _warn(self, result: Imported, warnings: list[Problem]) -> None:
+        self.problems.warnings += [Problem(f"{result.place}: {each.message}") for each in warnings]
+
+    def _refuse_a_second(self, result: Imported, path: Path) -> None:
         """Refuse a second sheet of one material, and one whose material is a row of a list."""
-        id = result.audit.material.id
+        id = result.material.id
         first = self._places.setdefault(id, result.place)
         if first != result.place:
             raise error(f"{result.place}: is the same material as {first}. Import one of them.")
         if path.suffix.lower() != ".toml":
             raise error(f"has a row for {id} already. Delete that row to import the sheet.", path)
 
-    def _refuse_losses(
-        self, result: Imported, arrival: Arrival, path: Path, old: Material | None
+    def _refuse_an_excerpt(
+        self, result: Imported, held: HeldFile, path: Path, old: Material | None
     ) -> None:
-        """Refuse an excerpt in place of a definition, and old figures in place of new ones."""
-        excerpt = _why_an_excerpt(arrival.sheet, old)
-        if excerpt and path.exists():
-            raise error(
-                f"{result.place}: {excerpt}, so it never replaces {shown(path)}. "
-                "Import the whole sheet, or edit the definition."
-            )
-        if not self.force or self.by:
+        """A sheet for one customer, one order or some of the sizes replaces no definition."""
+        has_fewer_sizes = old and set(result.material.sizes) < set(old.sizes)
+        is_for_one_job = edition_of(held, self._edition).customer or is_a_schedule(held)
+        if path.exists() and (has_fewer_sizes or is_for_one_job):
+            fix = "Import the whole sheet, or edit the definition."
+            raise error(f"{result.place}: is an excerpt, so it never replaces {shown(path)}. {fix}")
+
+    def _refuse_superseded_figures(self, result: Imported, record: Record | None) -> None:
+        if self.by or not record or not mismatch(result.sheet, record.current.inputs):
             return
-        for rule in import_rules.REVIVALS:
-            for revival in rule(arrival):
-                reason = revival.in_words().removeprefix("it ")
-                fix = "If an engineer wants those figures back, add --by with their name."
-                raise error(f"{result.place}: {reason}, so nothing was imported. {fix}")
+        for revision in record.revisions:
+            if not mismatch(result.sheet, revision.inputs):
+                raise error(
+                    f"{result.place}: has the figures of revision {revision.number}, which is "
+                    "superseded. If an engineer wants them back, add --by with their name."
+                )
 
-    def _revised(self, arrival: Arrival, material: Material, completes: bool) -> Record:
-        """A first record takes the number on the sheet, so that no two issues share one."""
-        record, sheet, edition = arrival.record, arrival.sheet, arrival.phrasebook.edition
-        approval = replace(self.by or sheet.approval, reason=sheet.approval.reason)
-        printed = wording_to_approve(material, record, edition)
-        if record is None:
-            return Record((revision_of(material, sheet.revision or 1, approval, printed=printed),))
-        if completes:
-            return completed(record, material, printed)
-        candidate = candidate_for(material, record, edition.templates)
-        if candidate.approved and record.current.covers_wording and not self.by:
-            return record  # nobody has reviewed anything anew
-        unreviewed = candidate.has_unreviewed_wording
-        return revised(record, material, printed, approval, has_unreviewed_wording=unreviewed)
-
-    def _warn_about(self, material: Material) -> None:
-        """Warn of a doubtful strength."""
-        doubts = strength_doubts(material)
-        self.problems.warnings += [replace(each.as_warning(), line=None) for each in doubts]
+    @cached_property
+    def _edition(self) -> Edition:
+        return read_edition(Request(self.project))
 
     @cached_property
     def _files_by_id(self) -> dict[str, Path]:
         """The file of each id before this run. `_places` keeps the ids that the run adds."""
         return ids_in(self.project.own_materials)
 
-    @cached_property
-    def _defined(self) -> dict[str, Material]:
-        """The project's own materials by folded id. Each one that this run writes is added."""
-        if self.project.packaged:
-            return {}
-        with suppress(TorquesheetError):
-            candidates = plan_valid(Request(self.project), Problems()).candidates
-            return {folded(each.material.id): each.material for each in candidates}
-        return {}
+
+def _audited(sheet: PrintedSheet, file: Path) -> Imported:
+    """Read a sheet's definition, and find the method that explains its cells."""
+    within = sheet.parts[0].place
+    place = ", ".join(filter(None, [shown(file), within]))
+    try:
+        keys = definition_in(sheet)
+    except ValueError as failure:
+        raise error(f"{place}: {failure} Correct the file, or write the definition.") from None
+    origin = Origin(file, cells={(): within} if within else {})
+    material, left_over = best_method(sheet, Entry(slug(sheet.names[0]), keys, origin).material())
+    return Imported(place, sheet, material, list(_in_words(left_over)))
 
 
-def _why_an_excerpt(sheet: PrintedSheet, old: Material | None) -> str:
-    """Say why the sheet is, or may be, one that was made for a single job. Empty if it is not."""
-    if sheet.customer:
-        return f"is an excerpt for {sheet.customer}"
-    if sheet.printout.in_schedule:
-        return "is an excerpt for an order"
-    if old and set(sheet.material.sizes) < set(old.sizes):
-        return "is an excerpt with only some of the sizes"
-    unknown_bylines = sheet.added(AdditionKind.ABOVE)
-    if sheet.is_ours and unknown_bylines:  # as when `prepared_for` has been reworded twice
-        return f'says "{unknown_bylines[-1]}" above its name, as an excerpt for a customer may'
-    return ""
+def _in_words(found: Mismatch) -> Iterator[str]:
+    yield from found.faults
+    yield from (f"{change.key}: printed as {change.old}" for change in found.inputs)
+    for cell in found.cells:
+        yield f"{cell.size} {cell.column}: printed {cell.old:,f}, computed {cell.new:,f}"
 
 
-def _definition(found: Audit, path: Path, old: Material | None) -> Material:
+def _has_figures_of(result: Imported, revision: Revision) -> bool:
+    return result.material.uns == revision.inputs.uns and not mismatch(
+        result.sheet, revision.inputs
+    )
+
+
+def _words(material: Material, edition: Edition) -> str:
+    """Return the sentences under an approved sheet's table."""
+    prose = compose_prose(material, True, wording_for(material, edition))
+    return squeezed(" ".join([*prose.assumptions, prose.claim, prose.disclaimer]))
+
+
+def _with_unprinted_keys(found: Imported, path: Path, old: Material | None) -> Material:
     """Return the sheet as a material, with what the old definition has and no sheet can show."""
     material = replace(found.material, id=path.stem, origin=Origin(path))
     if old:
@@ -242,14 +266,6 @@ def _definition(found: Audit, path: Path, old: Material | None) -> Material:
         material = replace(
             material, open_question=f"{material.open_question or ''} {doubt}".strip()
         )
-    return material
-
-
-def _in_the_templates_words(material: Material, arrival: Arrival) -> Material:
-    """An unchanged sheet of ours must not make the templates' sentences the definition's own."""
-    is_ours = import_rules.bears_a_known_revision(arrival)
-    if arrival.record and is_ours and not import_rules.differs_from_its_revision(arrival):
-        return material.worded_as(arrival.record.current.inputs)
     return material
 
 

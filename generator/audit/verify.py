@@ -1,102 +1,87 @@
-"""Judges the files that someone holds against a project's approved records.
+"""Whether a sheet that someone holds is still good.
 
-Each file goes through these steps:
-
-1. It is read into sheets, tables and other parts (audit/held/held_file.py).
-2. The records that each sheet may belong to are looked up (audit/record_index.py).
-3. The sheet is judged against each of them, and the best fit is its verdict (audit/verdicts.py).
-4. The tables of a catalog or a schedule are compared with what its sheets give
-   (audit/expected_tables.py), and each difference counts against the sheets that it concerns.
-5. `JudgedFile.is_good` says whether the whole file passes. The command exits 1 unless all do.
+Its figures are checked against each revision of its alloy's record. Then the whole file is built
+again, and only the same text is `current`. Nothing here decides that a difference is harmless.
 """
 
-import zipfile
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations
 from pathlib import Path
 
-from generator import limits
-from generator.audit.comparison import ADDED
-from generator.audit.expected_tables import ExpectedTables
-from generator.audit.held.held_file import NoSheet, one_file_stops_no_other, read_held_file
-from generator.audit.held.phrasebook import Phrasebook
-from generator.audit.held.sheet_content import read_content
-from generator.audit.printed import HeldFile, HeldSheet, OtherPart, PartKind
-from generator.audit.recompute import audit
-from generator.audit.record_index import RecordIndex
-from generator.audit.verdicts import CURRENT, STATUSES, Verdict, judge
-from generator.catalog.catalog import Chapter
-from generator.datasheet.approval.differences import InputChange
-from generator.datasheet.approval.record import Record
-from generator.datasheet.approval.status import Candidate, Standing
-from generator.datasheet.engineering.material import Material
-from generator.datasheet.engineering.table import compute
-from generator.datasheet.plan import PACKAGED_NOTE, plan_valid, read_edition
+from generator.audit.comparison import marks_in
+from generator.audit.held import HeldFile, Part, read_held_file
+from generator.audit.printed import Mismatch, PrintedSheet, mismatch, sheets_in
+from generator.audit.rebuilding import Comparison, Reprint, compare, edition_of
+from generator.catalog.catalog import index_row
+from generator.datasheet.approval.claims import DRAFT
+from generator.datasheet.approval.differences import CellChange, InputChange, changes_after
+from generator.datasheet.approval.record import Record, Revision
+from generator.datasheet.approval.records import read_record, records_in
+from generator.datasheet.approval.status import Candidate
+from generator.datasheet.approval.twins import refuse_twins
+from generator.datasheet.engineering.units import Units
+from generator.datasheet.plan import plan_valid, read_edition
 from generator.datasheet.request import Request
-from generator.datasheet.sheet.sheet import Sheet, compose
+from generator.datasheet.sheet import labels
 from generator.errors import Problem, Problems, error
-from generator.extract.kinds import is_a_document
-from generator.extract.text import shortened, squeezed
 from generator.files.freshness import read_stamps
+from generator.files.names import name_key
 from generator.files.project import Project
 
-_SHEET_SUFFIXES = ".pdf", ".xlsx", ".xlsm", ".xls", ".md", ".html", ".htm", ".txt", ".csv"
-_NO_DEFINITION = "has no valid definition, so its material may have been renamed or withdrawn."
+CURRENT, SAME_FIGURES, SUPERSEDED = "current", "same figures", "superseded"
+UNDECIDED, NOT_APPROVED = "cannot be judged", "not approved"
+STATUSES = CURRENT, SAME_FIGURES, SUPERSEDED, UNDECIDED, NOT_APPROVED  # from the best
+
+NO_SHEET = "has no sheet in our layout: a name, a Min Yield Strength, a row of units, then rows."
+_DOCUMENTS = re.compile(r"\.(pdf|xls[xmb]?|ods|md|html?|txt|csv|docx?|eml|msg|png|jpe?g|tiff?)")
 
 
 @dataclass
-class JudgedSheet:
-    """A sheet with its verdict."""
+class Verdict:
+    """The answer for one sheet, and what it rests on."""
 
-    sheet: HeldSheet
-    verdict: Verdict
-    caution: str | None = None  # the one that its definition has today
-    cautions_in_tables: Sequence[str] = ()
-
-    @property
-    def id(self) -> str | None:
-        """The id of the material that it was judged as, if there is one."""
-        record = self.verdict.record
-        return record.current.inputs.id if record else None
-
-    @property
-    def labels(self) -> tuple[str, str]:
-        """Its name in a catalog: plain, and with the id that tells two of one name apart."""
-        return self.sheet.name, f"{self.sheet.name} ({self.id})"
+    name: str
+    place: str
+    printed_revision: int | None
+    status: str = NOT_APPROVED
+    reasons: list[str] = field(default_factory=list)
+    reprint: Reprint | None = None  # of the revision that has its figures, or else the current one
+    revision: int | None = None  # the latest that has its figures
+    inputs: list[InputChange] = field(default_factory=list)  # from the sheet's to the approved
+    cells: list[CellChange] = field(default_factory=list)
 
     @property
-    def other_caution(self) -> str | None:
-        """The caution that the sheet prints, unless that is today's. It could say anything."""
-        if self.id is None:
-            return None  # today's is not known
-        for printed in (self.sheet.caution, *self.cautions_in_tables):
-            if printed and squeezed(printed) != squeezed(self.caution or ""):
-                return shortened(printed, limits.CAUTION)
-        return None
+    def record(self) -> Record | None:
+        """The record of its alloy."""
+        return self.reprint.candidate.record if self.reprint else None
+
+    @property
+    def caution(self) -> str | None:
+        """The caution that its alloy has today."""
+        return self.reprint.candidate.material.caution if self.reprint else None
+
+    @property
+    def later_revisions(self) -> list[Revision]:
+        """The revisions since its own, from the oldest."""
+        if not self.record or not self.revision:
+            return []
+        own = min(self.revision, self.printed_revision or self.revision)
+        return [each for each in self.record.revisions if each.number > own]
 
 
 @dataclass
 class JudgedFile:
-    """The answer for one file."""
+    """The answer for one file. One that could not be read has no verdicts."""
 
     path: Path
-    sheets: list[JudgedSheet] = field(default_factory=list)
-    other_parts: list[OtherPart] = field(default_factory=list)
-    is_refused: bool = False  # it, or one of its sheets, could not be read
-    is_passed_over: bool = False  # it lies in a folder, and is about something else
-    is_one_of_many: bool = False  # in a folder
-
-    @property
-    def unread_parts(self) -> list[OtherPart]:
-        """The pages or tabs that could be sheets, and were not read."""
-        return [part for part in self.other_parts if part.kind is PartKind.UNREAD]
-
-    @property
-    def is_good(self) -> bool:
-        """Whether all of it was read, and each of its sheets is current."""
-        all_current = all(each.verdict.status == CURRENT for each in self.sheets)
-        return all_current and not self.is_refused and not self.unread_parts
+    verdicts: list[Verdict] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)  # the lines that differ
+    customer: str | None = None
+    is_the_very_file: bool = False
 
 
 class Verifier:
@@ -105,141 +90,190 @@ class Verifier:
     def __init__(self, project: Project, problems: Problems) -> None:
         self.project = project
         self.problems = problems
-        self.notes = [PACKAGED_NOTE] if project.packaged else []
-        self.phrasebook = Phrasebook(read_edition(Request(project)))
-        self._index = RecordIndex(project.materials, problems)
+        self.passed_over: list[Problem] = []
+        self._edition = read_edition(Request(project))
 
-    def run(self, paths: Sequence[Path]) -> list[JudgedFile]:
+    def run(self, paths: Sequence[Path]) -> Iterator[JudgedFile]:
         """Judge each file, and each file in each folder."""
-        files = []
         for path in paths:
-            if path.is_dir():
-                with self.problems.gather():
-                    files += self._judge_folder(path)
-            else:
-                files.append(self.judge_file(path))
-        self._consult_definitions([sheet for file in files for sheet in file.sheets])
-        return files
+            files = list(_files_in(path)) if path.is_dir() else [path]
+            judged = list(filter(None, (self._judged(file, file != path) for file in files)))
+            if not judged:
+                self.problems.found.append(Problem("holds no sheets. Name the files.", path))
+            yield from judged
 
-    def judge_file(self, path: Path, in_folder: bool = False) -> JudgedFile:
-        """Judge each sheet in the file. In a folder, a file about something else is no mistake."""
+    def _judged(self, path: Path, in_folder: bool) -> JudgedFile | None:
+        """In a folder, a file about something else is passed over."""
         file = JudgedFile(path)
-        refusals_before = len(self.problems.found)
-        with self.problems.gather(), one_file_stops_no_other(path):
-            try:
-                file.is_passed_over = in_folder and not _could_hold_a_sheet(path)
-                if not file.is_passed_over:
-                    self._judge_sheets(file)
-            except NoSheet:
-                if not in_folder or read_stamps(path):  # we built it, so it has been edited
-                    raise
-                file.is_passed_over = True
-        file.is_refused = len(self.problems.found) > refusals_before
+        with self.problems.gather():
+            if not in_folder or _DOCUMENTS.fullmatch(path.suffix.lower()):
+                file = self._judge(path, read_held_file(path))
+            if not file.verdicts and (not in_folder or read_stamps(path)):
+                raise error(NO_SHEET, path)
+            if not file.verdicts:
+                self.passed_over.append(Problem("note: passed over, as it has no sheet.", path))
+                return None
         return file
 
-    def _judge_folder(self, folder: Path) -> list[JudgedFile]:
-        files = [self.judge_file(path, in_folder=True) for path in _files_in(folder)]
-        for file in files:
-            file.is_one_of_many = len(files) > 1
-            if file.is_passed_over:
-                note = "note: passed over, as it is no sheet that is read."
-                self.notes.append(Problem(note, file.path))
-        if all(file.is_passed_over for file in files):
-            raise error("holds no sheets. Name the files, or the folder that has them.", folder)
-        return files
+    def _judge(self, path: Path, held: HeldFile) -> JudgedFile:
+        sheets = sheets_in(held.parts)
+        verdicts = [self._by_figures(sheet) for sheet in sheets] or list(self._by_index(held))
+        file = JudgedFile(path, verdicts)
+        reprints = [each.reprint for each in verdicts if each.reprint]
+        if reprints:
+            edition = edition_of(held, self._edition)
+            file.customer = edition.customer
+            comparison = compare(held, reprints, edition)
+            _judge_text(file, held, comparison)
+            _judge_marks(verdicts, sheets, held.parts, comparison)
+        for verdict in verdicts:
+            self._judge_records(verdict)
+        return file
 
-    def _judge_sheets(self, file: JudgedFile) -> None:
-        held = read_held_file(file.path, self.phrasebook, self.problems)
-        stamped = {stamp.id for stamp in read_stamps(file.path)}
-        file.other_parts = list(held.other_parts)
-        file.sheets = [self._best_fit(sheet, stamped) for sheet in held.sheets]
-        if held.tables and len(held.sheets) < len(held.printouts):
-            why = "they are composed from the sheets, and one of those is not read"
-            file.other_parts.append(OtherPart(PartKind.UNREAD, "its tables", why))
-        elif held.tables:
-            self._judge_tables(file, held)
+    def _by_figures(self, sheet: PrintedSheet) -> Verdict:
+        """Find the latest revision that has the sheet's figures."""
+        name = next((x for x in sheet.names if name_key(x) in self._by_name), sheet.names[0])
+        verdict = Verdict(name, sheet.parts[0].place, sheet.revision)
+        for candidate, revision in self._revisions_named(verdict):
+            reprint = Reprint(candidate, revision, sheet.sizes, sheet.first.units[0])
+            if not _mismatch(sheet, revision):
+                _take(verdict, reprint)
+                break
+            verdict.reprint = verdict.reprint or reprint
+        if verdict.record and verdict.status != SAME_FIGURES:
+            faults, inputs, verdict.cells = _mismatch(sheet, verdict.record.current)
+            if verdict.status == NOT_APPROVED:
+                verdict.reasons += ["its figures are those of no revision", *faults]
+                verdict.inputs = inputs
+        return verdict
 
-    def _best_fit(self, sheet: HeldSheet, stamped: set[str]) -> JudgedSheet:
-        """Judge the sheet against each record that it may belong to, and keep the best fit."""
-        name, _, id = sheet.name.removesuffix(")").rpartition(" (")
-        if sheet.is_a_row and id in self._index.paths:  # an index tells two of one name apart so
-            sheet, stamped = replace(sheet, name=name), {id}
-        records = self._index.for_sheet(sheet.name, sheet.uns, stamped)
-        if not records:
-            return JudgedSheet(sheet, judge(sheet, None, self.phrasebook))
-        return min((self._judged(sheet, record) for record in records), key=_distance)
+    def _by_index(self, held: HeldFile) -> Iterator[Verdict]:
+        """A Markdown catalog only links to its sheets, so each row of its index stands for one."""
+        rows = [line.split("\t") for part in held.parts for line in part.lines]
+        if list(labels.INDEX_HEADS) not in rows:
+            return
+        listed = rows[rows.index(list(labels.INDEX_HEADS)) + 1 :]
+        for name, *cells in (row for row in listed if len(row) > 5):
+            number = re.match(rf"{labels.REVISION} (\d{{1,6}})", cells[-1])
+            verdict = Verdict(name, "", int(number[1]) if number else None)
+            units = Units("si", "N-m") if "MPa" in cells[2] else Units()
+            for candidate, revision in self._revisions_named(verdict):
+                reprint = Reprint(candidate, revision, (), units)
+                ours = index_row(reprint.planned(self._edition, "md").composed(), units)
+                if tuple(cells[2:4]) == ours[2:4] and revision.number == verdict.printed_revision:
+                    _take(verdict, reprint)
+                    break
+            if not verdict.reprint:
+                verdict.reasons.append("its row is that of no revision")
+            yield verdict
 
-    def _judged(self, sheet: HeldSheet, record: Record) -> JudgedSheet:
-        sheet = replace(sheet, definition=self._worded(record))
-        twins = list(self._definitions(self._index.contradicting(record)))  # not the removed ones
-        return JudgedSheet(sheet, judge(sheet, record, self.phrasebook, twins))
+    def _revisions_named(self, verdict: Verdict) -> Iterator[tuple[Candidate, Revision]]:
+        """Yield the revisions of each alloy that ever had the name, from the latest."""
+        candidates = self._by_name.get(name_key(verdict.name), [])
+        if not candidates:
+            verdict.reasons.append("no alloy of this name has both a record and a valid definition")
+        for one, other in combinations(candidates, 2):
+            refuse_twins(one, other)
+        for candidate in candidates:
+            assert candidate.record
+            if candidate.difference.changes_approved:
+                doubt = f"awaits approval. See 'torquesheet diff {candidate.material.id}'."
+                self.problems.warn(Problem(doubt, candidate.material.origin.file))
+            yield from ((candidate, each) for each in reversed(candidate.record.revisions))
 
-    def _judge_tables(self, file: JudgedFile, held: HeldFile) -> None:
-        """A difference concerns the sheet whose cell it is in, or else every sheet."""
-        sheets = dict(list(enumerate(file.sheets))[held.listed] or enumerate(file.sheets))
-        cells = {cell for table in held.tables for row in table.rows for cell in row}
-        whole = {number: each for number, each in sheets.items() if not each.sheet.is_a_row}
-        chapters = {n: self._chapter(str(n), each, file.path, cells) for n, each in whole.items()}
-        found = ExpectedTables(held.tables, list(chapters.values()), self.phrasebook).differences()
-        repeated = {squeezed(each.sheet.caution) for each in file.sheets}
-        known = {label for each in file.sheets for label in each.labels}
-        for name, text in sorted(held.cautions):
-            if name and name not in known:  # so it is no alloy's caution
-                added = InputChange(ADDED, shortened(f"{name} – CAUTION: {text}"), None)
-                found[""].append(("a caution", added))
-        for number, each in sheets.items():
-            own = found[""] + (found[str(number)] if _composed_for(each) else [])
-            further = chapters[number].further_sizes if number in chapters else ()
-            if each.verdict.record and (own or further):
-                sheet = replace(each.sheet, in_tables=tuple(own), further_sizes=further)
-                each = file.sheets[number] = self._judged(sheet, each.verdict.record)
-            labels = "", *each.labels
-            cautions = (text for name, text in held.cautions if name in labels)
-            each.cautions_in_tables = sorted(x for x in cautions if squeezed(x) not in repeated)
+    def _judge_records(self, verdict: Verdict) -> None:
+        """Records that may lack a later revision vouch for nothing."""
+        record, printed = verdict.record, verdict.printed_revision or 0
+        if self.project.packaged:
+            match = f"revision {verdict.revision}" if verdict.revision else "no revision"
+            why = f"there is no project; its figures match {match} of the packaged records"
+        elif record and printed > record.current.number:
+            why = f"it is revision {printed}, and the records end at {record.current.number}"
+        else:
+            return
+        if not any(reason.startswith("it is marked") for reason in verdict.reasons):
+            verdict.status = UNDECIDED
+        verdict.reasons.insert(0, why)
 
-    def _chapter(self, stem: str, judged: JudgedSheet, path: Path, cells: set[str]) -> Chapter:
-        """A draft equals no revision, so what it shows stands in for it among the others."""
-        sheet, closest = _composed_for(judged), judged.verdict.closest
-        if sheet and closest:
-            further = closest.revision.further_sizes if judged.sheet.revision else ()
-            listed = (x for x in further if str(x) in cells and x not in judged.sheet.sizes)
-            return Chapter(stem, sheet, tuple(listed))
-        material = audit(read_content(judged.sheet, path, self.phrasebook)).material
-        return Chapter(stem, compose(compute(material), Standing(), self.phrasebook.edition), ())
+    @cached_property
+    def _by_name(self) -> dict[str, list[Candidate]]:
+        """Each alloy that has a record and a definition, under every name that it ever had."""
+        ids, ignored = set(), Problems()
+        for path in records_in(self.project.materials):
+            with self.problems.gather():
+                read_record(path)
+                ids.add(path.stem)
+        by_name = defaultdict(list)
+        for each in plan_valid(Request(self.project, sorted(ids)), ignored).candidates:
+            if each.record and each.material.id in ids:
+                for key in {name_key(revision.inputs.name) for revision in each.record.revisions}:
+                    by_name[key].append(each)
+        return by_name
 
-    def _worded(self, record: Record) -> Material | None:
-        """Return today's definition, if the record has a revision that holds no sentences."""
-        if record.revisions[0].covers_wording:
-            return None
-        found = self._definitions({record.current.inputs.id})
-        return next((each.material for each in found.values()), None)
 
-    def _definitions(self, ids: set[str]) -> dict[str, Candidate]:
-        """Return those of the materials that have a valid definition today, by id."""
-        if not ids:
-            return {}
-        found = plan_valid(Request(self.project, sorted(ids)), Problems()).candidates
-        return {each.material.id: each for each in found if each.material.id in ids}
+def is_a_schedule(held: HeldFile) -> bool:
+    """Whether the file begins with the table of an order."""
+    return any(line.strip().startswith(labels.SCHEDULE_TITLE) for line in held.parts[0].lines)
 
-    def _consult_definitions(self, sheets: list[JudgedSheet]) -> None:
-        """Give each sheet today's caution, and warn of what the records alone do not show."""
-        definitions = self._definitions({each.id for each in sheets if each.id})
-        for each in sheets:
-            if each.id in definitions:
-                each.caution = definitions[each.id].material.caution
-        current = {each.id for each in sheets if each.id and each.verdict.status == CURRENT}
-        for id in sorted(current):
-            if id in definitions:
-                self._warn_about(definitions[id])
-            else:
-                self.problems.warn(Problem(_NO_DEFINITION, self._index.paths[id]))
 
-    def _warn_about(self, candidate: Candidate) -> None:
-        """Warn of an edit, which supersedes no sheet."""
-        material = candidate.material
-        if candidate.record and candidate.difference.changes_approved:
-            doubt = f"has a change that awaits approval. See 'torquesheet diff {material.id}'."
-            self.problems.warn(Problem(doubt, material.origin.file))
+def _mismatch(sheet: PrintedSheet, revision: Revision) -> Mismatch:
+    found = mismatch(sheet, revision.inputs)
+    unapproved = [str(size) for size in sheet.sizes if size not in revision.figures]
+    if unapproved:
+        found.faults.append(f"these sizes are not approved: {', '.join(unapproved)}")
+    return found
+
+
+def _take(verdict: Verdict, reprint: Reprint) -> None:
+    """Note the revision whose figures the sheet has."""
+    verdict.reprint, verdict.revision = reprint, reprint.revision.number
+    assert verdict.record
+    is_current = reprint.revision is verdict.record.current
+    verdict.status = SAME_FIGURES if is_current else SUPERSEDED
+    verdict.inputs = [] if is_current else changes_after(reprint.revision, verdict.record)
+
+
+def _judge_text(file: JudgedFile, held: HeldFile, comparison: Comparison) -> None:
+    """A sheet is current only if the whole file's text is ours, and all of its sheets hold."""
+    if is_a_schedule(held):
+        why_not = "it is in a schedule, whose first table was not compared"
+    else:
+        file.remarks, why_not = comparison.remarks, _why_not_current(file, held, comparison)
+    file.is_the_very_file = comparison.is_the_very_file
+    for verdict in file.verdicts:
+        if verdict.status == SAME_FIGURES and why_not:
+            verdict.reasons.append(why_not)
+        elif verdict.status == SAME_FIGURES:
+            verdict.status = CURRENT
+
+
+def _why_not_current(file: JudgedFile, held: HeldFile, comparison: Comparison) -> str:
+    if comparison.remarks:
+        return "the file's text is not what we would print"
+    if held.format is None:
+        return "we write no such kind of file, so it was not all compared"
+    if any(verdict.status != SAME_FIGURES for verdict in file.verdicts):
+        return "another sheet in the file is not current"
+    return ""
+
+
+def _judge_marks(
+    verdicts: list[Verdict], sheets: list[PrintedSheet], parts: list[Part], comparison: Comparison
+) -> None:
+    """A mark counts for the sheet that it stands on. On any other page, it counts for all."""
+
+    def marks_on(some: list[Part]) -> list[str]:
+        return marks_in(comparison.ours.lacking(line for part in some for line in part.flow))
+
+    on_sheets = {id(part) for sheet in sheets for part in sheet.parts}
+    own_marks = [marks_on(sheet.parts) for sheet in sheets] or [[] for _ in verdicts]
+    elsewhere = marks_on([part for part in parts if id(part) not in on_sheets])
+    if not sheets or any(DRAFT in marks for marks in own_marks):  # an index names its drafts
+        elsewhere = [mark for mark in elsewhere if mark != DRAFT]
+    for verdict, marks in zip(verdicts, own_marks, strict=True):
+        if marks or elsewhere:
+            verdict.status = NOT_APPROVED
+            verdict.reasons.insert(0, f"it is marked {', '.join(marks or elsewhere)}")
 
 
 def _files_in(folder: Path) -> Iterator[Path]:
@@ -248,30 +282,3 @@ def _files_in(folder: Path) -> Iterator[Path]:
         is_hidden = any(part.startswith((".", "~$")) for part in path.relative_to(folder).parts)
         if not is_hidden and not path.is_dir():
             yield path
-
-
-def _could_hold_a_sheet(path: Path) -> bool:
-    """A scan or an email could, though it is not read. A release's bundle repeats its folder."""
-    if path.suffix.lower() in _SHEET_SUFFIXES:
-        return True
-    if not path.is_file():
-        return False
-    with suppress(OSError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
-        names = {name.rpartition("/")[2] for name in archive.namelist()}
-        if "manifest.json" in names and path.with_name("manifest.json").exists():
-            return False
-    with suppress(OSError), path.open("rb") as file:
-        return is_a_document(file.read(100_000))
-    return True
-
-
-def _composed_for(judged: JudgedSheet) -> Sheet | None:
-    """Return the sheet that we would print for a held one, unless that is a draft."""
-    closest = judged.verdict.closest
-    return closest.ours if closest and not judged.sheet.is_draft else None
-
-
-def _distance(judged: JudgedSheet) -> tuple[int, int]:
-    """Order the verdicts of one sheet, from the record that it fits best."""
-    verdict = judged.verdict
-    return STATUSES.index(verdict.status), len(verdict.inputs) + len(verdict.cells)

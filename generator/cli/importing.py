@@ -8,12 +8,10 @@ import click
 from generator.cli import parameters
 from generator.cli.console import count, echo, report
 from generator.cli.review import echo_changes
-from generator.cli.verify import part_in_words, remarks_on
-from generator.errors import Problem, shown
+from generator.errors import shown
 
 if TYPE_CHECKING:
     from generator.audit.importing import Imported
-    from generator.audit.recompute import Audit
 
 
 @click.command(
@@ -35,48 +33,35 @@ def import_sheets(files: tuple[Path, ...], by: str | None, force: bool, dry_run:
     with parameters.project_to_add_to() as project:
         importer = Importer(project, approval, force, dry_run)
         for result in importer.run(files):
-            _echo_audit(result.place, result.audit)
-            _echo_outcome(result, by)
+            _echo_audit(result)
             _echo_replacement(result)
-            if result.audit.unexplained:
+            if result.unexplained:
                 all_explained = False
-    notes = [Problem(f"note: {part_in_words(part)}", file) for file, part in importer.other_parts]
-    report(notes, importer.problems.warnings)
+    report([], list(dict.fromkeys(importer.problems.warnings)))
     importer.problems.raise_any()
     if not all_explained:
         raise SystemExit(1)
 
 
-def _echo_audit(place: str, audit: "Audit") -> None:
-    """Say what was read, and which method explains it."""
-    material = audit.material
-    cells = count(len(audit.sheet.cells), "cell")
-    echo(f"{place}: {material.name}, {count(len(material.sizes), 'row')}")
+def _echo_audit(result: "Imported") -> None:
+    """Say what was read, which method explains it, and whether it is approved."""
+    material = result.material
+    cells = count(len(list(result.sheet.cells(material))), "cell")
+    echo(f"{result.place}: {material.name}, {count(len(material.sizes), 'row')}")
     if not material.assumptions:
         echo("  no assumptions were found, so a reprint has the standard ones")
-    for remark in remarks_on(audit.sheet):
-        echo(f"  {remark}, which is not kept")
-    if audit.unexplained:
-        echo(f"  closest method: {material.method} ({audit.summary})")
-        echo(f"  no method explains {len(audit.unexplained)} of {cells}, so nothing is approved:")
-        echo("\n".join(f"    {cell}" for cell in audit.unexplained))
+    for line in result.not_kept:
+        echo(f"  not kept: {line}")
+    if result.unexplained:
+        echo(f"  closest method: {material.method}")
+        echo(f"  no method explains {len(result.unexplained)} of {cells}:")
+        echo("\n".join(f"    {cell}" for cell in result.unexplained))
     else:
-        echo(f"  all {cells} follow the method: {material.method} ({audit.summary})")
-    if audit.ties:
-        echo(f"  {count(len(audit.ties), 'cell')} at an exact tie, where either neighbour counts:")
-        echo("\n".join(f"    {cell}" for cell in audit.ties))
-
-
-def _echo_outcome(result: "Imported", by: str | None) -> None:
-    """Say why the sheet is a draft, or on whose word it is approved."""
-    for reason in result.why_draft:
-        echo(f"  {reason.in_words()}, so it is a draft")
-    if result.is_approved:
-        ground = f"{by} has reviewed it" if by else "the sheet claims a review"
-        echo(f"  {ground}, so its figures count as approved")
-    if result.mended:
-        echo("  its text cited another alloy, and now follows the head:")
-        echo_changes(result.mended, [])
+        echo(f"  all {cells} follow the method: {material.method}")
+    if result.why_draft:
+        echo(f"  a draft: {result.why_draft}")
+    elif result.revision:
+        echo(f"  approved as revision {result.revision}")
 
 
 def _echo_replacement(result: "Imported") -> None:
@@ -94,5 +79,4 @@ def _echo_replacement(result: "Imported") -> None:
             echo(f"  sizes: {old} -> {new}")
         echo_changes([*replaced.inputs, *result.dropped], replaced.cells)
     if result.written:
-        revision = f" (revision {result.revision})" if result.revision else ""
-        echo(f"  wrote {', '.join(map(shown, result.written))}{revision}")
+        echo(f"  wrote {', '.join(map(shown, result.written))}")

@@ -64,6 +64,7 @@ def doubts_before_approval(plan: Plan) -> list[Problem]:
     """Return all that a person must accept before these materials are approved."""
     doubts = list(plan.material_warnings)
     for material in (candidate.material for candidate in plan.candidates):
+        doubts += miscitations(material, plan.edition)
         if material.caution:
             fix = "If that no longer holds, delete or reword this line."
             message = f"its sheet will carry this caution: {material.caution} {fix}"
@@ -106,12 +107,9 @@ def _approving(plan: Plan, candidate: Candidate, by: Approval, sizes: Sizes | No
     """Prepare an approval, and refuse what no reviewed sheet may say."""
     material = candidate.material
     path = _writable_record(plan.request.project, material)
-    problems = miscitations(candidate, plan.edition)
     if UNKNOWN_STANDARD in material.standard.lower():
         message = f"{quoted(UNKNOWN_STANDARD)} is a placeholder. Name the standard, then approve."
-        problems.append(material.origin.problem(("standard",), message))
-    if problems:
-        raise TorquesheetError(*problems)
+        raise TorquesheetError(material.origin.problem(("standard",), message))
     asked = [Sizes(material.sizes)]
     if sizes:
         asked.append(sizes)

@@ -7,7 +7,8 @@ from enum import Enum, auto
 from pathlib import Path
 
 from generator.errors import error
-from generator.extract.workbook import OFFICE_97
+
+OFFICE_97 = b"\xd0\xcf\x11\xe0"  # how an .xls file begins
 
 
 class FileKind(Enum):
@@ -55,12 +56,6 @@ def kind_of(data: bytes, path: Path) -> FileKind:
     if data.startswith(OFFICE_97) or suffix == ".xlsx":
         return FileKind.WORKBOOK
     return FileKind.PDF if _is_pdf(data) or suffix == ".pdf" else FileKind.TEXT
-
-
-def is_a_document(data: bytes) -> bool:
-    """Whether a file that begins so is a document or a picture of any kind, whatever its name."""
-    documents = _ZIP, OFFICE_97, *(start for start, *_ in _NOT_READ)
-    return data.startswith(documents) or _is_pdf(data) or _is_picture(data) or _is_email(data)
 
 
 def _kind_of_zip(data: bytes, path: Path) -> FileKind:

@@ -8,6 +8,7 @@ from pathlib import Path
 from generator import limits
 from generator.errors import Problem, error, quoted
 
+STRUCK_OUT = "[struck out]"  # stands in place of words that no longer count
 UNFINISHED_MERGE = (
     "holds git's conflict markers, so a merge is unfinished. Keep one version of the lines "
     "between <<<<<<< and >>>>>>>, and delete those two lines and the ======= between them."
@@ -191,13 +192,6 @@ def squeezed(text: str) -> str:
     return _IDLE_SPACE.sub("", " ".join(words))
 
 
-def lines_of(text: str) -> list[str]:
-    """Returns each line of each cell that is not empty."""
-    return [line.strip() for line in re.split("[\t\n]", text) if line.strip()]
-
-
-def cells_of(text: str) -> list[str]:
-    """Returns each cell or paragraph that is not empty, with its wrapped lines joined."""
-    unwrapped = re.sub(r"(?<=\w-)\n(?=\w)", "", text)  # a line may end at the hyphen in ft-lbf
-    cells = re.split(r"\t|\n[ ]*\n", unwrapped)
-    return [" ".join(cell.split()) for cell in cells if cell.strip()]
+def not_read(what: str) -> str:
+    """Returns what stands in a file's text for a part of it that was not read."""
+    return f"[Not read: {shortened(what).replace('[', '(').replace(']', ')')}]"

@@ -7,6 +7,7 @@ has changed, it is printed again with the name and the inputs that were approved
 from dataclasses import replace
 from pathlib import Path
 
+from generator.datasheet.approval.claims import sentences
 from generator.datasheet.approval.record import PrintedWording, Record, Revision
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.engineering.material import Material
@@ -26,14 +27,16 @@ def candidate_for(material: Material, record: Record | None, templates: Template
     revision = with_its_wording(record.current)
     assert revision.printed
     today = _printed(revision.inputs.worded_as(material), templates, revision.printed.company)
+    if sorted(sentences(today.disclaimer)) == sorted(sentences(revision.printed.disclaimer)):
+        today = today._replace(disclaimer=revision.printed.disclaimer)  # a claim is printed first
     return Candidate(material, record, revision, today)
 
 
-def with_its_wording(revision: Revision) -> Revision:
+def with_its_wording(revision: Revision, company: str = _ANY_COMPANY) -> Revision:
     """A revision that holds no wording covers the words that torquesheet first came with."""
     if revision.printed:
         return revision
-    printed = _printed(revision.inputs, _FIRST_WORDING, _ANY_COMPANY)
+    printed = _printed(revision.inputs, _FIRST_WORDING, company)
     return replace(revision, printed=printed, covers_wording=True)
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from generator.datasheet.approval.citations import foreign, lubricant_in
-from generator.datasheet.approval.claims import DRAFT, reads_as_claim, sentences, split_claim
+from generator.datasheet.approval.citations import foreign, names_a_lubricant
+from generator.datasheet.approval.claims import DRAFT, sentences, split_claim
 from generator.datasheet.approval.status import Candidate
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.sheet.edition import Edition
@@ -56,46 +56,40 @@ def claim_and_disclaimer(material: Material, wording: Wording) -> tuple[str, str
     return f"{standard_claim} {own_claim}".strip(), disclaimer
 
 
-def miscitations(candidate: Candidate, edition: Edition) -> list[Problem]:
-    """Name each sentence that cites another standard, UNS number or lubricant than its keys."""
-    material = candidate.material.as_defined
-    revisions = candidate.record.revisions if candidate.record else ()
-    earlier = [revision.inputs for revision in revisions]
-    fix = "Mend the sentence or the key, or say which other part it is about."
+def miscitations(material: Material, edition: Edition) -> list[Problem]:
+    """Name each sentence that cites another standard or UNS number than the material's keys."""
+    fix = "Mend the sentence or the key, unless it is about another part."
     problems = []
     for key, sentence in _sentences(material, edition):
-        cited = ", ".join(foreign(sentence, material, earlier))
+        cited = ", ".join(foreign(sentence, material))
         if cited:
             message = f'"{sentence}" cites {cited}, unlike {material.id}. {fix}'
-            problems.append(_at(key, message, material, edition))
+            problems.append(_at(key, message, material, edition).as_warning())
     return problems
 
 
 def prose_warnings(candidate: Candidate, edition: Edition) -> list[Problem]:
-    """Warn of what the sheet leaves off, and of what it prints that may be false."""
-    doubts = miscitations(candidate, edition)
+    """Warn of what a draft leaves off, and of what it cites that nobody has accepted."""
+    if candidate.approved:
+        return []
     material = candidate.material
-    if not candidate.approved:
-        for key, sentence in _sentences(material, edition):
-            doubt = _doubt_on_a_draft(key, sentence, material)
-            if doubt:
-                doubts.append(_at(key, doubt, material, edition))
-    if not candidate.approved and material.caution and reads_as_claim(material.caution):
-        doubt = "caution: it is printed, but reads as a review claim on a draft."
-        doubts.append(material.origin.problem(("caution",), doubt))
-    return [doubt.as_warning() for doubt in doubts]
+    doubts = []
+    for key, sentence in _sentences(material, edition):
+        doubt = _why_left_off(key, sentence, material)
+        if doubt:
+            doubts.append(_at(key, f'"{sentence}" {doubt}', material, edition).as_warning())
+    if not candidate.is_approved_as_defined:
+        doubts += miscitations(material.as_defined, edition)
+    return doubts
 
 
-def _doubt_on_a_draft(key: str, sentence: str, material: Material) -> str:
-    """Say why a draft leaves the sentence off or should not print it, if there is a reason."""
+def _why_left_off(key: str, sentence: str, material: Material) -> str:
     if key == "disclaimer":
         claim, _ = split_claim(sentence)
-        if claim:
-            return f'"{claim}" reads as a review claim, so it is left off a draft.'
-    elif material.has_requested_k and lubricant_in(sentence):
-        return f'"{sentence}" names another lubricant, so it is left off this sheet.'
-    elif reads_as_claim(sentence):
-        return f'"{sentence}" is printed, but reads as a review claim on a draft.'
+        return "may claim a review, so it is left off a draft." if claim else ""
+    lubricant = material.as_defined.lubricant if material.own_wording[key] else None
+    if material.has_requested_k and names_a_lubricant(sentence, lubricant):
+        return "names another lubricant, so it is left off this sheet."
     return ""
 
 
@@ -107,9 +101,11 @@ def _numbered(material: Material, wording: Wording, **values: object) -> tuple[s
 
 def _without_lubricant(material: Material, wording: Wording) -> tuple[str, ...]:
     """Return the numbered paragraphs as they must read once K is no longer the definition's."""
-    paragraphs = []
+    # Only the definition's own sentences can name its lubricant, as the wording is given none.
+    paragraphs, own = [], {*material.assumptions, *material.notes}
     for text in _numbered(material, wording, lubricant="", requested_k=True):
-        kept = [sentence for sentence in sentences(text) if not lubricant_in(sentence)]
+        lubricant = material.as_defined.lubricant if text in own else None
+        kept = [each for each in sentences(text) if not names_a_lubricant(each, lubricant)]
         paragraphs.append(" ".join(kept) or wording.sentence("requested_k"))
     return tuple(paragraphs)
 

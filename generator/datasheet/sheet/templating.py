@@ -17,7 +17,6 @@ from generator.extract.text import one_line, read_text
 from generator.files.project import PACKAGED, TEMPLATES, Templates
 
 WORDING = "wording.j2"
-_RELEASED = Path(__file__).with_name("released")  # a copy of each release's wording.j2
 _CODE_NAME = "<template>"  # what a traceback calls a template's file
 _FORMAT = re.compile(r"\{#-?\s*+format\s*+=\s*+(\S{1,20}?)\s*+-?#\}")  # {# format = 1 #}
 # No document prints these any more, but a project's copy of the wording may still have them.
@@ -72,11 +71,6 @@ class Wording:
 @cache
 def _packaged_wording() -> Template:
     return load(_PLAIN, PACKAGED / TEMPLATES / WORDING)
-
-
-def released_wordings() -> list[Templates]:
-    """Return the wording that each release shipped, from the newest."""
-    return [Templates({WORDING: path}) for path in sorted(_RELEASED.glob("*.j2"), reverse=True)]
 
 
 def load(environment: Environment, path: Path) -> Template:

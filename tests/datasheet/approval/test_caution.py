@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from tests.running import define, edit, refused, run, run_json, status
+from tests.running import edit, refused, run, run_json, status
 
 NITRONIC = "materials/nitronic-60.toml"
 
@@ -34,8 +34,3 @@ def test_release_notes_name_one_that_came_or_went(small_project):
     notes = Path("dist/RELEASE_NOTES.md").read_text("utf-8")
     assert "## Nitronic 60\n\n- Caution added: Mind the heat." in notes
     assert "## Waspaloy\n\n- Caution removed: The 160 ksi" in notes
-
-
-def test_one_that_reads_as_a_claim_is_warned_of_on_a_draft():
-    define(caution="An engineer has reviewed this table.")
-    assert "caution: it is printed, but reads as a review claim" in run("check").stderr

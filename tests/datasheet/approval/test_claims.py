@@ -1,70 +1,49 @@
+"""The two rules for an owner's own sentences."""
+
+from pathlib import Path
+
 import pytest
 
-from generator.datasheet.approval.claims import claims_review, may_claim_review, split_claim
+from tests.reading import text_of
+from tests.running import define_few, edit, run, status
 
 
 @pytest.mark.parametrize(
-    "sentence",
-    [
-        "Our engineer reviewed these figures & stands by them.",
-        "This chart has been checked by an engineer and is not a design.",
-        "Checked by J. Doe, P.E.",
-        "Reviewed by J. Doe of Acme Ltd. in May 2019.",
-        "Checked by us, but no liability.",
-        "This table was reviewed by an engineer & is believed by Nickel Systems to be accurate.",
-        "An engineer has reviewed this table, and ACME Bolt & Nut Co. believes it to be accurate.",
-        "THIS TABLE WAS CHECKED AND FOUND TO BE CORRECT.",
-    ],
+    "claim", ["This table was reviewed.", "Checked by Dr. J. Doe, P.E.", "We have signed it off."]
 )
-def test_plain_claims(sentence):
-    assert claims_review(sentence)
-    assert may_claim_review(sentence)
+def test_a_sentence_that_may_claim_a_review_is_left_off_a_draft(claim):
+    define_few(disclaimer=f"No liability. {claim}")
+    assert "left off a draft" in run("build", "-f", "md").stderr
+    assert text_of("output/alloy.md").endswith("not been approved. No liability.")
+    run("approve", "alloy", "--by", "Test")
+    run("build", "-f", "md")
+    assert text_of("output/alloy.md").endswith(f"{claim} No liability.")
+
+
+def test_a_record_that_lists_the_sentences_in_another_order_still_holds():
+    run("approve", define_few(disclaimer="No liability. Get it reviewed."), "--by", "Test")
+    ordered = "Get it reviewed. No liability."
+    edit("materials/approved/alloy.toml", ordered, "No liability. Get it reviewed.")
+    assert status("alloy") == "approved"
 
 
 @pytest.mark.parametrize(
-    "sentence",
+    ("note", "stops"),
     [
-        "This table was checked and found to be wrong.",
-        "This table was reviewed and rejected.",
-        "These values were checked for spelling only.",
-        "This table was approved for another alloy.",
-        "This table was reviewed by an engineer?",
-        "An engineer has reviewed this table, and Nobody believes it to be accurate.",
-        "CHECKED BY BOB AND FOUND WRONG",
-        "Checked by J. Doe, who disagrees.",
-        "Engineer-approved, but no substitute for design.",
-        "This table has had an engineering review.",
-        "These figures are not estimates and were reviewed by an engineer.",
-        "Prepared with a calculator and reviewed by an engineer.",
+        ("It meets ASTM A479.", True),
+        ("It is N07001.", True),
+        ("Nuts are ASTM A194.", True),
+        ("It is S21800 to ASME SA-276.", False),
     ],
 )
-def test_doubtful_claims_approve_nothing_and_stay_off_drafts(sentence):
-    assert not claims_review(sentence)
-    assert may_claim_review(sentence)
+def test_approve_stops_at_another_standard_or_uns_number(note, stops):
+    define_few(uns="S21800", standard="ASTM A276", yield_strength="50 ksi", notes=[note])
+    assert ("cites" in run("approve", "alloy", "--by", "Test", code=int(stops)).stderr) == stops
+    run("approve", "alloy", "--by", "Test", "--yes")
+    run("check", "--strict")
 
 
-@pytest.mark.parametrize(
-    "sentence",
-    [
-        "This table has not been reviewed.",
-        "This table hasn't been reviewed by an engineer.",
-        "This table will be reviewed by an engineer.",
-        "Have your joint checked by an engineer.",
-        "Each design must be reviewed by its owner.",
-        "The company is ISO 9001 certified.",
-        "Consult a professional engineer.",
-    ],
-)
-def test_advice_and_denials_are_no_claims(sentence):
-    assert not claims_review(sentence)
-    assert not may_claim_review(sentence)
-
-
-def test_a_caveat_outlives_the_claim_that_it_ends():
-    parts = "This table was reviewed by an engineer,", "but we accept no liability; ask us."
-    assert split_claim(" ".join(parts)) == parts
-
-
-def test_initials_do_not_end_the_claim():
-    claim = "Reviewed by J. Doe of Acme Ltd. in May."
-    assert split_claim(f"{claim} Use with care.") == (claim, "Use with care.")
+def test_a_customers_k_leaves_off_the_sentence_that_names_our_lubricant():
+    define_few(lubricant="moly paste", notes=["K assumes moly paste. Keep it clean."])
+    assert "names another lubricant" in run("build", "-f", "md", "--k", "Wax=0.1").stderr
+    assert "moly" not in text_of(next(Path("output").iterdir()))

@@ -116,32 +116,13 @@ def test_the_same_sentences_may_move_into_the_definition():
     run("release", "--version", "3")
 
 
-def test_approving_a_changed_sentence_supersedes_the_sheets_that_were_sent():
-    first = sent()
-    approve("--sizes", "M8")
-    second = sent("second.md")
-    assert [verdict(first), verdict(second)] == [("current", 1), ("current", 2)]
-    edit(WORDING, STATIC, VIBRATION)
-    assert "as revision 3" in approve()
-    assert [verdict(first, 1), verdict(second, 1)] == [("superseded", 1), ("superseded", 2)]
-    assert VIBRATION in run("verify", second, code=1).stdout
-
-
-def test_further_sizes_under_a_new_company_name_supersede_nothing():
-    approve()
-    first = sent()
-    rename_the_company()
-    assert "as revision 2" in approve("--sizes", "M8")
-    assert verdict(first) == ("current", 1)
-
-
-def test_a_sheet_is_known_by_the_sentences_in_its_record():
+def test_a_sheet_in_an_earlier_revisions_words_is_not_current():
     edit(WORDING, "under 6 inches", "under 9 inches")
     approve()
     first = sent()
     edit(WORDING, "under 9 inches", "under 4 inches")
     approve()
-    assert verdict(first, 1) == ("superseded", 1)
+    assert verdict(first, 1) == ("same figures", 2)
 
 
 def test_an_import_does_not_approve_a_changed_sentence():
@@ -150,13 +131,13 @@ def test_an_import_does_not_approve_a_changed_sentence():
     edit(forged, STATIC, VIBRATION)
     edit(WORDING, STATIC, VIBRATION)
     before = record()
-    assert "so it is a draft" in run("import", "--force", forged).stdout
+    assert "a draft: " in run("import", "--force", forged).stdout
     assert record() == before
 
 
 def test_an_import_stores_the_wording():
     Path("other").mkdir()
-    run("--project", "other", "import", sent())
+    run("--project", "other", "import", sent(), "--by", "Test")
     stored = tomllib.loads(Path("other/materials/approved/nitronic-60.toml").read_text("utf-8"))
     assert STATIC in stored["printed"]["assumptions"]
 

@@ -7,6 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from generator import limits
+from tests.reading import text_of
 from tests.running import (
     ALL,
     AWKWARD,
@@ -40,15 +41,10 @@ def test_every_document_prints_the_reason_and_is_read_back(reason):
     correct(90, reason)
     run("build", "--catalog", *ALL)
     run("order", write("order.txt", "10 Alloy 1/2-13 bolts"), *ALL)
-    found = run_json("verify", "output")
-    assert len(found) == 12
-    assert all(each["status"] == "current" and not each["remarks"] for each in found)
-    for sheet in sorted(Path("output").glob("alloy.*")):
-        other = Path(f"other{sheet.suffix}")
-        other.mkdir()
-        run("--project", other, "import", sheet)
-        [listed] = run_json("--project", other, "list", "alloy")
-        assert (listed["revision"], listed["approval"]["reason"]) == (2, reason)
+    found = run_json("verify", "output", code=1)
+    assert [each["status"] for each in found] == ["current"] * 8 + ["same figures"] * 4
+    for sheet in Path("output").glob("alloy.*"):
+        assert reason in text_of(sheet)
 
 
 def test_released_templates_print_it():
@@ -113,12 +109,12 @@ def test_verify_gives_the_reason_of_each_later_revision():
     assert later == [(2, "Too high."), (3, "Still too high.")]
 
 
-def test_a_sheet_with_another_reason_is_not_approved():
+def test_a_sheet_with_another_reason_is_not_current():
     correct(100, SHORT)
     run("build", "-f", "md")
     edit("output/alloy.md", "to 110 ksi", "to 190 ksi")
     [found] = run_json("verify", "output/alloy.md", code=1)
-    assert found["reason_kinds"] == ["other_reason"]
+    assert "to 190 ksi" in found["remarks"][0]
 
 
 def test_a_reason_without_a_new_revision_is_not_dropped_in_silence():

@@ -66,7 +66,7 @@ def test_a_draft_is_marked_in_place_of_the_claim(format):
     define("own", disclaimer="Our engineer reviewed this table. Use it at your own risk.")
     define("standard", notes=["Keep it clean."])
     said = run("build", "-f", format).stderr
-    assert '"Our engineer reviewed this table." reads as a review claim, so it is left off' in said
+    assert '"Our engineer reviewed this table." may claim a review, so it is left off' in said
     for id, rest in [("own", "at your own risk"), ("standard", "no liability")]:
         text = text_of(f"output/{id}.{format}")
         assert re.search(f"DRAFT.*Min Yield.*DRAFT: .*{rest}", text)

@@ -171,7 +171,7 @@ def test_a_renamed_definition_takes_its_record_along():
     run("build", "waspaloy", "-f", "md")
     Path("materials/waspaloy.toml").rename("materials/b637.toml")
     edit("materials/b637.toml", '"160 ksi', '"115 ksi')
-    assert "renamed or withdrawn" in run("verify", "output").stderr
+    assert "not approved" in run("verify", "output", code=1).stdout
     assert "Rename it to b637.toml" in refused("approve", "b637", "--by", "Test")
     RECORD.rename(RECORD.with_stem("b637"))
     run("approve", "b637", "--by", "Test", "--yes")

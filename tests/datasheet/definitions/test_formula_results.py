@@ -8,7 +8,7 @@ import pytest
 from generator import load_material
 from tests.engines import convert
 from tests.extract.books import CLEAN, HEADS, ROWS, book, loaded, ods, ods_row, rewritten, saved
-from tests.running import define, refused, run, write
+from tests.running import refused, write
 
 NO_RESULT = "row 2, column F (Notes): this formula has no stored result"
 LEFT_TO_EXCEL = '<calcPr calcId="124519" fullCalcOnLoad="1"/>'
@@ -75,14 +75,3 @@ def test_a_placeholder_in_an_xls_is_refused():
     said = refused("list", write("a.xls", data.replace(calculated_by, unknown_record)))
     assert NO_RESULT in said
     assert NO_RESULT.replace("row 2", "row 3") in said
-
-
-def test_a_sheet_verifies_with_its_results_but_not_with_placeholders():
-    def as_a_library_writes_it(xml):
-        return re.sub(r"</f><v>[^<]*", "</f><v>0", xml).replace("torquesheet:", "")
-
-    run("approve", define(), "--by", "Test", "--yes")
-    run("build", "-f", "xlsx")
-    assert "current" in run("verify", "output/alloy.xlsx").stdout
-    result = run("verify", rewritten("output/alloy.xlsx", as_a_library_writes_it), code=1)
-    assert "this formula has no stored result" in result.stdout + result.stderr

@@ -23,13 +23,14 @@ def built(format, *options):
 
 @pytest.mark.parametrize("system", ["us", "si"])
 @pytest.mark.parametrize("format", FORMATS)
-def test_kgf_m_is_printed_verified_and_imported(format, system):
+def test_kgf_m_is_printed_verified_and_imported(small_project, format, system):
     path = built(format, "--units", system)
     assert [row[-2:] for row in rows_of(path)] == TORQUES
     assert "kgf-m" in text_of(path)
     assert run_json("verify", path)[0]["status"] == "current"
-    run("import", path)
-    assert run_json("list", "nitronic-60")[0]["torque_unit"] == "kgf-m"
+    Path("other").mkdir()
+    run("--project", "other", "import", path)
+    assert run_json("--project", "other", "list", "nitronic-60")[0]["torque_unit"] == "kgf-m"
 
 
 @engines
