@@ -15,11 +15,11 @@ SOURCE = "an imported sheet"
 
 _OTHER_HEADS = re.compile(
     r"Bolt Nominal|Diameter \([Dd or]+\)|Threads( or)?|Pitch \(P\)|(Stress|Root)?\s*Area \(A\)"
-    rf"|(Proof|Yield|Clamping)\s+Load|{labels.K_LABEL}|(UNS .*)?{labels.TORQUE_TITLE}",
-    re.IGNORECASE,
+    rf"|(Proof|Yield|Clamping)\s+Load|{labels.K_LABEL}|(UNS .*)?{labels.TORQUE_TITLE}"
 )
 # What a wrapped head, or the wrapped label of a yield, leaves on the lines of the K values.
 _WRAPPED = {"over", "up", "to", "in", "mm", "Load", "Proof", "Yield", "Clamping", "Stress", "Pitch"}
+_PAGE_AID = "Show areas and loads"  # the switch of a sheet's web page
 _UP_TO = re.compile(rf"{labels.UP_TO} (#\d+|M[\d.]+|[\d./ ]+(?:in|mm))")
 # The phrases that name a sheet's standard: the published sheets', ours, and any designation.
 _NAMED_STANDARD = (
@@ -89,15 +89,15 @@ def _digits(number: str) -> int:
 
 
 def _nut_factors(table: Table) -> dict[str, str]:
-    """The conditions' names are the last heads. Each also stands once beside its K."""
+    """The conditions' names are the last heads. Each may also stand once beside its K."""
     values, count = table.nut_factors, len(table.units)
-    start = next((n for n, line in enumerate(table.k_block) if labels.K_LABEL in line), 0)
-    block = [_OTHER_HEADS.sub("\t", line) for line in table.k_block[start:]]
-    cells = [cell for cell in re.split(r"\t| {2,}", block[-1] if block else "") if cell.strip()]
+    block = [_OTHER_HEADS.sub("\t", line) for line in table.k_block if line.strip() != _PAGE_AID]
+    heads = [line for line in block if set(line.split()) - set(values) - _WRAPPED]
+    cells = [cell for cell in re.split(r"\t| {2,}", heads[-1] if heads else "") if cell.strip()]
     names = [name.strip() for name in (cells if len(cells) == count else " ".join(cells).split())]
     words, in_names = Counter(" ".join(block).split()), Counter(" ".join(names).split())
     other_words = words.keys() - in_names.keys() - set(values) - _WRAPPED
-    is_complete = all(words[word] == 2 * times for word, times in in_names.items())
+    is_complete = {words[word] / times for word, times in in_names.items()} in ({1}, {2})
     if not len(set(names)) == len(values) == count or not is_complete or _has_letters(other_words):
         raise ValueError(f"the names and K values of its {count} torque columns are unclear.")
     return dict(zip(names, values, strict=True))

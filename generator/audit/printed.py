@@ -31,7 +31,8 @@ _FIGURE = re.compile(r"(?:\d{1,20}|\d{1,3}(?:,\d{3}){1,6})(?:\.\d{1,20})?")
 _NUMBER = re.compile(r"[#M]?\d[\d.,/]*")
 _REVISION = re.compile(rf"\s*{labels.REVISION} ([1-9]\d{{0,5}})\b")
 # One word of each head before the torques, from left to right.
-_HEADS = "Diameter", "Threads|Pitch", "Area", "Proof|Yield", "Clamping"
+_HEADS = "diameter", "threads|pitch", "area", "proof|yield", "clamping"
+_OTHER_WORDS = "bolt nominal or stress root load k value", "show areas and loads"
 
 
 class Table(NamedTuple):
@@ -239,20 +240,23 @@ def _other_nut_factors(table: Table, material: Material) -> Iterator[InputChange
 def _has_heads_in_order(table: Table, names: list[str]) -> bool:
     """A head may be wrapped over lines, so each is known by its own words and by where they stand.
 
-    A condition's name stands twice: beside its K, and then above its column.
+    Where the K values are stacked, a name stands twice: beside its K, and above its column.
     """
     lines = [line.casefold() for line in table.k_block]
-    heads = [_places(word.casefold(), lines) for word in _HEADS]
     words = [set(name.casefold().split()) for name in names]
-    own_words = [own.difference(*(other for other in words if other is not own)) for own in words]
+    in_names = set().union(*words)
+    heads = [_places(head, lines) for head in _HEADS if in_names.isdisjoint(head.split("|"))]
+    in_heads = set(" ".join(_OTHER_WORDS + _HEADS).replace("|", " ").split())
+    own_words = [own.difference(in_heads, *(x for x in words if x is not own)) for own in words]
     conditions = [_places("|".join(map(re.escape, own)), lines) for own in own_words if own]
     if not all([*heads, *conditions]):
         return False
     last_line, in_one_line = "".join(lines[-1].split()), "".join(names).casefold().replace(" ", "")
     is_wrapped = not all(name.casefold().replace(" ", "") in last_line for name in names)
+    are_stacked = sum(bool(_NUT_FACTOR.search(line)) for line in lines) > 1
     return (
         _ascend([min(offset for _, offset in places) for places in heads])
-        and _ascend([places[0] for places in conditions])
+        and (not are_stacked or _ascend([places[0] for places in conditions]))
         and _ascend([places[-1][1] for places in conditions])
         and (is_wrapped or last_line.endswith(in_one_line))
     )

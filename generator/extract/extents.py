@@ -14,6 +14,7 @@ from openpyxl.utils import column_index_from_string
 
 from generator import limits
 from generator.errors import error
+from generator.extract.tabs import Position
 
 # The address of a cell, and the last one of a range that is merged or linked.
 _ADDRESS = re.compile(
@@ -42,12 +43,14 @@ def check_cells(count: int, path: Path) -> None:
         raise error(f"reaches over {limits.CELLS:,} cells, which is the limit. {fix}", path)
 
 
-def marked_cells_of_ods(parts: ZipFile) -> Iterator[tuple[int, int, int, int, bool]]:
-    """Yield what calamine does not tell: each cell that is merged downward, or is an error."""
+def marked_cells_of_ods(parts: ZipFile) -> Iterator[tuple[int, Position, Position, bool]]:
+    """Yield what calamine does not tell: the corners of each cell that is merged or an error."""
     for tab, row, column, cell in _cells_of_ods(parts):
-        rows_spanned, is_an_error = _count(cell, "rows-spanned"), cell.get(_CALC_TYPE) == "error"
-        if rows_spanned > 1 or is_an_error:
-            yield tab, row, column, rows_spanned, is_an_error
+        bottom = row + _count(cell, "rows-spanned") - 1
+        right = column + _count(cell, "columns-spanned") - 1
+        is_an_error = cell.get(_CALC_TYPE) == "error"
+        if (bottom, right) != (row, column) or is_an_error:
+            yield tab, (row, column), (bottom, right), is_an_error
 
 
 def _far_cells(parts: ZipFile) -> Iterator[tuple[object, int, int]]:

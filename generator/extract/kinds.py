@@ -14,8 +14,7 @@ OFFICE_97 = b"\xd0\xcf\x11\xe0"  # how an .xls file begins
 class FileKind(Enum):
     """The kinds of file that something here can open, or at least name."""
 
-    WORKBOOK = auto()  # of Excel
-    OPEN_SPREADSHEET = auto()
+    WORKBOOK = auto()
     PDF = auto()
     EMAIL = auto()
     PICTURE = auto()
@@ -60,10 +59,8 @@ def kind_of(data: bytes, path: Path) -> FileKind:
 
 def _kind_of_zip(data: bytes, path: Path) -> FileKind:
     parts = _names_in_zip(data) + data[:100]  # OpenDocument begins with its media type
-    if b"xl/workbook.xml" in parts.lower():
+    if b"xl/workbook.xml" in parts.lower() or b"opendocument.spreadsheet" in parts:
         return FileKind.WORKBOOK
-    if b"opendocument.spreadsheet" in parts:
-        return FileKind.OPEN_SPREADSHEET
     _refuse_by_parts(data, parts, path)
     if path.suffix.lower() not in (".xlsx", ".xlsm", ".ods"):
         raise error("is a zip archive. Unpack it, and use the files in it.", path)

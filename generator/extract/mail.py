@@ -1,19 +1,17 @@
 """The body and the attachments of an email."""
 
+import re
 from collections.abc import Iterator
-from contextlib import suppress
-from email import message_from_bytes
-from email.errors import MessageError
-from email.header import decode_header, make_header
-from email.message import Message
+from email import message_from_bytes, policy
+from email.message import EmailMessage
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from generator.errors import error
 
-_MOST_LINES, _MOST_PARTS = 400_000, 200  # the first is ample for 20 MB of attachments
-_LONGEST_HEADER = 2_000
-_RICH = "text/html", "multipart/related", "multipart/mixed"
+_MOST_PARTS = 200
+# In a flowed text, a line that ends in a space goes on in the next, which may repeat its quotes.
+_SOFT_BREAK = re.compile(r"(?<!^--) \r?\n>* ?", re.MULTILINE)
 
 
 class MailPart(NamedTuple):
@@ -26,41 +24,38 @@ class MailPart(NamedTuple):
 
 def mail_parts(data: bytes, path: Path) -> list[MailPart]:
     """Return the subject, the body and then each attachment. An attached email is opened too."""
-    lines = max(data.count(b"\n"), data.count(b"\r"))
-    parts = max(data.lower().count(b"\ncontent-type:"), data.count(b"\n--") // 20)
-    if lines > _MOST_LINES or parts > _MOST_PARTS:
-        raise error("is an email with too many lines or parts. Save its attachment instead.", path)
+    if data.lower().count(b"\ncontent-type:") > _MOST_PARTS:
+        raise error(f"is an email of over {_MOST_PARTS} parts. Save its attachment instead.", path)
     try:
-        return list(_parts(message_from_bytes(data)))
-    except (MessageError, ValueError, RecursionError):
+        return list(_parts(message_from_bytes(data, policy=policy.default)))
+    except Exception:  # a damaged header or an unknown encoding raises all kinds
         raise error("is not a readable email. Copy its text instead.", path) from None
 
 
-def _parts(message: Message) -> Iterator[MailPart]:
+def _parts(message: Any) -> Iterator[MailPart]:
     if message["Subject"]:
-        yield MailPart("", f"Subject: {_decoded(str(message['Subject']))}".encode(errors="replace"))
-    content = message.get_payload()
-    if isinstance(content, list):
-        parts = [each for each in content if isinstance(each, Message)]
-        if message.get_content_subtype() == "alternative":  # the HTML keeps a table's cells
-            richest = [each for each in parts if each.get_content_type() in _RICH]
-            parts = richest[-1:] or parts[:1]
-        for part in parts:
+        yield MailPart("", f"Subject: {message['Subject']}".encode(errors="replace"))
+    kind, name = message.get_content_type(), message.get_filename("")
+    if kind == "multipart/alternative":  # the last is the richest, and keeps a table's cells
+        texts = [each for each in message.iter_parts() if each.get_body(("html", "plain"))]
+        yield from _parts(texts[-1])
+    elif message.is_multipart():
+        for part in message.get_payload():
             yield from _parts(part)
-        return
-    kind, data = message.get_content_type(), message.get_payload(decode=True)
-    data = data if isinstance(data, bytes) else b""
-    charset = message.get_content_charset()
-    if kind.startswith("text/") and charset:
-        with suppress(LookupError, UnicodeError):  # then the encoding is told from the bytes
-            data = data.decode(charset).encode()
-    name = _decoded(message.get_filename(""))
-    is_shown = kind in ("text/plain", "text/html") and not name
-    yield MailPart("" if is_shown else name or f"an attachment ({kind})", data, kind == "text/html")
+    elif name or kind not in ("text/plain", "text/html"):
+        yield MailPart(name or f"an attachment ({kind})", _content(message), kind == "text/html")
+    else:
+        yield MailPart("", _content(message), kind == "text/html")
 
 
-def _decoded(header: str) -> str:
-    header = header[:_LONGEST_HEADER]
-    with suppress(MessageError, LookupError, UnicodeError):
-        header = str(make_header(decode_header(header)))
-    return " ".join(header.split())
+def _content(part: EmailMessage) -> bytes:
+    """Mail programs label Windows-1252 as Latin-1 or ASCII, so those bytes are left as they are."""
+    data = part.get_payload(decode=True)
+    assert isinstance(data, bytes)
+    charset = part.get_content_charset("us-ascii")
+    if part.get_content_maintype() == "text" and charset not in ("us-ascii", "iso-8859-1"):
+        data = part.get_content().encode()
+    if str(part.get_param("format")).lower() == "flowed":
+        gap = "" if str(part.get_param("delsp")).lower() == "yes" else " "
+        data = _SOFT_BREAK.sub(gap, data.decode("latin-1")).encode("latin-1")
+    return data

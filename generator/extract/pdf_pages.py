@@ -49,7 +49,7 @@ def read_pdf(data: bytes, path: Path) -> Pdf:
     except Exception:  # pypdf raises all kinds on a damaged file
         raise error("is not a readable PDF. Save it again, without a password.", path) from None
     if not any(page.laid_out.strip() for page in pdf.pages):
-        raise error("has no text that can be read, as a scan has none. Ask for its text.", path)
+        raise error("is a scan or a picture, or its text cannot be read. Ask for the text.", path)
     return pdf
 
 

@@ -56,6 +56,7 @@ class Cell(NamedTuple):
 
 
 Row = dict[int, Cell]  # by column
+Position = tuple[int, int]  # a row and a column
 
 
 @dataclass
@@ -65,7 +66,7 @@ class Tab:
     title: str = ""
     is_hidden: bool = False
     rows: dict[int, Row] = field(default_factory=dict)  # the filled ones, from the top down
-    merged: list[tuple[int, int, int]] = field(default_factory=list)  # top, bottom and column
+    merged: dict[Position, Position] = field(default_factory=dict)  # top left to bottom right
     shows_formatting: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: set[int] = field(default_factory=set)
@@ -74,11 +75,18 @@ class Tab:
 
     def repeat_merged(self) -> None:
         """Give a cell that is merged downward to each of the filled rows that it covers."""
-        for top, bottom, column in self.merged:
+        for (top, column), (bottom, _) in self.merged.items():
             cell = self.rows.get(top, {}).get(column)
             for number in range(top + 1, bottom + 1):
                 if cell and number in self.rows:
                     self.rows[number][column] = cell
+
+
+def column_letter(number: int) -> str:
+    """Return a column's name as a spreadsheet program shows it: 28 is AB."""
+    from openpyxl.utils import get_column_letter  # slow to import, and only a list needs it
+
+    return get_column_letter(number)
 
 
 def _shown(part: re.Match[str], number: Decimal) -> str:

@@ -77,8 +77,8 @@ def _values(data: bytes, path: Path, knows_merged: bool) -> list[Tab]:
             row = {column: cell for column, cell in filled if cell.value != ""}
             if row:
                 tab.rows[number] = row
-        for (top, left), (bottom, _) in sheet.merged_cell_ranges if knows_merged else ():
-            tab.merged.append((top + 1, bottom + 1, left + 1))
+        for (top, left), (bottom, right) in sheet.merged_cell_ranges if knows_merged else ():
+            tab.merged[top + 1, left + 1] = bottom + 1, right + 1
     return tabs
 
 
@@ -93,8 +93,8 @@ def _cell(value: object) -> Cell:
 
 
 def _add_marks_of_ods(parts: ZipFile, tabs: list[Tab]) -> None:
-    for index, row, column, rows_spanned, is_an_error in marked_cells_of_ods(parts):
-        tabs[index].merged.append((row, row + rows_spanned - 1, column))
+    for index, (row, column), bottom_right, is_an_error in marked_cells_of_ods(parts):
+        tabs[index].merged[row, column] = bottom_right
         if is_an_error:
             tabs[index].rows.setdefault(row, {})[column] = Cell(Unusable.ERROR)
 

@@ -28,8 +28,7 @@ from generator.datasheet.plan import (
 )
 from generator.datasheet.request import Options, Request, digest, parse_option
 from generator.errors import Problem, error, quoted
-from generator.extract.kinds import FileKind, kind_of
-from generator.extract.text import encoding_doubts, one_line, read_bytes
+from generator.extract.text import one_line, read_bytes
 from generator.files.names import slug
 from generator.files.output import write_files
 from generator.orders.alloys import AlloyFinder
@@ -148,8 +147,6 @@ def read_order_file(
     except ValueError as failure:
         raise error(str(failure), path) from None
     doubts = [Problem(f"not read: {each}", path) for each in opened.not_read]
-    if kind_of(data, path) is FileKind.TEXT:
-        doubts += encoding_doubts(data, path)
     return order, [doubt.as_warning() for doubt in [*doubts, *stock.mistakes]]
 
 

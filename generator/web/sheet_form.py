@@ -56,7 +56,6 @@ def answer_sheet_form(live: LiveProject, form: Query) -> SheetAnswer:
             _offer_sizes(answer, as_defined)
             query = _sheet_query(form)
             _offer_sheet(answer, live, sheet_request(live.project, stock, material, query), query)
-            answer.cautions += map(live.public, entry.doubts)
     except Mistakes as found:
         answer.mistakes |= phrases.by_field(found)
     except TorquesheetError as failure:

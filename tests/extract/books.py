@@ -69,30 +69,6 @@ def rewritten(path, change):
     return write(path, zipped(parts))
 
 
-def ods_row(values, rows=1, columns=1):
-    cells = (
-        f'<table:table-cell table:number-columns-repeated="{columns}">'
-        f"<text:p>{value}</text:p></table:table-cell>"
-        for value in values
-    )
-    return (
-        f'<table:table-row table:number-rows-repeated="{rows}">{"".join(cells)}</table:table-row>'
-    )
-
-
-def ods(*tabs, path="list.ods"):
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text")
-    )
-    tables = "".join(
-        f'<table:table table:name="T{n}">{rows}</table:table>' for n, rows in enumerate(tabs)
-    )
-    body = f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body>"
-    content = f"<office:document-content {spaces}>{body}</office:document-content>"
-    return write(path, zipped({"content.xml": content}))
-
-
 def loaded(path):
     """Each material's yield and K values by its name, the warnings, and the mistakes."""
     problems = Problems()

@@ -6,10 +6,14 @@ from generator import load_material
 from tests.running import define, refused, write
 
 
-def test_accents_are_joined_to_letters_but_a_heap_that_is_slow_to_sort_is_left_alone():
-    heap = "x" + "\u0301" * 50 + "\u0316" * 50
-    material = load_material(write("a.toml", definition(f'source = "e\u0301 {heap} e\u0301"')))
-    assert material.source == f"é {heap} é"
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_each_encoding_gives_the_same_text(encoding):
+    text = definition('source = "½ – é\u00a0Ø"').replace("\n", "\r\n")
+    assert load_material(write("a.toml", text.encode(encoding))).source == "½ – é Ø"
+
+
+def test_accents_are_joined_to_letters():
+    assert load_material(write("a.toml", definition('source = "e\u0301"'))).source == "é"
 
 
 def definition(line):
@@ -47,27 +51,3 @@ def test_conflict_markers_in_a_template_are_not_printed():
 def test_an_underline_or_a_row_of_arrows_is_no_conflict_marker():
     path = write("a.toml", definition('source = """\nTable 2\n=======\n>>>>>>>>>> see\n"""'))
     assert load_material(path).source == "Table 2 ======= >>>>>>>>>> see"
-
-
-@pytest.mark.parametrize(
-    ("line", "mended"),
-    [
-        ("uns = N10276", 'uns = "N10276"'),
-        ("uns = N10276  # from the certificate", 'uns = "N10276"'),
-        ('uns = ["N06022", N10276]', '"N10276"'),
-        ("aliases = [\n  F51,\n]", '"F51"'),
-        ("tensile_strength = 160 ksi", 'tensile_strength = "160 ksi"'),
-        ("tensile_strength = [{ up_to = 1, value = 95 ksi }]", 'value = "95 ksi"'),
-        ("sizes = 1/2-13", 'sizes = "1/2-13"'),
-        ("sizes = #10-24", 'sizes = "#10-24"'),
-        ("lubricant = Bob's paste", 'lubricant = "Bob\'s paste"'),
-    ],
-)
-def test_text_without_quotes_is_shown_with_them(line, mended):
-    said = refused("list", write("a.toml", definition(line)))
-    assert f"Put text in quotes, as in {mended}." in said
-
-
-@pytest.mark.parametrize("line", ["name = 5", "[k", "[[k]", "notes = [1, 2"])
-def test_quotes_are_not_advised_for_another_slip(line):
-    assert "Put text in quotes" not in refused("list", write("a.toml", definition(line)))

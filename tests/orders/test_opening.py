@@ -20,6 +20,7 @@ from tests.orders.files import (
     as_workbook,
 )
 from tests.orders.ordering import outcome, proposal, read
+from tests.running import run_json, write
 
 HEADS = ["Qty", "Size", "Length", "Material"]
 ROW = [4, "1/2-13", 2, "2205"]
@@ -133,11 +134,36 @@ def test_a_table_that_only_lays_out_a_page_keeps_its_lines():
         ("po.pdf", b"%PDF-1.7", "not a readable PDF"),
         ("po.xlsx", b"PK\x03\x04", "not a readable workbook"),
         ("long.xlsx", as_workbook([["x" * 30_000]] * 8), "200 kB"),
-        ("long.html", b"<p>" * 200_000, "far too long"),
-        ("long.eml", b"From: a\n" + b"\n" * 500_000, "too many lines"),
+        ("long.html", b"<p>" * 200_000, "150,000 tags"),
+        ("long.eml", b"From: a" + b"\nContent-Type: a/b" * 500, "over 200 parts"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_file_that_cannot_be_read_is_refused_by_name(name, data, said):
     with pytest.raises(TorquesheetError, match=f"{name}.*{said}"):
         opened(data, name)
+
+
+def mail(content_type, body):
+    return f"MIME-Version: 1.0\nContent-Type: {content_type}\n\n".encode() + body
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "sizes"),
+    [
+        ("a.html", "<table><tr><td>4<td>1/2-13 2205<tr><td>2<td>5/8-11 2205", ["1/2-13", "5/8-11"]),
+        ("a.eml", mail("text/html", b"<html><head><title>x</title><p>1/2-13 2205"), ["1/2-13"]),
+        ("a.html", "<p>1<sup>1</sup>/<sub>8</sub>-7 2205</p>", ["1 1/8-7"]),
+        ("a.eml", mail("text/plain; format=flowed", b"9 pcs 1 \n1/2-6 2205"), ["1 1/2-6"]),
+        ("a.eml", mail("text/plain; charset=iso-8859-1", b"1/2\x94\x9613 2205"), ["1/2-13"]),
+    ],
+)
+def test_a_page_or_an_email_is_read_as_its_program_shows_it(name, content, sizes):
+    items = run_json("order", write(name, content), "--checked")
+    assert [item["size"] for item in items] == sizes
+
+
+def test_a_name_that_is_wrapped_within_its_column_is_one_name():
+    text = f"Description{' ' * 13}Qty\nStud 3/4-10 x 4, 2205   24\nDuplex"
+    [item] = read("\n".join(f"     {line}" for line in text.split("\n")))
+    assert outcome(item) == "2205-duplex 3/4-10"

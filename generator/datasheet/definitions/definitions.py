@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -39,8 +38,8 @@ def load_materials(
     entries = _chosen(queries, search, problems)
     if len(entries) > limits.MATERIALS:
         raise error(f"the selection {TOO_MANY}")
-    owners: dict[str, Entry] = {}  # of each id; an optional row owns one only if no other has it
-    for entry in sorted(entries, key=lambda entry: entry.optional):
+    owners: dict[str, Entry] = {}  # of each id
+    for entry in entries:
         owners.setdefault(folded(entry.id), entry)
     materials = []
     for entry in entries:
@@ -52,14 +51,11 @@ def load_materials(
 def ids_in(folder: Path) -> dict[str, Path]:
     """Return the file that defines each id, folded, in a folder and its drafts."""
     ids: dict[str, Path] = {}
-    optional: dict[str, Path] = {}
     for place in reversed(with_drafts(folder)):
         found = read_definitions(place)
         ids |= {folded(file.stem): file for file in found.unreadable}
-        for entry in found.entries:
-            target = optional if entry.optional else ids
-            target[folded(entry.id)] = entry.origin.file
-    return optional | ids
+        ids |= {folded(entry.id): entry.origin.file for entry in found.entries}
+    return ids
 
 
 def _chosen(queries: Sequence[str], search: "_Search", problems: Problems) -> list[Entry]:
@@ -83,22 +79,14 @@ def _chosen(queries: Sequence[str], search: "_Search", problems: Problems) -> li
 def _validated(
     entry: Entry, owner: Entry, problems: Problems, font_check: FontCheck | None
 ) -> list[Material]:
-    """Return the entry's material, or none. An optional row's mistakes are only warnings."""
-    own = Problems()
+    """Return the entry's material, or none. Its mistakes go into `problems`."""
     if owner is not entry and entry.id:
         place = f"{shown(owner.origin.file)}:{owner.origin.lines.get((), 1)}"
         message = f"the id {entry.id!r} collides with {owner.id!r} at {place}. Rename one."
-        own.found.append(entry.origin.problem(("id",), message))
+        problems.found.append(entry.origin.problem(("id",), message))
     materials = []
-    with own.gather():
+    with problems.gather():
         materials.append(with_packaged_caution(entry.material(font_check)))
-    problems.warn(*entry.doubts)
-    if entry.optional and own.found:
-        for mistake in own.found:
-            message = f"{mistake.message} Until then, the row is left out."
-            problems.warn(replace(mistake, message=message))
-        return []
-    problems.found += own.found
     return materials
 
 
@@ -132,14 +120,13 @@ class _Search:
 
     def _exactly(self, query: str, found: Definitions) -> Definitions | None:
         wanted = folded(" ".join(query.split()))
-        certain = [entry for entry in found.entries if not entry.optional]
-        with_that_id = [entry for entry in certain if folded(entry.id) == wanted]
+        with_that_id = [entry for entry in found.entries if folded(entry.id) == wanted]
         broken = {
             file: why for file, why in found.unreadable.items() if folded(file.stem) == wanted
         }
         if with_that_id or broken:
             return Definitions(with_that_id, broken, _doubts_of(with_that_id, found))
-        with_that_name = [entry for entry in certain if folded(entry.name) == wanted]
+        with_that_name = [entry for entry in found.entries if folded(entry.name) == wanted]
         if with_that_name:
             return self._only(with_that_name, f"several materials are named {quoted(query)}")
         return None
@@ -168,7 +155,7 @@ class _Search:
             raise TorquesheetError(*mistakes)
         [entry] = entries
         found = self.read(entry.origin.file.parent)
-        return Definitions([replace(entry, optional=False)], {}, _doubts_of(entries, found))
+        return Definitions([entry], {}, _doubts_of(entries, found))
 
     def _not_found(self, query: str) -> TorquesheetError:
         meant = [repr(entry.id) for entry in matching.suggestions(self._index, query)]

@@ -23,8 +23,6 @@ class Entry:
     data: Mapping[str, Any]
     origin: Origin
     unread: Mapping[Key, Problem] = field(default_factory=dict)  # keys whose cells gave no value
-    doubts: tuple[Problem, ...] = ()  # about how its row was read
-    optional: bool = False  # from a tab that may be only for reference, so it never stops a build
     unreadable_text: str | None = None  # of the broken file that it stands for; may be empty
 
     @property

@@ -67,13 +67,12 @@ class Index(NamedTuple):
 
 def index_entries(*places: Sequence[Entry]) -> Index:
     """Index the entries of the materials folder, and then those of its drafts."""
-    kept = _without_shadowed(places)
-    entries = tuple(entry for place in kept for entry in place)
+    entries = tuple(entry for place in places for entry in place)
     aliases = list(map(_alias_and_name_phrases, entries))
     standards = [_phrases(_written_out(_plain(entry.standard))) for entry in entries]
     return Index(
         entries=entries,
-        exact=_exact(kept),
+        exact=_exact(places),
         by_name=_by_phrase(map(_name_phrases, entries)),
         by_alias=_by_phrase(aliases),
         with_standard=_by_phrase(map(chain, aliases, standards)),
@@ -180,15 +179,6 @@ def _words_by_letter(entries: Sequence[Entry]) -> dict[str, list[str]]:
     return {letter: sorted(each) for letter, each in words.items()}
 
 
-def _without_shadowed(places: Sequence[Sequence[Entry]]) -> list[list[Entry]]:
-    """Leave out each row of a reference tab whose id a real definition has."""
-    owned = {folded(entry.id) for place in places for entry in place if not entry.optional}
-    return [
-        [entry for entry in place if not (entry.optional and folded(entry.id) in owned)]
-        for place in places
-    ]
-
-
 def may_hold(entry: Entry, query: str) -> bool:
     """Whether the entry stands for a broken file that could define a match."""
     if entry.unreadable_text is None:
@@ -200,7 +190,7 @@ def may_hold(entry: Entry, query: str) -> bool:
     return all(word in text for word in words if word != "uns")
 
 
-def _exact(places: list[list[Entry]]) -> dict[str, list[Entry]]:
+def _exact(places: Sequence[Sequence[Entry]]) -> dict[str, list[Entry]]:
     """An earlier place comes before a later one, and in each an id comes before a name."""
     exact: dict[str, list[Entry]] = {}
     for place in reversed(places):

@@ -68,7 +68,11 @@ def _pitch_doubts(item: Phrase) -> list[Token]:
 
 def _written(item: Phrase, tokens: Iterable[Token]) -> str:
     """Return the tokens as the customer wrote them, on one line."""
-    words = [token.label or item.stretch.order[token.start : token.end] for token in tokens]
+    words = []
+    for token in tokens:
+        written = item.stretch.order[token.start : token.end]
+        is_wrapped = "\n" in written  # so that other cells of its row stand within it
+        words.append(token.label or (token.text if is_wrapped else written))
     return " ".join(" ".join(words).replace(UNSEEN, "").split())
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from generator.extract.spreadsheet import EXCEL_ERRORS, Unusable
+from generator.extract.tabs import EXCEL_ERRORS, Unusable
 from generator.orders.words.shapes import MEASURE
 from generator.orders.words.tokens import (
     UNSEEN,

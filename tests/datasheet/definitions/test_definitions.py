@@ -84,7 +84,7 @@ def test_bands_as_an_array_of_tables_have_lines():
 @pytest.mark.parametrize(
     "data",
     [
-        *map(CLEAN.encode, ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]),
+        *map(CLEAN.encode, ["utf-8-sig", "utf-16", "cp1252"]),
         CLEAN.replace("\n", "\r\n").encode(),
         CLEAN.replace("\n", "\r").encode(),
         CLEAN.replace(" ", "\u00a0").replace("-", "\u2011").encode(),
@@ -92,11 +92,6 @@ def test_bands_as_an_array_of_tables_have_lines():
 )
 def test_ordinary_files_read_as_clean_ones(data):
     assert load_material(write("x/a.TOML", data)) == load_material(write("a.toml", CLEAN))
-
-
-def test_another_code_page_is_refused_not_garbled():
-    path = write("a.toml", CLEAN.replace("Légère", "Сплав").encode("cp1251"))
-    assert "a.toml:1: is not UTF-8, UTF-16 or Windows-1252" in refused("check", path)
 
 
 def test_lock_files_and_hidden_files_are_passed_over():

@@ -4,11 +4,12 @@ import zipfile
 from functools import cache
 
 import pytest
+from pypdf import PdfWriter
 
 from generator import limits
 from tests.engines import convert
-from tests.extract.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, rewritten, saved
-from tests.running import define, many, refused, run, spawn, write
+from tests.extract.books import HEADS, book, loaded, saved
+from tests.running import define, many, refused, spawn, write
 
 MB = 1024 * 1024
 
@@ -31,7 +32,16 @@ def cap_memory():
     resource.setrlimit(resource.RLIMIT_AS, (2048 * MB, 2048 * MB))
 
 
+def with_far_cell(format):
+    workbook = book()
+    workbook.active["Z1048576"] = "stray"
+    path = saved(workbook, "a.xlsx")
+    return convert(path, format).rename(f"a.{format}")
+
+
 CASES = {
+    "far": (lambda: with_far_cell("xlsx"), "2,000,000 cells"),
+    "far-ods": (lambda: with_far_cell("ods"), "2,000,000 cells"),
     "big": (lambda: write("a.toml", "#" * (MB + 1)), "limit of 1 MB"),
     "deep": (lambda: write("a.toml", "a = " + "[" * 500_000), "nested over 16"),
     "dotted": (lambda: write("a.toml", "a." * 400_000 + "a = 1"), "nested over 16"),
@@ -40,8 +50,8 @@ CASES = {
     "csv": (lambda: write("a.csv", "," * (20 * MB + 1)), "limit of 20 MB"),
     "unpacked": (lambda: write("a.xlsx", bomb()), "limit of 200 MB"),
     "materials": (lambda: many(10_001), "over 10,000"),
-    "rows": (lambda: many(500_000), "over 10,000"),
-    "columns": (lambda: write("a.csv", "name,standard\n" + "a," * 3_000_000), "beyond column"),
+    "rows": (lambda: many(500_000), "2,000,000 cells"),
+    "columns": (lambda: write("a.csv", "name,standard\n" + "a," * 3_000_000), "2,000,000 cells"),
     "sizes": (lambda: define(sizes=[f"M{20 + n / 100}x1" for n in range(501)]), "500 sizes"),
     "text": (lambda: define(notes=["x" * 5001]), "Shorten it to 5,000"),
 }
@@ -66,12 +76,6 @@ def test_import_has_the_same_limits():
     assert "b.xlsx: unpacks to over the limit of 200 MB" in said
 
 
-@pytest.fixture
-def small_allowance(monkeypatch):
-    """Room for about a thousand cells, so that a test needs no large file."""
-    monkeypatch.setattr(limits, "UNPACKED_BYTES", MB)
-
-
 def long_list(rows):
     return [HEADS, *([f"Alloy {n}", "Spec", 50, 0.2, 0.1] for n in range(rows))]
 
@@ -82,35 +86,13 @@ def test_every_format_counts_its_cells_toward_the_limit(format, monkeypatch):
     if format != "xlsx":
         path = convert(path, format)
     assert len(loaded(path)[0]) == 500
-    monkeypatch.setattr(limits, "UNPACKED_BYTES", MB)
-    assert "holds too much: reading its cells would pass the limit" in refused("list", path)
+    monkeypatch.setattr(limits, "CELLS", 2_000)
+    assert "2,000 cells, which is the limit" in refused("list", path)
 
 
-def test_a_text_counts_in_every_row_that_it_is_merged_into(small_allowance):
-    workbook = book(*long_list(40))
-    workbook.active["F1"], workbook.active["F2"] = "Notes", "word " * 6000
-    assert "holds too much" not in refused("list", saved(workbook))
-    workbook.active.merge_cells("F2:F41")
-    assert "holds too much" in refused("list", saved(workbook))
-
-
-def test_a_long_tab_that_is_no_list_does_not_keep_the_list_from_opening(monkeypatch):
-    workbook = book(HEADS, *ROWS)
-    add_tab(
-        workbook, "Stock (private)", ["Name", "Count"], *([f"Bolt {n}", n] for n in range(9000))
-    )
-    monkeypatch.setattr(limits, "UNPACKED_BYTES", 6 * MB)
-    assert loaded(saved(workbook)) == (CLEAN, [], [])
-
-
-def test_a_catalog_of_ours_may_hold_more_than_another_workbook(project, small_allowance):
-    run("build", "--catalog", "-f", "xlsx")
-    assert "holds too much" in refused("list", "output/catalog.xlsx")
-    assert "current" in run("verify", "output/catalog.xlsx").stdout
-
-
-def test_entities_that_could_unfold_without_end_are_refused():
-    def declare(xml):
-        return xml.replace("<worksheet", '<!DOCTYPE worksheet [<!ENTITY a "b">]><worksheet')
-
-    assert "is not a readable workbook" in refused("list", rewritten(saved(book()), declare))
+def test_a_pdf_may_have_only_so_many_pages():
+    writer = PdfWriter()
+    for _ in range(101):
+        writer.add_blank_page(100, 100)
+    writer.write("long.pdf")
+    assert "has over 100 pages" in refused("order", "long.pdf")

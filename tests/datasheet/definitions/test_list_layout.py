@@ -6,7 +6,7 @@ import pytest
 
 from generator.datasheet.definitions.folder import definition_files
 from tests.extract.books import CLEAN, HEADS, ROWS, add_tab, book, loaded, saved
-from tests.running import define, refused, run, run_json, write
+from tests.running import define, refused, run, write
 
 OTHER_HEADS = ["Alloy", "Spec", "Yield (ksi)", "Dry K", "Nut factor (lubricated)"]
 TOP = "Name,Standard,Yield Strength (ksi),K Dry,K Lubricated"
@@ -62,17 +62,11 @@ def test_an_unrelated_tab_is_named_unless_private(rows):
     assert loaded(saved(workbook)) == (CLEAN, [], [])
 
 
-def test_a_further_tab_with_other_heads_adds_materials_but_never_stops_or_displaces_one():
+def test_a_further_tab_with_other_heads_is_a_list_like_any_other():
     workbook = book()
-    rows = [[name, "D", 80, 0.2] for name in ("Four", "One", "Zinc", "Drafted")]
-    add_tab(workbook, "Reference", OTHER_HEADS, *rows, ["Five", "E", "ask", 0.2])
-    workbook.move_sheet("Reference", -1)
-    saved(workbook), define("zinc"), define("drafts/drafted", name="Drafted")
-    yields = {each["id"]: each["yield_strength"] for each in run_json("list")}
-    assert (yields["four"], yields["one"], yields["zinc"]) == ("80 ksi", "50 ksi", "100 ksi")
-    assert run("list").stderr.count("the row is left out") == 3
-    assert run_json("list", "drafted")[0]["yield_strength"] == "100 ksi"
-    assert "is not a strength" in refused("list", "five")
+    add_tab(workbook, "Reference", OTHER_HEADS, ["Four", "D", 80, 0.2], ["Five", "E", "ask", 0.2])
+    figures, _, [mistake] = loaded(saved(workbook))
+    assert "Four" in figures and mistake.startswith("tab 'Reference', row 3, column C")
 
 
 @pytest.mark.parametrize(
@@ -84,7 +78,7 @@ def test_a_further_tab_with_other_heads_adds_materials_but_never_stops_or_displa
     ],
 )
 def test_a_quote_that_swallows_a_row_is_refused(rows):
-    assert "a.csv:2: row 2: a quote takes" in refused(
+    assert "row 2 is not valid CSV: a quote takes" in refused(
         "list", write("a.csv", f"{TOP},Notes\n{rows}")
     )
 
@@ -96,8 +90,8 @@ def test_a_note_of_several_lines_is_not_a_swallowed_row():
 
 @pytest.mark.parametrize(("row", "fields"), [("B,S,65,0.15", 4), ("B,S,65,,0.2,", 6)])
 def test_an_uneven_row_is_named(row, fields):
-    [warning] = loaded(write("a.csv", f"{TOP}\nA,S,50,0.18,\n{row}"))[1]
-    assert f"row 3: has {fields} fields for 5 heads" in warning
+    [mistake] = loaded(write("a.csv", f"{TOP}\nA,S,50,0.18,\n{row}"))[2]
+    assert f"row 3: has {fields} fields for 5 heads" in mistake
 
 
 def test_a_size_that_cannot_be_split_is_placed_at_its_cell(monkeypatch):
@@ -107,16 +101,6 @@ def test_a_size_that_cannot_be_split_is_placed_at_its_cell(monkeypatch):
     monkeypatch.setattr("generator.datasheet.definitions.lists.list_cells.split_sizes", refuse)
     path = write("a.csv", f"{TOP},Sizes\nA,S,50,0.18,,1/2")
     assert loaded(path)[2] == ["row 2, column F (Sizes): is ambiguous."]
-
-
-@pytest.mark.parametrize("end", ["\r", "\n"])
-def test_a_file_from_a_mac_is_doubted_and_one_from_windows_is_not(end):
-    text = f"{TOP}{end}Légé®,S,50,0.18,0.13{end}"
-    assert (
-        "a.csv:2: warning: is not UTF-8"
-        in run("list", write("a.csv", text.encode("mac_roman"))).stderr
-    )
-    assert not loaded(write("a.csv", text.replace(end, "\r\n").encode("cp1252")))[1]
 
 
 def test_other_files_in_a_folder_are_named_and_change_nothing():
@@ -133,11 +117,8 @@ def test_other_files_in_a_folder_are_named_and_change_nothing():
 
 
 def test_only_the_selection_is_warned_of_unless_a_name_is_not_found():
-    workbook = book()
-    workbook.active.row_dimensions[2].hidden = True
-    saved(workbook), define(), write("materials/b.toml.txt", "")
+    saved(book()), define(), write("materials/b.toml.txt", "")
     assert run("list", "alloy", "two").stderr == ""
-    assert "row 2: is hidden" in run("list", "one").stderr
     assert "b.toml.txt: warning: is not read" in refused("list", "b")
 
 
@@ -156,9 +137,9 @@ def test_a_slip_in_toml_is_named(line, said):
     assert said in message
 
 
-def test_a_figure_about_k_is_not_taken_for_a_condition_in_silence():
-    _, [warning], _ = loaded(saved(book([*HEADS, "K tolerance"], [*ROWS[0], 0.05])))
-    assert "'K tolerance' is read as a condition" in warning
+def test_a_figure_about_k_is_not_taken_for_a_condition():
+    path = saved(book([*HEADS, "K tolerance"], [*ROWS[0], 0.05]))
+    assert "'K tolerance' seems to name no condition" in refused("list", path)
 
 
 @pytest.mark.parametrize(
@@ -219,11 +200,9 @@ def test_a_row_of_units_that_is_not_understood_is_refused(units, said):
 
 def test_whatever_else_a_row_of_units_says_is_named():
     workbook = book(BARE_HEADS, [None, "latest issue", "ksi"], *ROWS)
-    workbook.active.row_dimensions[2].hidden = True
-    figures, [unread, hidden], _ = loaded(saved(workbook))
+    figures, [unread], _ = loaded(saved(workbook))
     assert figures == CLEAN
     assert "row 2, column B (Standard): 'latest issue' is not read" in unread
-    assert "row 2: is hidden" in hidden
 
 
 def test_a_row_of_units_may_be_all_dashes_where_the_heads_give_the_units():

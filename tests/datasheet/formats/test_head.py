@@ -99,6 +99,9 @@ def test_each_head_is_read_back(kind, format):
     run("build", "-f", format)
     [verdict] = run_json("verify", f"output/alloy.{format}")
     assert verdict["status"] == "current"
+    if (kind, format) == ("long", "pdf"):  # whose wrapped names are never guessed
+        assert "are unclear" in run("import", "output/alloy.pdf", "--dry-run", code=1).stderr
+        return
     Path("materials").rename("earlier")
     Path("materials").mkdir()
     run("import", f"output/alloy.{format}")

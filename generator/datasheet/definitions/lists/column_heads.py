@@ -7,11 +7,14 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import NamedTuple
 
+from generator import limits
 from generator.datasheet.definitions.lists import is_private
 from generator.datasheet.definitions.schema import REQUIRED, Definition
 from generator.datasheet.engineering.units import STRESS_UNITS
 from generator.errors import Key, closest, quoted
-from generator.extract.spreadsheet import TITLE_ROWS, FilledRow, column_letter
+from generator.extract.tabs import Row, column_letter
+
+FilledRow = tuple[int, Row]  # with its number
 
 STRENGTHS = "yield_strength", "tensile_strength"
 
@@ -20,6 +23,7 @@ STRENGTHS = "yield_strength", "tensile_strength"
 LATER_KEYS = "caution", "yield_basis", "aliases"
 
 _USUAL_CONDITIONS = "Dry", "Lubricated"
+_TITLE_ROWS = 50  # the heads stand within this many filled rows of the top
 _LONGEST_HEAD = 200  # characters; no pattern looks at more
 
 # These tables are looked up by a head's letters alone: `Min. yield` as `minyield`.
@@ -113,12 +117,6 @@ class HeadRow:
         """Whether every key that a definition needs has a head, even a misspelt one."""
         return self.kinds_meant.issuperset(REQUIRED)
 
-    @property
-    def by_keys(self) -> bool:
-        """Whether this is a list for certain: it is complete, and has no head such as `Spec`."""
-        has_trade_head = any(column.trade_head for column in self.columns.values())
-        return self.complete and len(self.columns) > 1 and not has_trade_head
-
     def place(self, row: int, column: int) -> str:
         """Names a cell for a message, as in `row 3, column D (K Dry)`."""
         return f"row {row}, {self.column_name(column)}"
@@ -130,7 +128,7 @@ class HeadRow:
 
 def find_heads(rows: Iterable[FilledRow]) -> HeadRow | None:
     """Reads the first of the top rows that is most like a row of heads, and the units under it."""
-    top_rows = list(islice(rows, TITLE_ROWS))
+    top_rows = list(islice(rows, _TITLE_ROWS))
     likenesses = {}
     for index, row in enumerate(top_rows):
         likeness = _likeness_to_heads(row)
@@ -146,19 +144,13 @@ def find_heads(rows: Iterable[FilledRow]) -> HeadRow | None:
     return heads
 
 
-def has_k_head(rows: Iterable[FilledRow]) -> bool:
-    """Whether any cell could head a column of K values, without which no list is read."""
-    texts = (cell for _, cells in rows for cell in cells.values() if isinstance(cell, str))
-    return any(column and column.kind == "k" for column in map(_column_of, texts))
-
-
 def _likeness_to_heads(row: FilledRow) -> tuple[int, bool] | None:
     """Ranks a row by how many required keys it names, and then by whether it uses our own heads.
 
     A row is no candidate unless it has two known heads, or a K among several cells.
     """
     _, cells = row
-    columns = (_column_of(cell) for cell in cells.values() if isinstance(cell, str))
+    columns = (_column_of(str(cell)) for cell in islice(cells.values(), limits.COLUMNS))
     known = [column for column in columns if column]
     kinds = {column.kind for column in known}
     has_k_among_several = "k" in kinds and len(cells) >= 4
@@ -172,18 +164,18 @@ def _read_heads(row: FilledRow) -> HeadRow:
     number, cells = row
     texts = {position: " ".join(str(cell).split()) for position, cell in cells.items()}
     heads = HeadRow(number, texts)
+    if len(texts) > limits.COLUMNS:
+        heads.mistakes.append(f"row {number}: has over {limits.COLUMNS} heads. Remove some.")
+        return heads
     for position, column in _public_columns(texts).items():
         place = f"row {number}, column {column_letter(position)}"
         try:
             if column:
-                doubt = _add_column(heads, position, column)
+                _add_column(heads, position, column)
             else:
-                doubt = _pass_over_column(heads, position)
+                heads.doubts.append(f"{place}: {_pass_over_column(heads, position)}")
         except ValueError as failure:
             heads.mistakes.append(f"{place}: {failure}")
-            continue
-        if doubt:
-            heads.doubts.append(f"{place}: {doubt}")
     for key in REQUIRED:
         if key not in heads.kinds_meant:
             example = "K Dry" if key == "k" else key
@@ -209,8 +201,8 @@ def _public_columns(texts: dict[int, str]) -> dict[int, ListColumn | None]:
     return columns
 
 
-def _add_column(heads: HeadRow, position: int, column: ListColumn) -> str | None:
-    """Adds a column to those that are read, and returns a doubt about it if there is one."""
+def _add_column(heads: HeadRow, position: int, column: ListColumn) -> None:
+    """Adds a column to those that are read."""
     text = heads.texts[position]
     heads.kinds_meant.add(column.kind)
     if column.kind == "k":
@@ -218,10 +210,10 @@ def _add_column(heads: HeadRow, position: int, column: ListColumn) -> str | None
     _check_unit(column.unit)
     if any(_same_key(column, other) for other in heads.columns.values()):
         raise ValueError(f"{quoted(text)} is there twice. Keep one.")
-    heads.columns[position] = column
     if column.kind == "k" and _ABOUT_K.search(text[:_LONGEST_HEAD]):
-        return f"{quoted(text)} is read as a condition. If it is none, add (private) to its head."
-    return None
+        fix = "Add (private) to its head, or give the condition another name."
+        raise ValueError(f"{quoted(text)} seems to name no condition. {fix}")
+    heads.columns[position] = column
 
 
 def _pass_over_column(heads: HeadRow, position: int) -> str:
