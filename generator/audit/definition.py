@@ -14,11 +14,12 @@ from generator.errors import quoted
 SOURCE = "an imported sheet"
 
 _OTHER_HEADS = re.compile(
-    r"Bolt Nominal|Diameter \([Dd or]+\)|Threads( or)?|Pitch \(P\)|(Stress|Root)?\s*Area \(A\)"
+    r"Bolt Nominal|Diameter|\([DdP or]+\)?|d\)|Threads( or)?|(or )?Pitch|(Stress|Root)?\s*Area \(A\)"
     rf"|(Proof|Yield|Clamping)\s+Load|{labels.K_LABEL}|(UNS .*)?{labels.TORQUE_TITLE}"
 )
 # What a wrapped head, or the wrapped label of a yield, leaves on the lines of the K values.
 _WRAPPED = {"over", "up", "to", "in", "mm", "Load", "Proof", "Yield", "Clamping", "Stress", "Pitch"}
+_LETTERHEAD = re.compile(r"^\[tab]|Torque Tables$|Revision \d+$|Page \S+ of \S+$|^Yellow cells")
 _PAGE_AID = "Show areas and loads"  # the switch of a sheet's web page
 _UP_TO = re.compile(rf"{labels.UP_TO} (#\d+|M[\d.]+|[\d./ ]+(?:in|mm))")
 # The phrases that name a sheet's standard: the published sheets', ours, and any designation.
@@ -62,10 +63,10 @@ def definition_in(sheet: PrintedSheet) -> dict[str, object]:
 
 
 def lines_not_kept(sheet: PrintedSheet) -> list[str]:
-    """Return the comments and margins, and what stands above the name."""
+    """Return the comments and margins, and what stands above the name, but for the usual."""
     bracketed = [line for part in sheet.parts for line in part.lines if line.startswith("[")]
     lines = [*sheet.first.title_lines[:-1], *bracketed]
-    return [line for line in dict.fromkeys(lines) if not line.startswith("[tab]")]
+    return [line for line in dict.fromkeys(lines) if not _LETTERHEAD.search(line)]
 
 
 def _bands(table: Table) -> list[dict[str, str]]:
@@ -121,7 +122,7 @@ def _standard(assumptions: list[str], uns: list[str]) -> str:
 
 def _prose(sheet: PrintedSheet) -> tuple[list[str], str]:
     """Return the assumptions, and the disclaimer without a mark such as a draft's."""
-    repeated = {" ".join(line.split()) for line in sheet.first.above}
+    repeated = {" ".join(line.split()) for line in [*sheet.first.above, *sheet.first.head]}
     lines = [" ".join(line.split()) for part in sheet.parts for line in part.lines]
     lines = [x for x in lines if x not in repeated and not _FURNITURE.match(x) and not is_a_row(x)]
     text = re.sub(r"(?<=\w-)\n(?=[a-z])", "", "\n".join(lines).partition("Assumptions:")[2])

@@ -61,7 +61,7 @@ def _echo_audit(result: "Imported") -> None:
     if result.why_draft:
         echo(f"  a draft: {result.why_draft}")
     elif result.revision:
-        echo(f"  approved as revision {result.revision}")
+        echo(f"  {'' if result.written else 'it would be '}approved as revision {result.revision}")
 
 
 def _echo_replacement(result: "Imported") -> None:

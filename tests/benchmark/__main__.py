@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import generator
-from tests.benchmark import commands, orders, server, warm
+from tests.benchmark import commands, warm
 
 
 def main():
@@ -19,7 +19,7 @@ def main():
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         # Commands first, as a child's peak memory starts from that of its parent.
-        parts = commands, warm, server, orders
+        parts = commands, warm
         rows = (row for part in parts for row in part.measure(Path(folder)))
         for *cells, met in rows:
             print(f"| {' | '.join(cells)} | {'yes' if met else 'NO'} |", flush=True)

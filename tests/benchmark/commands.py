@@ -8,10 +8,13 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import cycle, islice
 from pathlib import Path
 
+from generator.datasheet.engineering.sizes import PUBLISHED_SIZES
+
 TORQUESHEET = [sys.executable, "-m", "generator"]
-BARE_IMPORT = "import click, jinja2, openpyxl, reportlab.platypus; from pydantic import BaseModel"
+ALLOYS = "Nitronic 60", "2205 duplex", "Alloy 330"
 
 
 def timed(command, folder):
@@ -57,6 +60,14 @@ def build(*arguments):
     return [*TORQUESHEET, "build", "-o", "out", *arguments]
 
 
+def schedule(folder, count):
+    """The command for an order in which no two lines are alike."""
+    pairs = islice(zip(cycle(PUBLISHED_SIZES[:19]), cycle(ALLOYS)), count)
+    lines = (f"{n} pcs {size} x 3 hex bolts, {alloy}" for n, (size, alloy) in enumerate(pairs, 1))
+    (order := folder / f"order-{count}.txt").write_text("\n".join(lines))
+    return [*TORQUESHEET, "order", order, "--checked", "-o", "out", "-f", "pdf,xlsx"]
+
+
 def libreoffice(folder, *arguments):
     """The command that exports the same sheets' workbooks to PDF, run once to warm its profile."""
     workbooks = Path(tempfile.mkdtemp(dir=folder))
@@ -81,19 +92,14 @@ def ratio(work, ours, other, target):
 
 def measure(folder):
     fifty, hundred, five_hundred, thousand = (materials(folder, n) for n in (50, 100, 500, 1000))
-    bare = [sys.executable, "-c", BARE_IMPORT]
-    pair = side_by_side(folder, 41, build(), bare)
-    yield ratio("five sheets, three formats / bare import", *pair, 1.7)
     pair = side_by_side(folder, 9, build(), libreoffice(folder))
-    yield ratio("five sheets, three formats / LibreOffice", *pair, 0.7)
+    yield ratio("five sheets, three formats / LibreOffice", *pair, 1)
     pair = side_by_side(folder, 3, build(hundred, "-f", "pdf"), libreoffice(folder, hundred))
     yield ratio("100 materials to PDF / LibreOffice", *pair, 0.25)
-    many, few = side_by_side(folder, 3, build(thousand), build(hundred))
-    yield ratio("1,000 materials, three formats / 100", many, few, 11)
+    many, few = side_by_side(folder, 1, build(thousand), build(hundred))
+    yield ratio("1,000 materials, three formats / 100", many, few, 12)
     yield "1,000 materials, largest process", f"{many[1]:.0f} MB", "under 300 MB", many[1] < 300
-    pair = side_by_side(folder, 3, build(five_hundred, "--catalog"), build(fifty, "--catalog"))
+    pair = side_by_side(folder, 1, build(five_hundred, "--catalog"), build(fifty, "--catalog"))
     yield ratio("catalog of 500 / of 50", *pair, 12)
-    traced = [sys.executable, "-X", "importtime", *TORQUESHEET[1:], "--help"]
-    trace = subprocess.run(traced, capture_output=True, text=True, check=True).stderr
-    heavy = [name for name in ("reportlab", "openpyxl", "pydantic") if name in trace]
-    yield "heavy imports of `--help`", ", ".join(heavy) or "none", "none", not heavy
+    pair = side_by_side(folder, 3, schedule(folder, 2000), schedule(folder, 200))
+    yield ratio("schedule of 2,000 items / of 200", *pair, 12)

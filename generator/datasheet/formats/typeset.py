@@ -66,18 +66,6 @@ def wrap(text: str, width: float, measure: Measure) -> list[str]:
     return lines
 
 
-def wrap_indented(text: str, width: float, measure: Measure, indent: float) -> list[str]:
-    """Wrap text whose first line is shorter by `indent`, and is empty if no word fits there."""
-    first_word = text.partition(" ")[0]
-    if width - indent < measure(first_word) <= width:
-        return ["", *wrap(text, width, measure)]
-    first_line = wrap(text, width - indent, measure)[0]
-    rest = text.removeprefix(first_line).lstrip(" ")
-    if not rest:
-        return [first_line]
-    return [first_line, *wrap(rest, width, measure)]
-
-
 def _broken_word(word: str, width: float, measure: Measure) -> list[str]:
     parts = []
     part, used = "", 0.0

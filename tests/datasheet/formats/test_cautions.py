@@ -58,7 +58,7 @@ def test_the_pdf_draws_a_heavy_black_box():
     define(caution=CAUTION)
     run("build", "-f", "pdf")
     drawing = PdfReader("output/alloy.pdf").pages[0].get_contents().get_data()
-    assert re.search(rb"0 0 0 RG 2.5 w [-\d. ]+ re", drawing)
+    assert re.search(rb"0 0 0 RG\s+2.5 w", drawing)
 
 
 @engines

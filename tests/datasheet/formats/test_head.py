@@ -63,7 +63,7 @@ def test_where_a_list_has_no_room_each_k_stands_over_its_own_column(kind):
 
 def test_in_the_pdf_no_k_is_tagged_as_the_head_of_a_column():
     run("build", "nitronic-60", "-f", "pdf")
-    document = PdfReader("output/nitronic-60.pdf").root_object["/StructTreeRoot"]["/K"]
+    document = PdfReader("output/nitronic-60.pdf").root_object["/StructTreeRoot"]["/K"][0]
     _, table = [tag for tag in document["/K"] if tag["/S"] == "/Table"]
     rows = [[cell.get_object().get("/A", {}) for cell in row["/K"]] for row in table["/K"][:4]]
     assert [cell.get("/RowSpan") for cell in rows[0]] == [4] * 5 + [None]

@@ -1,21 +1,25 @@
-"""The PDF's fonts: which characters they can print, and how the used ones are embedded."""
+"""The PDF's fonts: which characters they can print, and their names in ReportLab."""
 
 import hashlib
+import io
+import threading
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
 from math import fsum
 from pathlib import Path
-from string import ascii_uppercase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from generator.datasheet.formats.pdf.reportlab_internals import Face, PdfFile, escaped, stream
+from reportlab.pdfbase.pdfmetrics import registerFont, registerFontFamily, stringWidth
+from reportlab.pdfbase.ttfonts import TTFont
+
 from generator.errors import Problem, error
 from generator.files.project import Templates
 
 _STANDARD = [f"fonts/LiberationSans-{face}.ttf" for face in ("Regular", "Bold", "Italic")]
 _FONT_SUFFIXES = ".ttf", ".ttc", ".otf"
+_REGISTERING = threading.Lock()
 
 # The blocks of Unicode whose characters change their shape or their order with their neighbours.
 _SHAPED = [
@@ -31,11 +35,6 @@ _SHAPED = [
     (0x1F3FB, 0x1F3FF),  # the skin tones of emoji
 ]
 
-# A subset has 256 codes. ASCII keeps its own, and other characters get the rest.
-_ASCII_CODES, _OTHER_CODES = 128, 128
-_FIRST_PRINTABLE_CODE = 32
-_UNUSED = "\0"
-
 
 class _FontFile(NamedTuple):
     path: Path
@@ -47,6 +46,13 @@ class _FontFile(NamedTuple):
         return "bold" in self.path.name.lower()
 
 
+class Face(NamedTuple):
+    """One TrueType font."""
+
+    name: str  # under which ReportLab knows it
+    characters: frozenset[str]  # that it has a glyph for
+
+
 class FontStack:
     """A face, and the further ones that fill in for the characters that it lacks."""
 
@@ -54,31 +60,28 @@ class FontStack:
         face = _read_face(standard)
         if not face:
             raise error("is not a TrueType font. Delete it to use the standard one.", standard.path)
-        self.face = face
+        self.face, self.name = face, face.name
         # Those of the same weight are tried first.
         self._further = sorted(further, key=lambda file: file.is_bold != standard.is_bold)
-        self.has_all_ascii = all(chr(code) in face.widths for code in range(32, 127))
 
     def face_for(self, character: str) -> Face | None:
         """Return the first face that has a glyph for the character, or None if none has."""
-        if character in self.face.widths:
+        if character in self.face.characters:
             return self.face
         for file in self._further:
             face = _read_face(file)
-            if face and character in face.widths:
+            if face and character in face.characters:
                 return face
         return None
 
-    def width(self, text: str) -> float:
-        """Return the text's width in thousandths of the type size."""
-        try:
-            return fsum(map(self.face.widths.__getitem__, text))
-        except KeyError:
-            return fsum(map(self._character_width, text))
+    def name_for(self, character: str) -> str:
+        """Return the name of the font that prints the character."""
+        return (self.face_for(character) or self.face).name
 
-    def _character_width(self, character: str) -> float:
-        face = self.face_for(character)
-        return face.widths[character] if face else 0
+    def width(self, text: str, size: float) -> float:
+        """Return how wide the text is on one line."""
+        runs = groupby(text, self.name_for)
+        return fsum(stringWidth("".join(run), name, size) for name, run in runs)
 
 
 class Fonts:
@@ -119,9 +122,12 @@ class Fonts:
 
     def check(self, text: str) -> None:
         """Raise a ValueError that names the fix, if the text cannot be printed."""
+        if not self.can_print(text):
+            raise ValueError(self.complaint(text))
+
+    def complaint(self, text: str) -> str:
+        """Say which characters of a text cannot be printed, and name the fix."""
         lacking = self.lacking(text)
-        if not lacking:
-            return
         names = ", ".join(map(_described, lacking[:5]))
         fix = "Write it another way"
         if not any(map(_is_drawn_wrongly, lacking)):
@@ -129,7 +135,7 @@ class Fonts:
             unusable = [file.path.name for file in self._further if not _read_face(file)]
             if unusable:
                 fix += f" ({', '.join(unusable)}: not TrueType, or not free to embed)"
-        raise ValueError(f"the PDF font cannot print {names}. {fix}.")
+        return f"the PDF font cannot print {names}. {fix}."
 
 
 def load_fonts(templates: Templates) -> Fonts:
@@ -152,9 +158,26 @@ def _font_file(path: Path) -> _FontFile:
 @lru_cache(maxsize=32)
 def _read_face(file: _FontFile) -> Face | None:
     try:
-        return Face(file.path.read_bytes())
+        with _REGISTERING:
+            return _registered(file.path.read_bytes())
     except Exception:  # ReportLab raises all kinds on a damaged file
         return None
+
+
+@cache
+def _registered(data: bytes) -> Face:
+    """Register a font once in a process, under a name of ours that its content decides.
+
+    ReportLab takes two fonts whose faces have one name for the same, so the face is renamed too.
+    """
+    digest = hashlib.sha256(data).hexdigest()[:12]
+    name = f"torquesheet-{digest}"
+    font: Any = TTFont(name, io.BytesIO(data))
+    font.face.name += f"-{digest}".encode()
+    registerFont(font)
+    registerFontFamily(name)
+    glyphs = font.face.charToGlyph.items()
+    return Face(name, frozenset(chr(code) for code, glyph in glyphs if glyph))
 
 
 @lru_cache(maxsize=32)
@@ -176,7 +199,7 @@ def _is_variable(file: _FontFile) -> bool:
 def _is_drawn_wrongly(character: str) -> bool:
     """Whether a character would come out wrong among others, even if it has a glyph.
 
-    We draw one glyph after another, from left to right. That cannot reorder or join letters, nor
+    ReportLab draws glyphs one by one, from left to right. It cannot reorder or join letters, nor
     place a mark on a letter. Users' text is composed first, so é is one character and no mark.
     """
     category = unicodedata.category(character)
@@ -190,124 +213,3 @@ def _is_drawn_wrongly(character: str) -> bool:
 
 def _described(character: str) -> str:
     return f"{character!r} (U+{ord(character):04X} {unicodedata.name(character, 'unnamed')})"
-
-
-class _Glyph(NamedTuple):
-    subset: str  # its name in a page's resources, as in F1
-    code: str
-
-
-class Subsets:
-    """The parts of the fonts that a document uses, and the codes that its text is written in."""
-
-    def __init__(self, texts: Iterable[tuple[FontStack, str]]) -> None:
-        self._subsets: dict[str, tuple[Face, str]] = {}  # by name, with characters in code order
-        self._glyphs: dict[tuple[Face, str], _Glyph] = {}  # by face and character
-        self._ascii_subsets: dict[Face, str] = {}
-        for face, characters in _characters_by_face(texts).items():
-            for subset in _in_code_order(characters):
-                name = f"F{len(self._subsets) + 1}"
-                self._subsets[name] = face, subset
-                self._ascii_subsets.setdefault(face, name)
-                for code, character in enumerate(subset):
-                    if character != _UNUSED:
-                        self._glyphs[face, character] = _Glyph(name, chr(code))
-
-    def encoded(self, font: FontStack, text: str) -> list[tuple[str, str]]:
-        """Return the text in runs, each with its subset's name and the contents of a PDF string."""
-        if text.isascii() and font.has_all_ascii:
-            return [(self._ascii_subsets[font.face], escaped(text))]
-        glyphs = [self._glyphs[font.face_for(each) or font.face, each] for each in text]
-        runs = []
-        for name, run in groupby(glyphs, lambda glyph: glyph.subset):
-            codes = "".join(glyph.code for glyph in run)
-            runs.append((name, escaped(codes)))
-        return runs
-
-    def write(self, file: PdfFile) -> str:
-        """Embed each subset in the file, and return the entries of a page's font resources."""
-        entries = []
-        for name, (face, subset) in self._subsets.items():
-            entries.append(f"/{name} {_embed(file, face, subset)}")
-        return "".join(entries)
-
-
-def _characters_by_face(texts: Iterable[tuple[FontStack, str]]) -> dict[Face, set[str]]:
-    by_font: dict[FontStack, set[str]] = {}
-    for font, text in texts:
-        by_font.setdefault(font, set()).update(text)
-    by_face: dict[Face, set[str]] = {font.face: set() for font in by_font}
-    for font, characters in by_font.items():
-        for character in sorted(characters):
-            face = font.face_for(character) or font.face
-            by_face.setdefault(face, set()).add(character)
-    return by_face
-
-
-def _in_code_order(characters: set[str]) -> list[str]:
-    """Divide a face's characters into subsets, in each of which a position is a code."""
-    ascii_part = [_UNUSED] * _ASCII_CODES
-    others = ""
-    for character in sorted(characters):
-        if character.isascii():
-            ascii_part[ord(character)] = character
-        else:
-            others += character
-    subsets = ["".join(ascii_part) + others[:_OTHER_CODES]]
-    for start in range(_OTHER_CODES, len(others), _OTHER_CODES):
-        subsets.append(_UNUSED * _ASCII_CODES + others[start : start + _OTHER_CODES])
-    return subsets
-
-
-class _EmbeddedFont(NamedTuple):
-    name: str
-    widths: str
-    program: bytes
-    to_unicode: bytes
-
-
-def _embed(file: PdfFile, face: Face, subset: str) -> str:
-    font = _embedded_font(face, subset)
-    descriptor = file.add(
-        f"<</Type/FontDescriptor/FontName/{font.name}/Flags 4{face.metrics}"
-        f"/FontFile2 {file.add(font.program)}>>"
-    )
-    return file.add(
-        f"<</Type/Font/Subtype/TrueType/BaseFont/{font.name}"
-        f"/FirstChar {_FIRST_PRINTABLE_CODE}/LastChar {len(subset) - 1}/Widths[{font.widths}]"
-        f"/FontDescriptor {descriptor}/ToUnicode {file.add(font.to_unicode)}>>"
-    )
-
-
-@lru_cache(maxsize=48)
-def _embedded_font(face: Face, subset: str) -> _EmbeddedFont:
-    """Return a subset's parts. They are cached, as most sheets use the same characters."""
-    digest = hashlib.sha256(subset.encode()).digest()
-    prefix = "".join(ascii_uppercase[byte % 26] for byte in digest[:6])  # a subset's name needs one
-    widths = [face.widths.get(each, face.missing_width) for each in subset[_FIRST_PRINTABLE_CODE:]]
-    program = face.subset(subset)
-    return _EmbeddedFont(
-        name=f"{prefix}+{face.name}",
-        widths=" ".join(f"{width:.5g}" for width in widths),
-        program=stream(program, f"/Length1 {len(program)}"),
-        to_unicode=stream(_to_unicode(subset).encode()),
-    )
-
-
-def _to_unicode(subset: str) -> str:
-    """Return the table from codes back to characters, by which text is copied and read aloud."""
-    pairs = []
-    for code, character in enumerate(subset):
-        if character != _UNUSED:
-            pairs.append(f"<{code:02X}> <{character.encode('utf-16-be').hex().upper()}>")
-    lines = [
-        "/CIDInit /ProcSet findresource begin 12 dict begin begincmap",
-        "/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def",
-        "/CMapName /Adobe-Identity-UCS def /CMapType 2 def",
-        "1 begincodespacerange\n<00> <FF>\nendcodespacerange",
-    ]
-    for start in range(0, len(pairs), 100):  # a block holds 100 at most
-        block = pairs[start : start + 100]
-        lines += [f"{len(block)} beginbfchar", *block, "endbfchar"]
-    lines.append("endcmap CMapName currentdict /CMap defineresource pop end end")
-    return "\n".join(lines)
