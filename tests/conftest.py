@@ -1,4 +1,3 @@
-import gc
 import os
 import shutil
 from pathlib import Path
@@ -8,7 +7,6 @@ from hypothesis import settings
 
 # As the package sets it, for tests that import openpyxl first.
 os.environ["OPENPYXL_LXML"] = "False"
-gc.set_threshold(300_000)  # as the command sets it
 pytest.register_assert_rewrite("tests.browsing", "tests.reading", "tests.running")
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)

@@ -1,7 +1,5 @@
 """torquesheet serve"""
 
-import gc
-
 import click
 
 from generator.cli import parameters
@@ -17,7 +15,6 @@ def serve(host: str, port: int, open_page: bool) -> None:
     from generator.datasheet.plan import PACKAGED_NOTE
     from generator.web.server import Server
 
-    gc.set_threshold(700)  # Python's own: unlike a build, this runs for months
     project = parameters.project()
     server = Server(project, host, port)
     if project.packaged:
