@@ -32,7 +32,6 @@ TOP = "Name,Standard,Yield Strength (ksi),K Dry"
     [
         ("a.toml", definition(conflict('uns = "N07001"', 'uns = "N07718"')), 2),
         ("a.toml", definition(f'caution = """\n{conflict("Oil it.", "Keep it dry.")}\n"""'), 3),
-        ("a.toml", definition("======="), 2),
         ("a.csv", f"{TOP}\n{conflict('A,S,50,0.2', 'B,S,60,0.2')}", 2),
         ("a.csv", f"<<<<<<<,,,\n{TOP}\nA,S,50,0.2", 1),
     ],

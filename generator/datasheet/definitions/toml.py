@@ -1,4 +1,4 @@
-"""Reads TOML with the line of each key, which tomllib does not give, and explains its mistakes."""
+"""Reads TOML with the line of each key, which tomllib does not give."""
 
 import re
 import tomllib
@@ -10,7 +10,7 @@ from typing import Any
 
 from generator import limits
 from generator.errors import Key, Origin, TorquesheetError, error
-from generator.extract.text import UNFINISHED_MERGE, read_text
+from generator.extract.text import read_text
 
 # Cuts any text into tokens, whether or not it is valid TOML. So a closing quote may be missing.
 _TOKEN = re.compile(
@@ -26,27 +26,7 @@ _TOKEN = re.compile(
     re.DOTALL | re.VERBOSE,
 )
 _LONGEST_NUMBER = 100  # characters
-_LONGEST_LINE = 200  # characters; no pattern looks at more of a faulty line
-
-# The fix for a faulty line, by the first of these patterns that it matches.
-_FIXES = [
-    (r"=\s*\d+,\d", "Write a decimal point, as in 0.22."),  # Dry = 0,22
-    (r"=\s*\.\d", "Write the leading zero, as in 0.22."),  # Dry = .22
-    (r"\\", "Inside double quotes, write a backslash twice."),
-    # Dry film = 0.1
-    (r"""^\s*[\w-]+[^\w\s="'.-]*\s+[^\s=][^="']*=""", "Put a key with spaces in quotes."),
-]
-_QUOTED_TEXT = r"""["][^"]*+["]?|(?<!\w)'[^']*+'?"""
-_COMMENT = r"(?<![=\s])\s*+#.*|#\s.*"  # but not the # of `primary = #1F3A52`
-_BARE_VALUE = r"""(?x)
-    (?: (?P<key> [\w-]++ )? \s*+ =          # after a key: uns = N10276
-      | (?<! ^ ) (?<! ^\[ ) [\[,]           # in a list: [N10276, N06022]
-      | ^ \s++                              # in a list of several lines
-    )
-    \s*+ (?P<value> [^"=,\[\]{}]++ )
-    (?= $ | [,\]}] )
-"""
-_GENERAL_FIX = 'Write each key once, as key = "value", and close every quote and bracket.'
+_LONGEST_REASON = 200  # characters; tomllib may quote a key of any length
 
 
 def read_toml(path: Path) -> tuple[dict[str, Any], Origin]:
@@ -68,7 +48,7 @@ def parse_toml(
     try:
         return tomllib.loads(text, parse_float=_decimal), origin
     except tomllib.TOMLDecodeError as failure:
-        raise _explained(failure, text, path) from None
+        raise _syntax_error(failure, text, path) from None
 
 
 def _decimal(text: str) -> Decimal:
@@ -78,7 +58,7 @@ def _decimal(text: str) -> Decimal:
         return Decimal("Infinity")
 
 
-def _explained(failure: tomllib.TOMLDecodeError, text: str, path: Path) -> TorquesheetError:
+def _syntax_error(failure: tomllib.TOMLDecodeError, text: str, path: Path) -> TorquesheetError:
     """tomllib's message ends in `(at line 3, column 7)` or in `(at end of document)`."""
     reason, _, place = str(failure).partition(" (at ")
     lines = text.rstrip().split("\n")
@@ -86,50 +66,7 @@ def _explained(failure: tomllib.TOMLDecodeError, text: str, path: Path) -> Torqu
     named_line = re.match(r"line (\d+)", place)
     if named_line:
         number = min(int(named_line[1]), number)
-    line = lines[number - 1]
-    if line.startswith(("=======", "|||||||")):  # all that is left of a merge's markers
-        return error(UNFINISHED_MERGE, path, number)
-    fix = _fix_for(line)
-    return error(f"not valid TOML: {reason[:_LONGEST_LINE]}. {fix}", path, number)
-
-
-def _fix_for(line: str) -> str:
-    tokens = _TOKEN.findall(line)
-    outside_texts = "".join(token for token in tokens if not _is_text_or_comment(token))
-    curly_quote = re.search("[“”„‘’]", outside_texts)
-    if curly_quote:
-        return f'Use straight quotes ("), not curly ones such as {curly_quote[0]}.'
-    if tokens.count("{") > tokens.count("}"):
-        return "A { } must stay on one line: close it on the line where it opens."
-    for pattern, fix in _FIXES:
-        if re.search(pattern, line[:_LONGEST_LINE]):
-            return fix
-    return _fix_for_bare_text(line[:_LONGEST_LINE]) or _GENERAL_FIX
-
-
-def _fix_for_bare_text(line: str) -> str | None:
-    """Shows the line's first value that lacks its quotes, such as N10276, 160 ksi or 1/2-13."""
-    line = re.sub(_QUOTED_TEXT, '""', line)
-    line = re.sub(_COMMENT, "", line)
-    for match in re.finditer(_BARE_VALUE, line):
-        value = match["value"].strip()
-        if not _is_toml_value(value):
-            key = f"{match['key']} = " if match["key"] else ""
-            return f'Put text in quotes, as in {key}"{value}".'
-    return None
-
-
-def _is_toml_value(text: str) -> bool:
-    try:
-        tomllib.loads(f"value = {text}")
-    except tomllib.TOMLDecodeError:
-        return False
-    return True
-
-
-def _is_text_or_comment(token: str) -> bool:
-    is_closed_text = len(token) > 1 and token[0] in "\"'" and token[-1] == token[0]
-    return is_closed_text or token.startswith("#")
+    return error(f"not valid TOML: {reason[:_LONGEST_REASON]}.", path, number)
 
 
 class _KeyFinder:

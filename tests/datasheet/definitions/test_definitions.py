@@ -54,7 +54,7 @@ def test_every_mistake_of_every_file_in_one_run():
         ({"k": "\n".join(f"c{n} = 0.2" for n in range(9))}, "needs 1 to 8 conditions"),
         ({"k": "Dry = 0.2\ndry = 0.3"}, "differ only in letter case"),
         ({"k": 'Dry = 0.2\nlubricant = "oil"'}, "Move it above the [k] line"),
-        ({"k": "Dry = 0,22"}, "Write a decimal point"),
+        ({"k": "Dry = 0,22"}, ":5: not valid TOML: Expected newline"),
         ({"k": "Dry = nan"}, ":5: k.Dry"),
         ({"k": "Dry = 1e99999999999999999999999"}, ":5: k.Dry"),
         ({"method": "statd"}, "Did you mean 'stated'"),

@@ -122,21 +122,6 @@ def test_only_the_selection_is_warned_of_unless_a_name_is_not_found():
     assert "b.toml.txt: warning: is not read" in refused("list", "b")
 
 
-@pytest.mark.parametrize(
-    ("line", "said"),
-    [
-        ('standard = "Spec A”', "not curly ones"),
-        ('notes = ["A", “B”]', "not curly ones"),
-        ('notes = ["The “A” {"] x', "Write each key once"),
-        ('yield_strength = [{ up_to = "1",\n value = "50 ksi" }]', "must stay on one line"),
-    ],
-)
-def test_a_slip_in_toml_is_named(line, said):
-    message = refused("check", write("a.toml", f'name = "A"\n{line}\n'))
-    assert message.startswith("a.toml:2: ")
-    assert said in message
-
-
 def test_a_figure_about_k_is_not_taken_for_a_condition():
     path = saved(book([*HEADS, "K tolerance"], [*ROWS[0], 0.05]))
     assert "'K tolerance' seems to name no condition" in refused("list", path)
