@@ -79,7 +79,7 @@ def init(folder: Path) -> tuple[int, int]:
                 folder.absolute(),
             )
         sources += (PACKAGED / MATERIALS).rglob("*")
-    files = {}
+    files = {folder / MATERIALS / ".gitignore": b".torquesheet-*.tmp\n"}  # as a killed run leaves
     for source in sorted(sources):
         if source.is_file() and not source.name.startswith((".", "~$")):
             files[folder / source.relative_to(PACKAGED)] = source.read_bytes()
