@@ -26,7 +26,9 @@ def locked(folder: Path) -> Iterator[None]:
             folder.mkdir(parents=True, exist_ok=True)
             held.enter_context(lock)
         except Timeout:
-            raise error("another run is writing here. Try again when it has ended.", folder) from None
+            raise error(
+                "another run is writing here. Try again when it has ended.", folder
+            ) from None
         except OSError:
             pass  # A drive may have no locks. If it cannot be written, the write says so.
         held.callback(_delete, path)

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import sys
 import threading
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import contextmanager
@@ -16,8 +15,6 @@ R = TypeVar("R")
 _ENDINGS = [each for each in signal.Signals if each.name in ("SIGTERM", "SIGHUP", "SIGBREAK")]
 _INTERRUPTS = {signal.SIGINT, *_ENDINGS}
 _ITEMS_WORTH_A_PROCESS = 8
-_LARGEST_CHUNK = 4  # items sent to a process at once; more would delay Ctrl-C
-_CHUNKS_A_PROCESS = 4  # at least, so that the processes finish at about the same time
 _MOST_PROCESSES = 61  # the limit on Windows
 
 
@@ -34,12 +31,10 @@ def results_of(
         return
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-    even_chunk = len(items) // (count * _CHUNKS_A_PROCESS)
-    chunk_size = max(1, min(even_chunk, _LARGEST_CHUNK))
     pool = ProcessPoolExecutor(count, initializer=_start_worker)
     try:
-        with interrupts_held():  # workers start here, and must not hear Ctrl-C while they do
-            results = pool.map(work, items, chunksize=chunk_size)
+        with interrupts_held():  # workers start here, and a half-started pool cannot be shut down
+            results = pool.map(work, items)
         yield from results
     except BrokenProcessPool:
         raise error(
@@ -52,27 +47,13 @@ def results_of(
 
 def _process_count(item_count: int, jobs: int | None) -> int:
     """As many as were asked for, or else as many as the cores and the amount of work warrant."""
-    wanted = jobs or min(_cores(), item_count // _ITEMS_WORTH_A_PROCESS)
+    wanted = jobs or min(os.cpu_count() or 1, item_count // _ITEMS_WORTH_A_PROCESS)
     return min(wanted, item_count, _MOST_PROCESSES)
 
 
 @contextmanager
 def interrupts_held() -> Iterator[None]:
     """Holds back Ctrl-C and `kill` while the block runs. They take effect after it."""
-    if sys.platform == "win32":
-        with _interrupts_noted():
-            yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, _INTERRUPTS)
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-@contextmanager
-def _interrupts_noted() -> Iterator[None]:
-    """Windows cannot block a signal, so a handler notes it, and it is raised again afterwards."""
     noted: list[int] = []
 
     def note(number: int, _frame: object) -> None:
@@ -102,26 +83,7 @@ def _in_main_thread() -> bool:
     return threading.current_thread() is threading.main_thread()
 
 
-def _cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))  # those that this process may use
-    return os.cpu_count() or 1
-
-
 def _start_worker() -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
-    import multiprocessing
-
-    def follow_parent() -> None:
-        parent = multiprocessing.parent_process()
-        if parent:
-            parent.join()
-            os._exit(1)
-
+    """A worker leaves Ctrl-C to its parent. It must obey `kill`, by which a broken pool ends it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    for ending in _ENDINGS:
-        if signal.getsignal(ending) is signal.default_int_handler:
-            signal.signal(ending, signal.SIG_DFL)
-    if sys.platform != "win32":
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, _INTERRUPTS)
-    threading.Thread(target=follow_parent, daemon=True).start()
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
