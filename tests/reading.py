@@ -116,7 +116,8 @@ def pages_of(pdf):
 def lines_of(path):
     path = Path(path)
     if path.suffix == ".pdf":
-        return [line for page in _page_texts(path.read_bytes()) for line in page.split("\r\n")]
+        lines = (line for page in _page_texts(path.read_bytes()) for line in page.split("\r\n"))
+        return [" ".join(line.split()) for line in lines]
     if path.suffix == ".html":
         return html_lines(path)
     if path.suffix == ".xlsx":

@@ -14,13 +14,13 @@ from generator.errors import quoted
 SOURCE = "an imported sheet"
 
 _OTHER_HEADS = re.compile(
-    r"Bolt Nominal|Diameter|\([DdP or]+\)?|d\)|Threads( or)?|(or )?Pitch|(Stress|Root)?\s*Area \(A\)"
+    r"Bolt Nominal|Diameter|\([DdP or]+\)?|d\)|Threads( or)?|(or )?Pitch"
+    r"|(Stress|Root)?\s*Area \(A\)"
     rf"|(Proof|Yield|Clamping)\s+Load|{labels.K_LABEL}|(UNS .*)?{labels.TORQUE_TITLE}"
 )
 # What a wrapped head, or the wrapped label of a yield, leaves on the lines of the K values.
 _WRAPPED = {"over", "up", "to", "in", "mm", "Load", "Proof", "Yield", "Clamping", "Stress", "Pitch"}
 _LETTERHEAD = re.compile(r"^\[tab]|Torque Tables$|Revision \d+$|Page \S+ of \S+$|^Yellow cells")
-_PAGE_AID = "Show areas and loads"  # the switch of a sheet's web page
 _UP_TO = re.compile(rf"{labels.UP_TO} (#\d+|M[\d.]+|[\d./ ]+(?:in|mm))")
 # The phrases that name a sheet's standard: the published sheets', ours, and any designation.
 _NAMED_STANDARD = (
@@ -92,7 +92,8 @@ def _digits(number: str) -> int:
 def _nut_factors(table: Table) -> dict[str, str]:
     """The conditions' names are the last heads. Each may also stand once beside its K."""
     values, count = table.nut_factors, len(table.units)
-    block = [_OTHER_HEADS.sub("\t", line) for line in table.k_block if line.strip() != _PAGE_AID]
+    start = next((n for n, line in enumerate(table.k_block) if labels.K_LABEL in line), 0)
+    block = [_OTHER_HEADS.sub("\t", line) for line in table.k_block[start:]]
     heads = [line for line in block if set(line.split()) - set(values) - _WRAPPED]
     cells = [cell for cell in re.split(r"\t| {2,}", heads[-1] if heads else "") if cell.strip()]
     names = [name.strip() for name in (cells if len(cells) == count else " ".join(cells).split())]

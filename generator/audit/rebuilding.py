@@ -78,7 +78,7 @@ def compare(held: HeldFile, reprints: Sequence[Reprint], edition: Edition) -> Co
 def edition_of(held: HeldFile, edition: Edition) -> Edition:
     """Return the edition for the customer and the release that the file names."""
     wording = edition.wording()
-    top = "\n".join(" ".join(line.split()) for line in held.parts[0].flow[:60])
+    top = "\n".join(" ".join(line.split()) for line in held.parts[0].lines[:60])
     dated = wording.sentence("release", version=_BLANK, date=_OTHER_BLANK)
     undated = wording.sentence("release", version=_BLANK, date=None)
     release = _find(dated, r"(\S+)", top) or _find(undated, r"(\S+)", top)

@@ -263,7 +263,8 @@ def _judge_marks(
     """A mark counts for the sheet that it stands on. On any other page, it counts for all."""
 
     def marks_on(some: list[Part]) -> list[str]:
-        return marks_in(comparison.ours.lacking(line for part in some for line in part.flow))
+        lines = (line for part in some for line in (*part.lines, *part.flow))
+        return marks_in(comparison.ours.lacking(lines)) if comparison.remarks else []
 
     on_sheets = {id(part) for sheet in sheets for part in sheet.parts}
     own_marks = [marks_on(sheet.parts) for sheet in sheets] or [[] for _ in verdicts]

@@ -66,7 +66,7 @@ def test_in_the_pdf_no_k_is_tagged_as_the_head_of_a_column():
     document = PdfReader("output/nitronic-60.pdf").root_object["/StructTreeRoot"]["/K"][0]
     _, table = [tag for tag in document["/K"] if tag["/S"] == "/Table"]
     rows = [[cell.get_object().get("/A", {}) for cell in row["/K"]] for row in table["/K"][:4]]
-    assert [cell.get("/RowSpan") for cell in rows[0]] == [4] * 5 + [None]
+    assert [cell.get("/RowSpan") for cell in rows[0]] == [4] * 5 + [1]
     assert [[cell.get("/Scope") for cell in row] for row in rows] == [
         ["/Column"] * 5 + [None],
         ["/Row", None],

@@ -128,7 +128,7 @@ def test_rendering_changes_no_setting_of_reportlab():
     program = """
 from reportlab import rl_config
 from reportlab.pdfbase import pdfdoc, ttfonts
-state = lambda: repr([vars(rl_config), vars(ttfonts.TTFont), vars(pdfdoc.PDFStream)])
+state = lambda: [dict(vars(each)) for each in (rl_config, ttfonts.TTFont, pdfdoc.PDFStream)]
 before = state()
 import generator
 generator.render(generator.compute_table(generator.load_material("waspaloy")), "pdf")

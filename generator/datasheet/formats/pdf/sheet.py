@@ -24,6 +24,7 @@ from generator.datasheet.formats.pdf.flowables import (
 )
 from generator.datasheet.formats.pdf.tagging import RowHead, tag_layout
 from generator.datasheet.formats.typeset import GREY, INK, NBSP, RULE, ink_on, run_in, stripe
+from generator.datasheet.sheet.labels import TORQUE_TITLE
 from generator.datasheet.sheet.sheet import Sheet
 
 _ROOMY, _USUAL, _TIGHT = 17.5, 15.0, 13.0  # the heights of a row
@@ -195,7 +196,7 @@ class _Layout:
                 rows.style.append(("LINEABOVE", *area, _HEAVY_RULE, self._typesetter.strong))
             room = 4 if look.align == "left" else 2
             rows.style += [(side, *area, room) for side in ("LEFTPADDING", "RIGHTPADDING")]
-            text = str(cell.content)
+            text = str(cell.content).replace(TORQUE_TITLE, TORQUE_TITLE.replace(" ", NBSP))
             if cell.role == "head":  # so that a symbol in brackets never stands alone
                 text = text.replace(" (", f"{NBSP}(")
             paragraph = self._typesetter.paragraph(text, look)
