@@ -14,7 +14,7 @@ from generator.errors import quoted
 SOURCE = "an imported sheet"
 
 _OTHER_HEADS = re.compile(
-    r"Bolt Nominal|Diameter|\([DdP or]+\)?|d\)|Threads( or)?|(or )?Pitch"
+    r"Bolt Nominal|Diameter|\([DdP or]+\)|Threads( or)?|(or )?Pitch"
     r"|(Stress|Root)?\s*Area \(A\)"
     rf"|(Proof|Yield|Clamping)\s+Load|{labels.K_LABEL}|(UNS .*)?{labels.TORQUE_TITLE}"
 )

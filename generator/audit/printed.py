@@ -114,8 +114,9 @@ class PrintedSheet:
         for _, size, figures in self.rows:
             for column, figure in zip(columns, figures, strict=False):
                 condition = column.label if column.key == TORQUE else ""
+                padded = figure + Decimal(0).scaleb(-column.unit.decimals)  # so 37 is not 36.7
                 if size:
-                    yield PrintedCell(size, column.key, condition, column.unit, figure)
+                    yield PrintedCell(size, column.key, condition, column.unit, padded)
 
 
 class Mismatch(NamedTuple):
@@ -163,7 +164,7 @@ def mismatch(sheet: PrintedSheet, material: Material) -> Mismatch:
             faults.append("it has other torque columns, or they are in several units")
         if not _has_heads_in_order(table, [each.name for each in material.conditions]):
             faults.append("its heads are other ones, or stand in another order")
-    cells = compare_cells(sheet.cells(material), material, allow_ties=True).changes
+    cells = compare_cells(sheet.cells(material), material, allow_ties=True)
     return Mismatch(list(dict.fromkeys(faults)), list(dict.fromkeys(inputs)), cells)
 
 

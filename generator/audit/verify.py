@@ -34,7 +34,6 @@ from generator.files.project import Project
 
 CURRENT, SAME_FIGURES, SUPERSEDED = "current", "same figures", "superseded"
 UNDECIDED, NOT_APPROVED = "cannot be judged", "not approved"
-STATUSES = CURRENT, SAME_FIGURES, SUPERSEDED, UNDECIDED, NOT_APPROVED  # from the best
 
 NO_SHEET = "has no sheet in our layout: a name, a Min Yield Strength, a row of units, then rows."
 _DOCUMENTS = re.compile(r"\.(pdf|xls[xmb]?|ods|md|html?|txt|csv|docx?|eml|msg|png|jpe?g|tiff?)")

@@ -96,6 +96,7 @@ def test_saving_it_in_that_way_is_no_change_by_itself(originals, monkeypatch, fo
     ("old", "new", "status"),
     [
         ("36.7", "63.7", "not approved"),
+        ("36.7", "37", "not approved"),
         ("36.7", "", "not approved"),
         ("50.0", "55.0", "not approved"),
         ("0.18", "0.19", "not approved"),

@@ -99,13 +99,6 @@ class PrintedCell(NamedTuple):
     figure: Decimal
 
 
-class CellComparison(NamedTuple):
-    """The cells that are not what a material gives. Each change runs from printed to computed."""
-
-    changes: list[CellChange]
-    ties: list[CellChange]  # exactly halfway between two figures, and printed as the lower one
-
-
 def compare(
     revision: Revision | None, material: Material, printed: PrintedWording | None = None
 ) -> Difference:
@@ -129,8 +122,8 @@ def compare_cells(
     material: Material,
     computed: Iterable[Row] = (),
     allow_ties: bool = False,
-) -> CellComparison:
-    """Compare each cell with what the material gives, in the cell's unit and at its digits.
+) -> list[CellChange]:
+    """Return each cell that is not what the material gives, in the cell's unit and at its digits.
 
     A cell is left out if the material has no such size or condition.
     `computed` are rows of the material that the caller has already. A spreadsheet's binary
@@ -138,7 +131,7 @@ def compare_cells(
     """
     columns = {_address(column): column for column in columns_of(material)}
     rows: dict[Thread, Row | None] = {row.thread: row for row in computed}
-    found = CellComparison([], [])
+    changes = []
     thread, row = None, None
     for cell in cells:
         if cell.thread is not thread:  # a thread is slow to look up, and a row's cells share one
@@ -146,28 +139,22 @@ def compare_cells(
             row = rows.get(thread) or _row_of(material, thread)
             rows[thread] = row
         column = columns.get((cell.key, cell.condition))
-        column = column or _whatever_the_case(cell, columns)
-        if column and row:
-            _compare_cell(cell, column, row, found, allow_ties)
-    return found
+        change = _change_of(cell, column, row, allow_ties) if column and row else None
+        if change:
+            changes.append(change)
+    return changes
 
 
-def _compare_cell(
-    cell: PrintedCell, column: Column, row: Row, found: CellComparison, allow_ties: bool
-) -> None:
-    """Add the cell to what was found, unless it is right."""
+def _change_of(cell: PrintedCell, column: Column, row: Row, allow_ties: bool) -> CellChange | None:
+    """Return the change from the printed figure to the computed one, unless the cell is right."""
     value = column.value(row)
     if cell.unit.size != 1:
         value /= cell.unit.size
-    if rounds_to(value, cell.figure):
-        return
+    if rounds_to(value, cell.figure) or (allow_ties and is_tie_below(value, cell.figure)):
+        return None
     usual_decimals = column._replace(unit=cell.unit).figure(row).decimals
     new = round_half_up(value, max(usual_decimals, decimals_of(cell.figure)))
-    change = CellChange(str(cell.thread), column.name, cell.figure, new)
-    if allow_ties and is_tie_below(value, cell.figure):
-        found.ties.append(change)
-    else:
-        found.changes.append(change)
+    return CellChange(str(cell.thread), column.name, cell.figure, new)
 
 
 def input_changes(old: Material, new: Material, with_wording: bool = True) -> list[InputChange]:
@@ -268,7 +255,7 @@ def _changes_since(revision: Revision, material: Material) -> list[CellChange]:
         for (column, key, condition), figure in zip(columns, figures, strict=False):
             if column.name in names:
                 cells.append(PrintedCell(row.thread, key, condition, column.unit, figure))
-    return compare_cells(cells, material, rows).changes
+    return compare_cells(cells, material, rows)
 
 
 def _address(column: Column) -> tuple[str, str]:
@@ -276,14 +263,6 @@ def _address(column: Column) -> tuple[str, str]:
     if column.key == TORQUE:
         return TORQUE, column.label
     return column.key, ""
-
-
-def _whatever_the_case(cell: PrintedCell, columns: dict[tuple[str, str], Column]) -> Column | None:
-    """Find a torque's column where a sheet has DRY for Dry."""
-    for (key, condition), column in columns.items():
-        if key == cell.key and condition.casefold() == cell.condition.casefold():
-            return column
-    return None
 
 
 def _row_of(material: Material, thread: Thread) -> Row | None:

@@ -45,7 +45,6 @@ _MIXED_SIZES = (
     SizeColumn("d", "Bolt Nominal Diameter (D or d)", "in or mm"),
     SizeColumn("pitch", "Threads or Pitch (P)", "#/in or mm"),
 )
-SIZE_COLUMNS = *_INCH_SIZES, *_METRIC_SIZES, *_MIXED_SIZES  # all that any sheet has
 
 
 class Column(NamedTuple):

@@ -40,7 +40,5 @@ ALLOY, UNS, STANDARD, MIN_YIELD, K, STATUS = INDEX_HEADS[:6]
 SIZE, CONDITION, TORQUE, PAGE = "Size", "Condition", "Torque", "Page"
 LUBRICANT, IF_LUBRICATED, NOT_STATED = "Lubricant", "Lubricant, if lubricated", "not stated"
 ALLOY_OR_UNS = "Alloy or UNS"
-CAUTION_HEAD = "Caution"
 CHOICE_LIST, NOTICE_LIST = "Look-up: alloy or UNS", "Look-up: in place of a figure"
 NOTHING = "–"  # what the look-up shows where it has no answer
-CATALOG_PARTS = CONTENTS, LOOKUP_LISTS, LOOKUP, INDEX, COMPARISON, ALL_ROWS

@@ -89,3 +89,7 @@ def test_init_does_not_restore_a_withdrawn_alloy(project):
     run("init")
     assert not list(Path("materials").rglob("waspaloy*"))
     assert Path("templates/wording.j2").exists()
+
+
+def test_git_ignores_the_lock_file_in_a_new_project(project):
+    assert ".torquesheet-*.tmp" in Path("materials/.gitignore").read_text("utf-8")

@@ -1,5 +1,6 @@
 """A sheet on one page if it can be, and otherwise on several that each stand alone."""
 
+import re
 from collections.abc import Sequence
 from functools import cached_property, partial
 from math import fsum
@@ -41,6 +42,8 @@ _LOOKS: dict[Role, Look] = {
     "input": Look(9, "bold", align="centre"),
     "equation": Look(7.5, align="centre"),
 }
+# No line ends within these, so that no word or symbol of a head stands alone.
+_UNBROKEN = re.compile(rf"{TORQUE_TITLE}|\w \((?:[A-Za-z]|D or d)\)$")
 _TINTED = "label", "head", "caption", "unit"
 
 
@@ -196,9 +199,7 @@ class _Layout:
                 rows.style.append(("LINEABOVE", *area, _HEAVY_RULE, self._typesetter.strong))
             room = 4 if look.align == "left" else 2
             rows.style += [(side, *area, room) for side in ("LEFTPADDING", "RIGHTPADDING")]
-            text = str(cell.content).replace(TORQUE_TITLE, TORQUE_TITLE.replace(" ", NBSP))
-            if cell.role == "head":  # so that a symbol in brackets never stands alone
-                text = text.replace(" (", f"{NBSP}(")
+            text = _UNBROKEN.sub(lambda words: words[0].replace(" ", NBSP), str(cell.content))
             paragraph = self._typesetter.paragraph(text, look)
             rows.cells[cell.row][cell.column] = paragraph
             width = fsum(self._widths[cell.column : cell.column + cell.columns]) - 2 * room

@@ -225,6 +225,19 @@ class TaggedParagraph(Paragraph):
     """A paragraph that is an element of the kind that its style names, unless it is in a cell."""
 
     canv: TaggedCanvas
+    _wrapped_at: float | None = None
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        """Break its lines only once for a width, though it is measured before it is drawn."""
+        if self._wrapped_at is None or abs(width - self._wrapped_at) > 1e-6 or not self.has_lines:
+            self._wrapped_at = width
+            return super().wrap(width, height)
+        return self.width, self.height
+
+    @property
+    def has_lines(self) -> bool:
+        """Whether its lines are broken. A split that fails forgets them."""
+        return hasattr(self, "blPara")
 
     def draw(self) -> None:
         """Draw it within its tag."""
