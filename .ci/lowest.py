@@ -59,7 +59,7 @@ def install(pins: list[str]) -> None:
 
 
 def try_the_commands() -> None:
-    """Write every kind of document in a new project, and read each one back."""
+    """Write every kind of document in a new project, and read the sheets back."""
     run(*TORQUESHEET, "build", "--help")
     run(PYTHON, "-I", "-m", "generator.datasheet.definitions.schema")
     run(*TORQUESHEET, "init")
@@ -67,9 +67,11 @@ def try_the_commands() -> None:
     Path("templates/brand.toml").write_text('logo = "logo.png"\n')
     Path("order.txt").write_text(ORDER)
     run(*TORQUESHEET, "build", "nitronic-60", "--catalog", "-f", FORMATS)
-    run(*TORQUESHEET, "order", "order.txt", "-f", FORMATS, "--torque-unit", "N-m")
+    run(*TORQUESHEET, "order", "order.txt", "-f", FORMATS, "--torque-unit", "N-m", "-o", "orders")
     run(PYTHON, "-I", "-c", LOCK_A_PDF)
-    run(*TORQUESHEET, "check", ROOT / "tests/data/list.xls")
+    Path("list.csv").write_text("Name;Standard;Yield (ksi);K Dry\nAlloy;Spec;50;0,2\n")
+    run(*TORQUESHEET, "check", ROOT / "tests/data/list.xls", "list.csv")
+    run(*TORQUESHEET, "approve", "nitronic-60", "--by", "Test")
     run(*TORQUESHEET, "verify", "output", "locked.pdf")
 
 
