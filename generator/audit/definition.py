@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from decimal import Decimal
+from itertools import pairwise
 
 from generator.audit.printed import PrintedSheet, Table, is_a_row
 from generator.datasheet.approval.citations import STANDARD, UNKNOWN_STANDARD, lubricant_in
@@ -32,20 +33,23 @@ _BEGINS_A_DISCLAIMER = re.compile(r"^This table|review|substitute|liabilit|consu
 _FURNITURE = re.compile(r"\s*\[[a-z ]+[],]|.*Page \d+ of \d+$")  # a comment, a margin, a footer
 
 
-def definition_in(sheet: PrintedSheet) -> dict[str, object]:
-    """Return the keys of the sheet's definition. Raise ValueError if a part cannot be read."""
+def definition_in(sheet: PrintedSheet, is_wrapped: bool) -> dict[str, object]:
+    """Return the keys of the sheet's definition. Raise ValueError if a part cannot be read.
+
+    `is_wrapped` says that a paragraph may run over several lines, as in a PDF.
+    """
     damaged = [line for line, size, _ in sheet.rows if size is None]
     if damaged:
         raise ValueError(f"the row {quoted(' '.join(damaged[0].split()))} cannot be read.")
     if not sheet.rows or len(sheet.sizes) < len(sheet.rows):
         raise ValueError("it has no rows, or has two for one size.")
     table = sheet.first
-    assumptions, disclaimer = _prose(sheet)
+    assumptions, disclaimer = _prose(sheet, is_wrapped)
     uns = list(dict.fromkeys(uns_numbers(" ".join(table.head))))
     lubricants = (lubricant_in(each) for text in assumptions for each in sentences(text))
     caution = " ".join(table.above).partition(f"{labels.CAUTION_LABEL}:")[2]
     keys = {
-        "name": sheet.names[0],
+        "name": _name(sheet),
         "uns": uns,
         "standard": _standard(assumptions, uns),
         "yield_strength": _bands(table),
@@ -65,8 +69,17 @@ def definition_in(sheet: PrintedSheet) -> dict[str, object]:
 def lines_not_kept(sheet: PrintedSheet) -> list[str]:
     """Return the comments and margins, and what stands above the name, but for the usual."""
     bracketed = [line for part in sheet.parts for line in part.lines if line.startswith("[")]
-    lines = [*sheet.first.title_lines[:-1], *bracketed]
+    lines = [*(x for x in sheet.first.title_lines if x not in _name(sheet)), *bracketed]
     return [line for line in dict.fromkeys(lines) if not _LETTERHEAD.search(line)]
+
+
+def _name(sheet: PrintedSheet) -> str:
+    """A long name is wrapped, so on our own pages it must be the one that the footer has."""
+    footer = next((x for x in sheet.parts[0].lines if re.search(r" · .*Page \d+ of", x)), None)
+    for name in sheet.names:
+        if footer is None or re.search(rf"· {re.escape(name)} *(·|Page)", " ".join(footer.split())):
+            return name
+    raise ValueError("its name is unclear, as the footer has another or a shortened one.")
 
 
 def _bands(table: Table) -> list[dict[str, str]]:
@@ -121,7 +134,7 @@ def _standard(assumptions: list[str], uns: list[str]) -> str:
     return UNKNOWN_STANDARD
 
 
-def _prose(sheet: PrintedSheet) -> tuple[list[str], str]:
+def _prose(sheet: PrintedSheet, is_wrapped: bool) -> tuple[list[str], str]:
     """Return the assumptions, and the disclaimer without a mark such as a draft's."""
     repeated = {" ".join(line.split()) for line in [*sheet.first.above, *sheet.first.head]}
     lines = [" ".join(line.split()) for part in sheet.parts for line in part.lines]
@@ -133,8 +146,23 @@ def _prose(sheet: PrintedSheet) -> tuple[list[str], str]:
         if int(marker[1] or marker[2]) == len(items) + 1:
             items.append(text[start : marker.start()])
             start = marker.end()
-    last, *rest = sentences(" ".join(text[start:].split()))
+    indent = " " * (start - text.rfind("\n", 0, start))  # the last one may begin within a line
+    own_lines, later = _first_paragraph((indent + text[start:]).split("\n"), text, is_wrapped)
+    last, *rest = sentences(" ".join(own_lines).strip())
     while rest and not _BEGINS_A_DISCLAIMER.search(rest[0]):
         last += f" {rest.pop(0)}"
+    rest += filter(None, sentences(" ".join(later)))
     assumptions = [" ".join(item.split()) for item in [*items, last] if item.strip()]
     return assumptions, " ".join(each for each in rest if not each.startswith("DRAFT:"))
+
+
+def _first_paragraph(lines: list[str], text: str, is_wrapped: bool) -> tuple[list[str], list[str]]:
+    """Return the lines of the first paragraph, and the others. Only a full line is wrapped."""
+    full = 0.8 * max(map(len, text.split("\n")))
+    count = 1
+    for line, following in pairwise(lines):
+        begins_anew = following[:1].isupper() and _BEGINS_A_DISCLAIMER.search(following)
+        if not is_wrapped or len(line) < full or begins_anew:
+            break
+        count += 1
+    return lines[:count], lines[count:]

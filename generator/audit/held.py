@@ -3,7 +3,9 @@
 Whatever is no plain text stands there in brackets, as `[a comment] Check this` does.
 """
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +14,7 @@ from generator.errors import error
 from generator.extract.kinds import FileKind, kind_of
 from generator.extract.pdf_pages import read_pdf
 from generator.extract.separated import csv_rows
-from generator.extract.tabs import GENERAL, Cell, Tab
+from generator.extract.tabs import GENERAL, Cell, Tab, column_letter
 from generator.extract.text import STRUCK_OUT, decode, read_bytes
 from generator.extract.web_page import NEW_PART, is_html, markdown_as_html, page_text
 from generator.extract.workbooks import read_workbook
@@ -94,7 +96,10 @@ def _workbook(data: bytes, path: Path) -> HeldFile:
     parts = []
     for tab in tabs:
         place = f"tab {tab.title!r}" if len(tabs) > 1 else ""
-        parts.append(_part(place, "\n".join(_lines_of_tab(tab))))
+        lines, flow = (
+            "\n".join(_lines_of_tab(tab, with_columns)) for with_columns in (False, True)
+        )
+        parts.append(_part(place, lines, flow))
     drawn = [f"[a picture, {digest}]" for digest in pictures]
     drawn += [f"[a text box or a shape] {words}" for words in shapes]
     if drawn:
@@ -102,16 +107,24 @@ def _workbook(data: bytes, path: Path) -> HeldFile:
     return HeldFile(data, "xlsx" if any(tab.shows_formatting for tab in tabs) else None, parts)
 
 
-def _lines_of_tab(tab: Tab) -> Iterator[str]:
+def _lines_of_tab(tab: Tab, with_columns: bool) -> Iterator[str]:
+    """A cell that follows a gap may say its column. Two numbers always show a gap between them."""
     yield f"[{'hidden ' * tab.is_hidden}tab] {tab.title}"
+    used = sorted({column for row in tab.rows.values() for column in row})
     for number, row in tab.rows.items():
-        cells = []
+        cells, end, was_a_number = [], 0, False
         for column, cell in sorted(row.items()):
+            follows_a_gap = bisect_left(used, column) > bisect_right(used, end)
+            is_a_number = isinstance(cell.value, Decimal)
+            if follows_a_gap and (with_columns or (is_a_number and was_a_number)):
+                cells.append(f"[column {column_letter(column)}]")
             is_hidden = number in tab.hidden_rows or column in tab.hidden_columns
             cells.append("[hidden]" if is_hidden else _shown(cell))
+            _, end = tab.merged.get((number, column), (number, column))
+            was_a_number = is_a_number
         yield "\t".join(cells)
     yield from (f"[a comment] {words}" for words in tab.comments)
-    yield from (f"[in the margin] {words}" for words in tab.margins)
+    yield from (f"[in the margin] {' '.join(words.split())}" for words in tab.margins)
 
 
 def _shown(cell: Cell) -> str:

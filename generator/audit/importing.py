@@ -77,7 +77,7 @@ class Importer:
                 held = read_held_file(file)
                 for sheet in self._sheets_in(held, file):
                     with self.problems.gather():
-                        result = _audited(sheet, file)
+                        result = _audited(sheet, file, is_wrapped=held.format in ("pdf", None))
                         with self.problems.gather():
                             self._add(result, held)
                         yield result
@@ -216,16 +216,18 @@ class Importer:
         return ids_in(self.project.own_materials)
 
 
-def _audited(sheet: PrintedSheet, file: Path) -> Imported:
+def _audited(sheet: PrintedSheet, file: Path, is_wrapped: bool) -> Imported:
     """Read a sheet's definition, and find the method that explains its cells."""
     within = sheet.parts[0].place
     place = ", ".join(filter(None, [shown(file), within]))
     try:
-        keys = definition_in(sheet)
+        keys = definition_in(sheet, is_wrapped)
     except ValueError as failure:
         raise error(f"{place}: {failure} Correct the file, or write the definition.") from None
     origin = Origin(file, cells={(): within} if within else {})
-    material, left_over = best_method(sheet, Entry(slug(sheet.names[0]), keys, origin).material())
+    material, left_over = best_method(
+        sheet, Entry(slug(str(keys["name"])), keys, origin).material()
+    )
     return Imported(place, sheet, material, list(_in_words(left_over)))
 
 

@@ -15,7 +15,7 @@ from generator.datasheet.approval.differences import (
     PrintedCell,
     compare_cells,
 )
-from generator.datasheet.engineering.columns import TORQUE, columns_for
+from generator.datasheet.engineering.columns import TORQUE, columns_for, size_columns
 from generator.datasheet.engineering.figures import rounds_to
 from generator.datasheet.engineering.material import Material
 from generator.datasheet.engineering.sizes import parse_size
@@ -40,6 +40,7 @@ class Table(NamedTuple):
 
     above: list[str]  # the letterhead, the name and the caution
     head: list[str]  # from the yield down to the columns' heads
+    units_row: str
     units: list[Units]  # once for each torque column
     body: list[str]  # the rows, and all that follows them
 
@@ -157,11 +158,14 @@ def mismatch(sheet: PrintedSheet, material: Material) -> Mismatch:
     faults = [f'the row "{shortened(x)}" cannot be read' for x, size, _ in sheet.rows if not size]
     if not sheet.rows:
         faults.append("it has no rows")
+    size_units = "".join(each.unit_symbol for each in size_columns(sheet.sizes)).replace(" ", "")
     inputs = []
     for table in sheet.tables:
         inputs += [*_other_yield(table, material), *_other_nut_factors(table, material)]
         if table.units != [sheet.first.units[0]] * len(material.conditions):
             faults.append("it has other torque columns, or they are in several units")
+        if not "".join(table.units_row.split()).startswith(size_units):
+            faults.append("its sizes have another unit")
         if not _has_heads_in_order(table, [each.name for each in material.conditions]):
             faults.append("its heads are other ones, or stand in another order")
     cells = compare_cells(sheet.cells(material), material, allow_ties=True)
@@ -175,7 +179,9 @@ def _table_in(lines: list[str]) -> Table | None:
     for number in range(start + 1, len(lines)):
         units = _units_in(lines[number])
         if units:
-            return Table(lines[:start], lines[start:number], units, lines[number + 1 :])
+            return Table(
+                lines[:start], lines[start:number], lines[number], units, lines[number + 1 :]
+            )
     return None
 
 

@@ -73,6 +73,8 @@ def _page(page: PageObject) -> PdfPage:
 
 
 def _notes(page: PageObject) -> Iterator[str]:
+    if list(page.cropbox) != list(page.mediabox):
+        yield "the page is cropped"
     for reference in page.annotations or ():
         note = reference.get_object()
         if note.get("/Subtype") not in _SILENT_ANNOTATIONS:

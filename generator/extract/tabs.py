@@ -84,7 +84,7 @@ class Tab:
 
 def column_letter(number: int) -> str:
     """Return a column's name as a spreadsheet program shows it: 28 is AB."""
-    from openpyxl.utils import get_column_letter  # slow to import, and only a list needs it
+    from openpyxl.utils import get_column_letter  # slow to import
 
     return get_column_letter(number)
 

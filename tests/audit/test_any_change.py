@@ -15,7 +15,7 @@ from openpyxl.styles import Font
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
-from pypdf.generic import ContentStream, create_string_object
+from pypdf.generic import ContentStream, RectangleObject, create_string_object
 from reportlab.pdfgen.canvas import Canvas
 
 from generator.audit.verify import Verifier
@@ -24,6 +24,7 @@ from generator.errors import Problems
 from tests.audit.sheets import sent, verdict
 from tests.running import FORMATS, edit, run, write
 
+TOP_HALF = RectangleObject([0, 400, 612, 792])
 WORD = re.compile(r"[A-Za-z]+|\d+")
 
 
@@ -97,6 +98,7 @@ def test_saving_it_in_that_way_is_no_change_by_itself(originals, monkeypatch, fo
     [
         ("36.7", "63.7", "not approved"),
         ("36.7", "37", "not approved"),
+        ("| in ", "| mm ", "not approved"),
         ("36.7", "", "not approved"),
         ("50.0", "55.0", "not approved"),
         ("0.18", "0.19", "not approved"),
@@ -137,6 +139,7 @@ def add_picture(tab):
         lambda tab: setattr(tab["F10"], "number_format", ';;;"N-m"'),
         lambda tab: setattr(tab.oddHeader.center, "text", "Add 30%"),
         lambda tab: tab.parent.create_sheet("Notes"),
+        lambda tab: tab.move_range("F8:G8", cols=1),
         add_picture,
     ],
 )
@@ -145,6 +148,13 @@ def test_whatever_is_added_to_a_workbook_is_a_difference(small_project, change):
     change(book.active)
     book.save(path)
     assert "Lines that differ" in run("verify", path, code=1).stdout
+
+
+def test_torques_under_another_head_are_not_the_same_figures(small_project):
+    book = openpyxl.load_workbook(path := sent("xlsx"), data_only=True)
+    book.active.move_range("F18:G18", cols=1)
+    book.save(path)
+    verdict(path, "not approved")
 
 
 def page_saying(words):
@@ -159,6 +169,7 @@ def page_saying(words):
     [
         (lambda pdf: pdf.insert_page(page_saying("This sheet is void."), 0), "not approved"),
         (lambda pdf: pdf.pages[0].merge_page(page_saying("Add 30%")), "same figures"),
+        (lambda pdf: setattr(pdf.pages[0], "cropbox", TOP_HALF), "same figures"),
         (lambda pdf: pdf.add_blank_page(), "same figures"),
         (lambda pdf: pdf.add_attachment("notes.txt", b"Add 30%"), "same figures"),
         (lambda pdf: pdf.add_annotation(0, FreeText(text="Hm", rect=(0, 0, 9, 9))), "same figures"),

@@ -164,3 +164,17 @@ def test_superseded_figures_come_back_only_by_an_engineer_and_no_revision_is_los
 @pytest.mark.parametrize("options", [["--sizes", "1/2-13"], ["--customer", "Acme"]])
 def test_an_excerpt_replaces_no_definition(small_project, options):
     assert "is an excerpt" in refused("import", sent("md", *options), "--force")
+
+
+@pytest.mark.parametrize("format", FORMATS)
+@pytest.mark.parametrize("disclaimer", [{}, {"disclaimer": "Mind the heat. Ask us."}])
+def test_a_long_sheet_keeps_its_name_its_last_note_and_its_disclaimer(tmp_path, format, disclaimer):
+    name = "Super Austenitic Stainless Steel Alloy of Class 1C in Hot-Rolled and Annealed Round Bar"
+    define(name=name, notes=["Use a wrench"], sizes=["UNC", "UNF", "metric"], **disclaimer)
+    run("approve", "alloy", "--by", "Test")
+    path = sent(format, id="alloy").absolute()
+    with chdir(tmp_path):
+        run("import", path)
+        found = load_material(name)
+    assert (found.name, found.assumptions[-1]) == (name, "Use a wrench")
+    assert found.disclaimer.endswith(disclaimer.get("disclaimer", "it was made for."))
