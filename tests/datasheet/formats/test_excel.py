@@ -1,12 +1,17 @@
 import re
+import tempfile
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
+from generator import compute_table, load_material, render
 from generator.datasheet.definitions.projects import find_project
 from generator.datasheet.formats.excel.book import Book
+from generator.datasheet.formats.excel.cell_content import Formula, literal
 from generator.datasheet.plan import read_edition
 from generator.datasheet.request import Request
 from generator.files.archive import zipped
@@ -249,3 +254,51 @@ def test_a_formula_that_cannot_be_kept_short_enough_is_refused():
     message = refused("build", "waspaloy", "-f", "xlsx")
     assert re.search("'Waspaloy' needs a formula longer than Excel's 8,192 .*Type here", message)
     run("build", "waspaloy", "-f", "xlsx", "--values-only")
+
+
+def saved_cells(*contents):
+    """The path of a workbook that has each content in a row of its own."""
+    book = Book(read_edition(Request(find_project())), "Cells", [])
+    tab = book.add_tab("Cells")
+    tab.set_widths([200])
+    for content in contents:
+        tab.put(tab.add_row(18), 0, content, "text")
+    tab.set_print(one_page=True, footer="Above\nBelow")
+    return write("cells.xlsx", book.to_bytes())
+
+
+def test_text_is_read_back_as_it_was_written():
+    texts = ["=1+1", "#N/A", "a_x000A_b", "a_x000a_b", "σy_x0041_", " <&> ", "two\nlines"]
+    formulas = [Formula(literal(text), text) for text in texts]
+    path = saved_cells(*texts, *formulas)
+    rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+    assert [text for [text] in rows] == texts + texts
+    tab = parts_of(path)["xl/worksheets/sheet1.xml"]
+    assert b'<f>"a_x005F_x000a_b"</f>' in tab
+    assert b"Above\nBelow" in tab
+
+
+def test_every_yield_symbol_in_a_cell_has_its_subscript():
+    tab = openpyxl.load_workbook(saved_cells("σy is σy."), rich_text=True).active
+    runs = [(part.text, part.font.vertAlign) for part in tab["A1"].value]
+    lowered = ("y", "subscript")
+    assert runs == [("σ", None), lowered, (" is σ", None), lowered, (".", None)]
+
+
+def test_the_default_font_is_the_one_that_the_widths_were_made_for():
+    font = tab_of("waspaloy")["Z99"].font
+    assert (font.name, font.size) == ("Arial", 10)
+
+
+def test_threads_give_the_same_bytes_and_leave_no_temporary_file(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    table = compute_table(load_material("waspaloy"))
+    customers = [f"Plant {number}" for number in range(12)]
+
+    def workbook(customer):
+        return render(table, "xlsx", customer=customer)
+
+    with ThreadPoolExecutor(6) as pool:
+        together = list(pool.map(workbook, customers))
+    assert together == [workbook(customer) for customer in customers]
+    assert not list(tmp_path.iterdir())

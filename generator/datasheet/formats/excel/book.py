@@ -1,16 +1,22 @@
 """A workbook of protected, printable tabs, each of which is filled from the top down.
 
 Lengths are in points, unless a name says otherwise. A look is given by its name in `looks`.
+
+The workbook is in openpyxl's write-only mode, as the ordinary one keeps too much in memory for a
+large catalog. That mode takes rows only in order, while some of ours are filled in later, so a tab
+notes what each cell holds, and gives openpyxl the cells when the workbook is saved.
 """
 
 import io
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import zip_longest
 from math import fsum
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Font
@@ -18,20 +24,20 @@ from openpyxl.styles.differential import DifferentialStyle
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 
 from generator.datasheet.formats.cautions import CautionBox
 from generator.datasheet.formats.excel.cell_content import (
     CellContent,
     Formula,
-    StyledCell,
     address,
+    cell_value,
     literal,
     looks,
-    rows_xml,
+    named_style,
 )
-from generator.datasheet.formats.excel.openpyxl_internals import TabXml, add_link, save
-from generator.datasheet.formats.excel.styles import FormattedLook
+from generator.datasheet.formats.excel.saving import Results, save
 from generator.datasheet.formats.typeset import LOGO_BOX, estimated_width, pixels, wrap
 from generator.datasheet.sheet.edition import Edition
 from generator.errors import error, quoted
@@ -66,6 +72,14 @@ class _Paper(NamedTuple):
 _PAPERS = {"Letter": _Paper(1, 612, 792), "A4": _Paper(9, 595, 842)}
 
 
+class _Entry(NamedTuple):
+    """What a cell is to hold."""
+
+    content: CellContent
+    look: str
+    format: str
+
+
 class Book:
     """A workbook that is being written."""
 
@@ -75,9 +89,8 @@ class Book:
         self._tabs: list[BookTab] = []
         self._titles = {"history"}  # in lower case; Excel keeps this one for itself
         self._last_numbers: dict[str, int] = {}  # that were added to titles that begin alike
-        self._style_numbers: dict[tuple[str, str], int] = {}  # by look and number format
-        self._workbook = cast(Any, Workbook())
-        self._workbook.remove(self._workbook.active)
+        self._style_names: dict[str, str] = {}  # of the looks that are in use
+        self._workbook: Any = Workbook(write_only=True)
         self._workbook.properties.title = f"{edition.brand.heading}: {title}"
         self._workbook.properties.creator = edition.brand.company
         self._workbook.properties.keywords = keywords(stamps)
@@ -90,19 +103,20 @@ class Book:
 
     def move_last(self, tab: "BookTab") -> None:
         """Move a tab behind all the others."""
-        self._workbook.move_sheet(tab.worksheet, len(self._tabs))
+        self._workbook.move_sheet(tab.title, len(self._tabs))
 
-    def style_number(self, look: str, format: str) -> int:
-        """Return the number by which cells refer to this look with this number format."""
-        key = look, format or "General"
-        return self._style_numbers.setdefault(key, len(self._style_numbers) + 1)
+    def style_name(self, look: str) -> str:
+        """Return the name of a look's style, which is added to the workbook on its first use."""
+        if look not in self._style_names:
+            name = f"Sheet {look}"  # apart from Excel's own Title, Input and Note
+            self._workbook.add_named_style(named_style(name, self.looks[look]))
+            self._style_names[look] = name
+        return self._style_names[look]
 
     def to_bytes(self) -> bytes:
-        """Return the finished file."""
-        styles = [
-            FormattedLook(look, self.looks[look], format) for look, format in self._style_numbers
-        ]
-        return save(self._workbook, {tab.title: tab.xml() for tab in self._tabs}, styles)
+        """Return the finished file. This can be done only once."""
+        results = {tab.title: tab.write() for tab in self._tabs}
+        return save(self._workbook, results)
 
     def _free_title(self, name: str) -> str:
         """Return a valid title that no other tab has, in any letter case."""
@@ -127,7 +141,8 @@ class BookTab:
         self.row = 1  # the next free one
         self._book = book
         self._brand = book.edition.brand
-        self._cells: dict[int, dict[int, StyledCell]] = {}  # by row and column
+        self._cells: dict[int, dict[int, _Entry]] = {}  # by row and column
+        self._links: dict[tuple[int, int], str] = {}  # the targets, by row and column
         self._heights: dict[int, float] = {}
         self._caution_height = 0.0
         worksheet.merged_cells = []  # openpyxl's own is a set, written in no fixed order
@@ -136,10 +151,33 @@ class BookTab:
         worksheet.protection.formatColumns = False  # False allows it
         worksheet.protection.formatRows = False
 
-    def xml(self) -> TabXml:
-        """Return the tab's cells as they are stored."""
-        corner = address(max(self._cells), len(self.widths) - 1)
-        return TabXml(f"A1:{corner}", "".join(rows_xml(self._cells, self._heights)))
+    def write(self) -> Results:
+        """Give openpyxl the rows and close the tab. Return the results of its formulas."""
+        worksheet = self.worksheet
+        results: dict[str, Fraction | str] = {}
+        for row in range(1, max([*self._cells, *self._heights]) + 1):
+            cells: list[Cell | None] = [None] * len(self.widths)
+            for column, entry in self._cells.pop(row, {}).items():
+                cells[column] = self._cell(entry, self._links.get((row, column)))
+                if isinstance(entry.content, Formula):
+                    results[address(row, column)] = entry.content.result
+            worksheet.row_dimensions[row].height = self._heights.get(row)
+            worksheet.append(cells)
+            del worksheet.row_dimensions[row]  # it is written, and would only take up memory
+        worksheet.close()
+        return results
+
+    def _cell(self, entry: _Entry, link: str | None) -> Cell:
+        cell = WriteOnlyCell(self.worksheet)
+        cell.value = cell_value(entry.content, self._book.looks[entry.look])
+        if isinstance(entry.content, str) and entry.content:
+            cell.data_type = "s"  # text stays text, even =1+1 or #N/A
+        cell.style = self._book.style_name(entry.look)
+        if entry.format:
+            cell.number_format = entry.format
+        if link:
+            cell.hyperlink = Hyperlink(cell.coordinate, location=link)
+        return cell
 
     # Columns, rows and cells
 
@@ -173,10 +211,9 @@ class BookTab:
                 f"{_LONGEST_FORMULA:,} characters, for {quoted(content.result)}. Shorten that text "
                 "or the material's names, or build with --values-only."
             )
-        cell = StyledCell(content, self._book.style_number(look, format), self._book.looks[look])
         if span != (1, 1):
             self._merge(row, column, span, look)
-        self._cells.setdefault(row, {})[column] = cell
+        self._cells.setdefault(row, {})[column] = _Entry(content, look, format)
 
     def _merge(self, row: int, column: int, span: tuple[int, int], look: str) -> None:
         rows, columns = span
@@ -193,13 +230,13 @@ class BookTab:
 
     def link(self, row: int, column: int, target: "BookTab") -> None:
         """Make a cell a link to another tab."""
-        add_link(self.worksheet, address(row, column), f"{quote_sheetname(target.title)}!A1")
+        self._links[row, column] = f"{quote_sheetname(target.title)}!A1"
 
     def validate(self, cell: str, message: str, **rule: Any) -> None:
         """Have Excel refuse, with the message, whatever is typed into the cell against the rule."""
         validation = DataValidation(showErrorMessage=True, error=message[:_LONGEST_MESSAGE], **rule)
         validation.add(cell)
-        self.worksheet.add_data_validation(validation)
+        self.worksheet.data_validations.append(validation)
 
     def freeze(self, columns: int = 0) -> None:
         """Keep the rows so far in view while the rest scrolls, unless they are too tall."""

@@ -1,21 +1,35 @@
-"""What a cell holds and how it looks, and the XML that stores it.
-
-We write the cells' XML ourselves, because openpyxl can store no formula's result and is slow over
-many cells.
-"""
+"""What a cell holds and how it looks, and both as openpyxl takes them."""
 
 import re
-from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from html import escape
 from typing import Literal, NamedTuple
 
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.styles import (
+    Alignment,
+    Border,
+    Color,
+    Font,
+    NamedStyle,
+    PatternFill,
+    Protection,
+    Side,
+)
 from openpyxl.utils import get_column_letter
 
 from generator.datasheet.engineering.figures import Figure, in_full
 from generator.datasheet.engineering.threads import Diameter
-from generator.datasheet.formats.cautions import CAUTION_FILL, CautionBox
-from generator.datasheet.formats.typeset import GREY, INK, SUBSCRIPTED, ink_on, on_paper, stripe
+from generator.datasheet.formats.cautions import CAUTION_BORDER, CAUTION_FILL, CautionBox
+from generator.datasheet.formats.typeset import (
+    GREY,
+    INK,
+    RULE,
+    SUBSCRIPTED,
+    ink_on,
+    on_paper,
+    stripe,
+)
 from generator.datasheet.sheet.brand import Brand
 
 FONT = "Arial"
@@ -23,6 +37,7 @@ AS_TEXT = "@"  # the number format that keeps Excel from taking 1-8 for a date
 _INPUT_FILL, _INPUT_INK = "FFF6CC", "0000C8"
 _NEARLY_INK = "101010"
 _LITERAL_PART = 120  # characters; a string in a formula holds 255, and a quotation mark takes two
+_START_OF_A_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 class Look(NamedTuple):
@@ -51,14 +66,6 @@ class Formula(NamedTuple):
 
 
 CellContent = str | Fraction | Formula | CautionBox
-
-
-class StyledCell(NamedTuple):
-    """A cell that is ready to be written."""
-
-    content: CellContent
-    style_number: int  # in the workbook's table of styles
-    look: Look
 
 
 def looks(brand: Brand) -> dict[str, Look]:
@@ -180,80 +187,72 @@ def literal(text: str) -> str:
     return "&".join(strings)
 
 
-def rows_xml(
-    cells: Mapping[int, Mapping[int, StyledCell]], heights: Mapping[int, float]
-) -> Iterator[str]:
-    """Yield the XML of a tab's rows. `cells` are by row and then by column."""
-    for row in sorted({*cells, *heights}):
-        if row in heights:
-            yield f'<row r="{row}" ht="{heights[row]:g}" customHeight="1">'
-        else:
-            yield f'<row r="{row}">'
-        for column, (content, style_number, look) in sorted(cells.get(row, {}).items()):
-            kind, inner = _content_xml(content, look)
-            yield f'<c r="{address(row, column)}" s="{style_number}"{kind}>{inner}</c>'
-        yield "</row>"
+def named_style(name: str, look: Look) -> NamedStyle:
+    """Return a look as a style of that name."""
+    font = Font(name=FONT, size=look.size, bold=look.bold, italic=look.italic)
+    font.color = _opaque(look.colour)
+    fill = PatternFill("solid", fgColor=_opaque(look.fill)) if look.fill else PatternFill()
+    alignment = Alignment(
+        horizontal=look.align,
+        vertical="top" if look.top else "center",
+        wrap_text=look.wrap or None,
+        indent=look.indent,
+    )
+    protection = Protection(locked=look.locked)
+    return NamedStyle(name, font, fill, _border(look), alignment, protection=protection)
 
 
-def _content_xml(content: CellContent, look: Look) -> tuple[str, str]:
-    """Return a cell's type attribute and its inner XML. Text stays text, even =1+1 or #N/A."""
+def _border(look: Look) -> Border:
+    if look.heavy:
+        side = Side("thick", _opaque(CAUTION_BORDER))
+    elif look.boxed:
+        side = Side("thin", _opaque(RULE))
+    else:
+        side = Side()
+    top = Side("medium", _opaque(look.rule)) if look.rule else side
+    return Border(left=side, right=side, top=top, bottom=side)
+
+
+def _opaque(colour: str) -> str:
+    return f"FF{colour}"
+
+
+def cell_value(content: CellContent, look: Look) -> str | float | CellRichText | None:
+    """Return what openpyxl takes as the value of a cell with this content."""
     if isinstance(content, Formula):
-        formula = f"<f>{_escaped(content.text)}</f>"
-        if isinstance(content.result, str):
-            return ' t="str"', f"{formula}<v>{_escaped(content.result)}</v>"
-        return "", formula + _number_xml(content.result)
+        return f"={without_codes(content.text)}"
     if isinstance(content, CautionBox):
-        label = _run_xml(content.label, look._replace(bold=True))
-        text = _run_xml(f" {content.text}", look)
-        return ' t="inlineStr"', f"<is>{label}{text}</is>"
+        label = _run(content.label, look._replace(bold=True))
+        return CellRichText(label, _run(f" {content.text}", look))
     if not isinstance(content, str):
-        return "", _number_xml(content)
-    if not content:
-        return "", ""
-    return ' t="inlineStr"', f"<is>{_subscripted_xml(content, look)}</is>"
+        return float(content)
+    if SUBSCRIPTED in content:
+        return _subscripted(content, look)
+    return without_codes(content) or None
 
 
-def _number_xml(number: Fraction) -> str:
-    digits = repr(float(number)).removesuffix(".0")
-    return f"<v>{digits}</v>"
-
-
-def _subscripted_xml(text: str, look: Look) -> str:
-    """Return the XML of a text, with the y of each σy as a subscript."""
-    if SUBSCRIPTED not in text:
-        return _text_xml(text)
+def _subscripted(text: str, look: Look) -> CellRichText:
+    """Return a text with the y of each σy as a subscript."""
     letter, subscript = SUBSCRIPTED[0], SUBSCRIPTED[1]
     *before_each, rest = text.split(SUBSCRIPTED)
-    runs = []
+    runs = CellRichText()
     for before in before_each:
-        runs.append(_run_xml(before + letter, look))
-        runs.append(_run_xml(subscript, look, subscript=True))
+        runs.append(_run(before + letter, look))
+        runs.append(_run(subscript, look, subscript=True))
     if rest:
-        runs.append(_run_xml(rest, look))
-    return "".join(runs)
+        runs.append(_run(rest, look))
+    return runs
 
 
-def _run_xml(text: str, look: Look, subscript: bool = False) -> str:
+def _run(text: str, look: Look, subscript: bool = False) -> TextBlock:
     """Return a part of a cell's text that has its own font, which must be given in full."""
-    font = f'<rFont val="{FONT}"/>'
-    if look.bold:
-        font += "<b/>"
-    if look.italic:
-        font += "<i/>"
-    font += f'<color rgb="FF{look.colour}"/><sz val="{look.size:g}"/>'
+    font = InlineFont(FONT, sz=look.size, b=look.bold, i=look.italic)
+    font.color = Color(_opaque(look.colour))
     if subscript:
-        font += '<vertAlign val="subscript"/>'
-    return f"<r><rPr>{font}</rPr>{_text_xml(text)}</r>"
+        font.vertAlign = "subscript"
+    return TextBlock(font, without_codes(text))
 
 
-def _text_xml(text: str) -> str:
-    if text != text.strip():
-        return f'<t xml:space="preserve">{_escaped(text)}</t>'
-    return f"<t>{_escaped(text)}</t>"
-
-
-def _escaped(text: str) -> str:
-    """Escape text for XML. Excel would read `_x000A_` as a character's code, so that is too."""
-    if "_x" in text:
-        text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
-    return escape(text, quote=False)
+def without_codes(text: str) -> str:
+    """Escape what Excel would read as a character's code, such as `_x000A_`. openpyxl does not."""
+    return _START_OF_A_CODE.sub("_x005F_", text)
