@@ -61,6 +61,7 @@ def render(catalog: Catalog) -> bytes:
     book.move_last(all_rows)
     for tab, item in zip(sheet_tabs, catalog.items, strict=True):
         write_sheet(tab, item.sheet)
+        tab.close()
     _write_index(index, catalog, sheet_tabs)
     _write_comparison(comparison, catalog)
     flat_table = write_all_rows(all_rows, catalog)

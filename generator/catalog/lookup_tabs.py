@@ -53,15 +53,17 @@ def write_all_rows(tab: BookTab, catalog: Catalog) -> FlatTable:
     if count >= limits.EXCEL_ROWS:
         raise error("the catalog has more rows than Excel holds. Choose fewer materials.")
     heads = flat_heads(catalog)
-    rows = [row for item in catalog.items for row in flat_rows(catalog, item)]
-    texts = {key: {str(row[key]) for row in rows} | {""} for key in heads}
-    texts["alloy"] = {item.label for item in catalog.items}
+    texts = _flat_texts(catalog, list(heads))
     tab.set_widths([_flat_width(heads[key], texts[key]) for key in heads])
     tab.add_texts(list(heads.values()), ["head"] * len(heads), least=_HEADS_HEIGHT)
     tab.freeze(columns=1)
     height = _flat_height(tab, list(texts.values()))
-    for row in rows:
-        _put_flat_row(tab, tab.add_row(height), {key: row[key] for key in heads})
+    first_row: FlatRow = {}
+    for item in catalog.items:
+        for row in flat_rows(catalog, item):
+            first_row = first_row or row
+            _put_flat_row(tab, tab.add_row(height), {key: row[key] for key in heads})
+        tab.flush()
     for item in catalog.items:
         if item.caution:
             _put_caution(tab, tab.add_row(height), item)
@@ -69,7 +71,18 @@ def write_all_rows(tab: BookTab, catalog: Catalog) -> FlatTable:
     ranges = {key: tab.range(2, column, last, column) for column, key in enumerate(heads)}
     _add_notes_and_set_print(tab, catalog)
     _let_sort(tab, last, catalog.wording.sentence("all_rows_typed"))
-    return FlatTable(ranges, rows[0] if rows else {})
+    return FlatTable(ranges, first_row)
+
+
+def _flat_texts(catalog: Catalog, keys: list[str]) -> dict[str, set[str]]:
+    """Return the texts of each column. The rows are not kept, as a large catalog has too many."""
+    texts = {key: {""} for key in keys}
+    for item in catalog.items:
+        for row in flat_rows(catalog, item):
+            for key in keys:
+                texts[key].add(str(row[key]))
+    texts["alloy"] = {item.label for item in catalog.items}
+    return texts
 
 
 def _flat_width(head: str, texts: set[str]) -> float:

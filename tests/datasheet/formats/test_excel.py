@@ -271,7 +271,8 @@ def test_text_is_read_back_as_it_was_written():
     texts = ["=1+1", "#N/A", "a_x000A_b", "a_x000a_b", "σy_x0041_", " <&> ", "two\nlines"]
     formulas = [Formula(literal(text), text) for text in texts]
     path = saved_cells(*texts, *formulas)
-    rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+    with CalamineWorkbook.from_path(path) as book:
+        rows = book.get_sheet_by_index(0, load_merged_cells=False).to_python()
     assert [text for [text] in rows] == texts + texts
     tab = parts_of(path)["xl/worksheets/sheet1.xml"]
     assert b'<f>"a_x005F_x000a_b"</f>' in tab

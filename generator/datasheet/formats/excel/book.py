@@ -4,7 +4,7 @@ Lengths are in points, unless a name says otherwise. A look is given by its name
 
 The workbook is in openpyxl's write-only mode, as the ordinary one keeps too much in memory for a
 large catalog. That mode takes rows only in order, while some of ours are filled in later, so a tab
-notes what each cell holds, and gives openpyxl the cells when the workbook is saved.
+notes what each cell holds, and gives openpyxl the cells when it is flushed or closed.
 """
 
 import io
@@ -37,7 +37,7 @@ from generator.datasheet.formats.excel.cell_content import (
     looks,
     named_style,
 )
-from generator.datasheet.formats.excel.saving import Results, save
+from generator.datasheet.formats.excel.saving import save
 from generator.datasheet.formats.typeset import LOGO_BOX, estimated_width, pixels, wrap
 from generator.datasheet.sheet.edition import Edition
 from generator.errors import error, quoted
@@ -115,8 +115,9 @@ class Book:
 
     def to_bytes(self) -> bytes:
         """Return the finished file. This can be done only once."""
-        results = {tab.title: tab.write() for tab in self._tabs}
-        return save(self._workbook, results)
+        for tab in self._tabs:
+            tab.close()
+        return save(self._workbook, {tab.title: tab.results for tab in self._tabs})
 
     def _free_title(self, name: str) -> str:
         """Return a valid title that no other tab has, in any letter case."""
@@ -139,33 +140,41 @@ class BookTab:
         self.title: str = worksheet.title
         self.widths: Sequence[float] = ()
         self.row = 1  # the next free one
+        self.results: dict[str, Fraction | str] = {}  # of its formulas that are written, by address
         self._book = book
         self._brand = book.edition.brand
         self._cells: dict[int, dict[int, _Entry]] = {}  # by row and column
         self._links: dict[tuple[int, int], str] = {}  # the targets, by row and column
         self._heights: dict[int, float] = {}
         self._caution_height = 0.0
+        self._written = 0  # the number of rows that openpyxl has
         worksheet.merged_cells = []  # openpyxl's own is a set, written in no fixed order
         worksheet.sheet_view.showGridLines = False
+        worksheet.sheet_properties.pageSetUpPr.fitToPage = True
         worksheet.protection.sheet = True
         worksheet.protection.formatColumns = False  # False allows it
         worksheet.protection.formatRows = False
 
-    def write(self) -> Results:
-        """Give openpyxl the rows and close the tab. Return the results of its formulas."""
+    def close(self) -> None:
+        """Finish the tab, which frees most of its memory. It cannot be changed after that."""
+        if not self.worksheet.closed:
+            self.flush()
+            self.worksheet.close()
+
+    def flush(self) -> None:
+        """Give openpyxl the rows so far. They, the widths and the frozen rows are then final."""
         worksheet = self.worksheet
-        results: dict[str, Fraction | str] = {}
-        for row in range(1, max([*self._cells, *self._heights]) + 1):
+        last = max([self.row - 1, *self._cells])
+        for row in range(self._written + 1, last + 1):
             cells: list[Cell | None] = [None] * len(self.widths)
             for column, entry in self._cells.pop(row, {}).items():
                 cells[column] = self._cell(entry, self._links.get((row, column)))
                 if isinstance(entry.content, Formula):
-                    results[address(row, column)] = entry.content.result
+                    self.results[address(row, column)] = entry.content.result
             worksheet.row_dimensions[row].height = self._heights.get(row)
             worksheet.append(cells)
             del worksheet.row_dimensions[row]  # it is written, and would only take up memory
-        worksheet.close()
-        return results
+        self._written = last
 
     def _cell(self, entry: _Entry, link: str | None) -> Cell:
         cell = WriteOnlyCell(self.worksheet)
@@ -384,7 +393,6 @@ class BookTab:
     ) -> None:
         """Have the tab print one page wide. Each page repeats the rows `heads`, as in `1:9`."""
         worksheet = self.worksheet
-        worksheet.sheet_properties.pageSetUpPr.fitToPage = True
         setup = worksheet.page_setup
         setup.fitToWidth = 1
         setup.fitToHeight = 1 if one_page else 0  # 0 allows any number of pages
