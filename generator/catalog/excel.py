@@ -50,7 +50,12 @@ _MARKERS: Any = "circle", "square", "triangle", "diamond", "x"
 
 def render(catalog: Catalog) -> bytes:
     """Return the catalog's workbook. One with values only has no look-up."""
-    book = Book(catalog.edition, catalog.title, catalog.stamps)
+    with Book(catalog.edition, catalog.title, catalog.stamps) as book:
+        _write_tabs(book, catalog)
+        return book.to_bytes()
+
+
+def _write_tabs(book: Book, catalog: Catalog) -> None:
     lookup = lists = None
     if not catalog.edition.values_only:
         lookup, lists = book.add_tab(labels.LOOKUP), book.add_tab(labels.LOOKUP_LISTS)
@@ -68,7 +73,6 @@ def render(catalog: Catalog) -> bytes:
     if lookup and lists:
         book.move_last(lists)
         write_lookup(lookup, catalog, flat_table, write_lists(lists, catalog))
-    return book.to_bytes()
 
 
 def _write_index(tab: BookTab, catalog: Catalog, sheet_tabs: list[BookTab]) -> None:

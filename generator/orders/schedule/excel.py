@@ -27,11 +27,11 @@ _ROW_HEIGHT = 18
 
 def render(schedule: Schedule) -> bytes:
     """Return a workbook with an order's torques on its first tab, and then a tab for each sheet."""
-    book = Book(schedule.edition, schedule.title, schedule.stamps)
-    _write_tables(book.add_tab(schedule.title), schedule)
-    for sheet in schedule.sheets:
-        write_sheet(book.add_tab(sheet.name), sheet)
-    return book.to_bytes()
+    with Book(schedule.edition, schedule.title, schedule.stamps) as book:
+        _write_tables(book.add_tab(schedule.title), schedule)
+        for sheet in schedule.sheets:
+            write_sheet(book.add_tab(sheet.name), sheet)
+        return book.to_bytes()
 
 
 def _write_tables(tab: BookTab, schedule: Schedule) -> None:

@@ -2,6 +2,7 @@ import re
 import tempfile
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import openpyxl
@@ -302,4 +303,17 @@ def test_threads_give_the_same_bytes_and_leave_no_temporary_file(tmp_path, monke
     with ThreadPoolExecutor(6) as pool:
         together = list(pool.map(workbook, customers))
     assert together == [workbook(customer) for customer in customers]
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_interrupted_workbook_leaves_no_temporary_file(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    edition = read_edition(Request(find_project()))
+    with suppress(KeyboardInterrupt), Book(edition, "Half", []) as book:
+        tab = book.add_tab("Half")
+        tab.set_widths([100])
+        tab.add_banner("One row", "prose")
+        tab.flush()
+        assert list(tmp_path.iterdir())
+        raise KeyboardInterrupt
     assert not list(tmp_path.iterdir())

@@ -7,6 +7,6 @@ from generator.datasheet.sheet.sheet import Sheet
 
 def render(sheet: Sheet) -> bytes:
     """Return a workbook with one material's datasheet as its only tab."""
-    book = Book(sheet.edition, sheet.name, [sheet.stamp])
-    write_sheet(book.add_tab(sheet.name), sheet)
-    return book.to_bytes()
+    with Book(sheet.edition, sheet.name, [sheet.stamp]) as book:
+        write_sheet(book.add_tab(sheet.name), sheet)
+        return book.to_bytes()

@@ -10,6 +10,7 @@ notes what each cell holds, and gives openpyxl the cells when it is flushed or c
 import io
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import zip_longest
 from math import fsum
@@ -81,7 +82,7 @@ class _Entry(NamedTuple):
 
 
 class Book:
-    """A workbook that is being written."""
+    """A workbook that is being written. Use it in a `with` block, which tidies up on failure."""
 
     def __init__(self, edition: Edition, title: str, stamps: list[Stamp]) -> None:
         self.edition = edition
@@ -94,6 +95,15 @@ class Book:
         self._workbook.properties.title = f"{edition.brand.heading}: {title}"
         self._workbook.properties.creator = edition.brand.company
         self._workbook.properties.keywords = keywords(stamps)
+
+    def __enter__(self) -> "Book":
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *details: object) -> None:
+        """Only saving makes openpyxl close and delete the temporary file of each tab."""
+        if failure:
+            with suppress(Exception):  # the first failure is the one to report
+                self._workbook.save(io.BytesIO())
 
     def add_tab(self, name: str) -> "BookTab":
         """Add an empty tab, with a title as near to the name as Excel allows."""
