@@ -101,6 +101,8 @@ def _pdf(data: bytes, path: Path) -> Iterator[str]:
         yield from [page.laid_out, "", *page.notes]
         if page.pictures or not page.laid_out.strip():
             yield not_read(f"a scan or a picture on page {number}")
+        if len("".join(page.in_order.split())) > len("".join(page.laid_out.split())):
+            yield not_read(f"some text on page {number}, such as a stamp's")
     yield from (not_read(f"the attached file {name}") for name in attachments)
 
 

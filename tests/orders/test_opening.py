@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from openpyxl.styles import Font
 from PIL import Image
+from reportlab.pdfgen.canvas import Canvas
 
 from generator.errors import TorquesheetError
 from generator.orders.opening import open_order
@@ -167,3 +168,15 @@ def test_a_name_that_is_wrapped_within_its_column_is_one_name():
     text = f"Description{' ' * 13}Qty\nStud 3/4-10 x 4, 2205   24\nDuplex"
     [item] = read("\n".join(f"     {line}" for line in text.split("\n")))
     assert outcome(item) == "2205-duplex 3/4-10"
+
+
+def test_text_in_a_form_of_a_pdf_is_named_as_not_read():
+    canvas = Canvas(saved := io.BytesIO())
+    canvas.beginForm("stamp")
+    canvas.drawString(50, 600, "Cancelled")
+    canvas.endForm()
+    canvas.drawString(50, 700, "1/2-13 x 2 2205")
+    canvas.doForm("stamp")
+    canvas.save()
+    order = opened(saved.getvalue(), "po.pdf")
+    assert "Cancelled" in order.text or order.not_read == ["some text on page 1, such as a stamp's"]
