@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from generator.audit.held import HeldFile
 from generator.datasheet.sheet.sheet import Sheet
@@ -46,7 +46,7 @@ def differing_lines(held: Text, ours: Text) -> list[str]:
         return []
     remarks = []
     for sign, lines in (("+", ours.lacking(held.lines)), ("-", held.lacking(ours.lines))):
-        for _, line in zip(range(_MOST_REMARKS), lines, strict=False):
+        for line in islice(lines, _MOST_REMARKS):
             remarks.append(f"{sign} {shortened(line, 1_000)}")
     return list(dict.fromkeys(remarks)) or [_REORDERED]
 
